@@ -1,0 +1,45 @@
+package org.patientcomms.datatypes;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalTime;
+import java.time.format.DateTimeFormatter;
+import org.patientcomms.internal.tree.Moment;
+import org.patientcomms.internal.tree.Primitive;
+
+/**
+ * A FHIR time: a time of day with seconds and no zone. Its text is kept.
+ *
+ * <p>Valid by construction, immutable and thread-safe.
+ *
+ * @param text the value as FHIR spells it, such as {@code 08:30:00}
+ */
+public record FhirTime(String text) {
+
+  /**
+   * Checks the text.
+   *
+   * @throws IllegalArgumentException if it is no time
+   */
+  public FhirTime {
+    if (!Primitive.TIME.accepts(text)) {
+      throw new IllegalArgumentException("A time " + Primitive.TIME.wanted());
+    }
+  }
+
+  /** Converts a time of day. */
+  public static FhirTime from(LocalTime time) {
+    return new FhirTime(DateTimeFormatter.ISO_LOCAL_TIME.format(time));
+  }
+
+  /** Returns the time of day. A leap second gives the last instant of its minute. */
+  public LocalTime toLocalTime() {
+    return requireNonNull(Moment.timeOfDay(text, 0, text.length()));
+  }
+
+  /** Returns the text. */
+  @Override
+  public String toString() {
+    return text;
+  }
+}

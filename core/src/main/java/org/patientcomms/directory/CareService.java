@@ -1,0 +1,173 @@
+package org.patientcomms.directory;
+
+import jakarta.validation.ConstraintViolationException;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotNull;
+import java.time.Instant;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.immutables.value.Value;
+import org.patientcomms.datatypes.BusinessId;
+import org.patientcomms.datatypes.Concept;
+import org.patientcomms.datatypes.Extras;
+import org.patientcomms.datatypes.FhirAttachment;
+import org.patientcomms.datatypes.Ref;
+import org.patientcomms.datatypes.TimeSpan;
+import org.patientcomms.internal.rules.Checks;
+import org.patientcomms.internal.rules.Lexical;
+import org.patientcomms.internal.rules.RefersTo;
+import org.patientcomms.internal.rules.ResourceRules;
+import org.patientcomms.internal.tree.Primitive;
+
+/**
+ * A service that a provider offers, such as a collection centre: an R4 HealthcareService.
+ *
+ * <p>Immutable and thread-safe. A builder or a reader gives only valid services; the constructor
+ * checks nothing, and writers refuse what is invalid.
+ *
+ * @param id the logical id
+ * @param identifier its business identifiers
+ * @param active false if it is no longer in use
+ * @param providedBy the Organization that provides it
+ * @param category its broad kinds
+ * @param type its exact kinds
+ * @param specialty the specialties that it handles
+ * @param location where it is provided
+ * @param name its name
+ * @param comment a short description
+ * @param extraDetails a longer one, in Markdown
+ * @param photo a picture of it
+ * @param telecom how to reach it
+ * @param coverageArea the Locations that it serves
+ * @param serviceProvisionCode the terms on which it is offered
+ * @param eligibility who may use it
+ * @param program the programs that it belongs to
+ * @param characteristic its features
+ * @param communication the languages that it is offered in
+ * @param referralMethod how it takes referrals
+ * @param appointmentRequired whether patients must book
+ * @param availableTime when it is open
+ * @param notAvailable when it is closed, whatever its hours
+ * @param availabilityExceptions other changes to its hours, in words
+ * @param endpoint its technical Endpoints
+ * @param extras all else
+ */
+@Value.Builder
+@ResourceRules("HealthcareService")
+public record CareService(
+    Optional<@Lexical(Primitive.ID) String> id,
+    List<@Valid BusinessId> identifier,
+    Optional<Boolean> active,
+    Optional<@Valid @RefersTo("Organization") Ref> providedBy,
+    List<@Valid Concept> category,
+    List<@Valid Concept> type,
+    List<@Valid Concept> specialty,
+    List<@Valid @RefersTo("Location") Ref> location,
+    Optional<@Lexical(Primitive.STRING) String> name,
+    Optional<@Lexical(Primitive.STRING) String> comment,
+    Optional<@Lexical(Primitive.STRING) String> extraDetails,
+    Optional<@Valid FhirAttachment> photo,
+    List<@Valid Telecom> telecom,
+    List<@Valid @RefersTo("Location") Ref> coverageArea,
+    List<@Valid Concept> serviceProvisionCode,
+    List<@Valid Eligibility> eligibility,
+    List<@Valid Concept> program,
+    List<@Valid Concept> characteristic,
+    List<@Valid Concept> communication,
+    List<@Valid Concept> referralMethod,
+    Optional<Boolean> appointmentRequired,
+    List<@Valid OpeningHours> availableTime,
+    List<@Valid Closure> notAvailable,
+    Optional<@Lexical(Primitive.STRING) String> availabilityExceptions,
+    List<@Valid @RefersTo("Endpoint") Ref> endpoint,
+    @NotNull(message = "is required") Extras extras) {
+
+  /** Whether a service is open. */
+  public enum Opening {
+    /** Its hours cover the instant, and no closure does. */
+    OPEN,
+    /** Its hours or a closure are given too loosely to tell, or it has no hours. */
+    UNKNOWN,
+    /** It is inactive, a closure covers the instant, or its hours do not. */
+    CLOSED
+  }
+
+  /** Copies the lists. */
+  public CareService {
+    identifier = List.copyOf(identifier);
+    category = List.copyOf(category);
+    type = List.copyOf(type);
+    specialty = List.copyOf(specialty);
+    location = List.copyOf(location);
+    telecom = List.copyOf(telecom);
+    coverageArea = List.copyOf(coverageArea);
+    serviceProvisionCode = List.copyOf(serviceProvisionCode);
+    eligibility = List.copyOf(eligibility);
+    program = List.copyOf(program);
+    characteristic = List.copyOf(characteristic);
+    communication = List.copyOf(communication);
+    referralMethod = List.copyOf(referralMethod);
+    availableTime = List.copyOf(availableTime);
+    notAvailable = List.copyOf(notAvailable);
+    endpoint = List.copyOf(endpoint);
+  }
+
+  /** Returns an empty builder. */
+  public static Builder builder() {
+    return new Builder().extras(Extras.none());
+  }
+
+  /** Returns a builder that starts from this service. */
+  public Builder toBuilder() {
+    return builder().from(this);
+  }
+
+  /**
+   * Says whether the service is open at an instant. {@link #availabilityExceptions} is free text,
+   * and is not consulted.
+   *
+   * @param zone the service's own zone, in which its hours and the dates of its closures are read
+   */
+  public Opening openingAt(Instant instant, ZoneId zone) {
+    List<TimeSpan> closed =
+        notAvailable.stream()
+            .flatMap(closure -> closure.during().stream())
+            .filter(span -> span.start().isPresent() || span.end().isPresent())
+            .toList();
+    if (!active.orElse(true) || closed.stream().anyMatch(span -> span.contains(instant, zone))) {
+      return Opening.CLOSED;
+    }
+    LocalDateTime local = LocalDateTime.ofInstant(instant, zone);
+    Opening byHours =
+        availableTime.stream()
+            .map(hours -> hours.at(local))
+            .min(Comparator.naturalOrder())
+            .orElse(Opening.UNKNOWN);
+    boolean hasUndatedClosure = closed.size() < notAvailable.size();
+    return byHours == Opening.OPEN && hasUndatedClosure ? Opening.UNKNOWN : byHours;
+  }
+
+  @Override
+  public String toString() {
+    return "CareService[hours=" + availableTime.size() + ", closures=" + notAvailable.size() + "]";
+  }
+
+  /** Builds a service. R4 requires none of its elements. Not thread-safe. */
+  public static class Builder extends CareServiceBuilder {
+
+    Builder() {}
+
+    /**
+     * Returns the service.
+     *
+     * @throws ConstraintViolationException with every violation, if it would be invalid
+     */
+    @Override
+    public CareService build() {
+      return Checks.require(super.build());
+    }
+  }
+}

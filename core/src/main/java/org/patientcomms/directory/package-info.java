@@ -1,0 +1,6 @@
+/** The provider that an order goes to: a {@link org.patientcomms.directory.CareService}. */
+@org.patientcomms.internal.BuilderStyle
+@NullMarked
+package org.patientcomms.directory;
+
+import org.jspecify.annotations.NullMarked;

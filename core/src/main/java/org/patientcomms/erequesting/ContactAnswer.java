@@ -1,0 +1,61 @@
+package org.patientcomms.erequesting;
+
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What an order's requests say about contacting one patient by one medium at one instant.
+ *
+ * <p>Immutable and thread-safe.
+ *
+ * @param decision what the requests that surely apply say
+ * @param decidedBy those requests: the prohibitions if there are any, or else the requests
+ * @param doubts why the true decision may be another; none if it is certain
+ */
+public record ContactAnswer(
+    Decision decision, List<PatientCommunicationRequest> decidedBy, Set<Doubt> doubts) {
+
+  /** What the requests say. */
+  public enum Decision {
+    /** Contact is asked for, and nothing that surely applies prohibits it. */
+    REQUESTED,
+    /** Contact is prohibited. This is always certain. */
+    PROHIBITED,
+    /** Nothing that surely applies says either. */
+    NOT_STATED
+  }
+
+  /** Why a decision is uncertain. */
+  public enum Doubt {
+    /** A request or its Bundle could not be read, and may hold a prohibition. */
+    FAULTY_REQUEST,
+    /** A page of the search is missing. */
+    MISSING_PAGE,
+    /** A request that would change the decision may or may not be about this patient and order. */
+    UNMATCHED_REFERENCE,
+    /** A request that would change the decision may or may not apply at this instant. */
+    UNCLEAR_TIME,
+    /** A request has an extension in place of its {@code doNotPerform}. */
+    UNCLEAR_INTENT
+  }
+
+  /** Copies the collections. */
+  public ContactAnswer {
+    decidedBy = List.copyOf(decidedBy);
+    Set<Doubt> ordered = EnumSet.noneOf(Doubt.class);
+    ordered.addAll(doubts);
+    doubts = Collections.unmodifiableSet(ordered);
+  }
+
+  /** Whether nothing unread or unmatched could change the decision. */
+  public boolean isCertain() {
+    return doubts.isEmpty();
+  }
+
+  /** Whether contact is requested, and that is certain. This is the only "yes". */
+  public boolean mayContact() {
+    return decision == Decision.REQUESTED && isCertain();
+  }
+}

@@ -1,0 +1,11 @@
+package org.patientcomms.erequesting;
+
+/** The editions of the patient request profile, which share one URL and are not compatible. */
+public enum Edition {
+  /** Version 0.3: the ballot, with a required sender. */
+  V0_3,
+  /** The ballot of 1.0.0. */
+  BALLOT,
+  /** Version 1.0.0, as published. */
+  V1_0_0
+}

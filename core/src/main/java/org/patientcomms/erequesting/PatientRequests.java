@@ -1,0 +1,48 @@
+package org.patientcomms.erequesting;
+
+import java.util.List;
+import org.patientcomms.Problem;
+import org.patientcomms.Result;
+import org.patientcomms.internal.OrderPage;
+
+/**
+ * The patient requests in one order Bundle or one page of a search, as {@code OrderBundles} reads
+ * them. Unlike a {@link Result}, it holds sound requests and errors side by side.
+ *
+ * <p>Immutable and thread-safe.
+ */
+public final class PatientRequests {
+
+  private final OrderPage page;
+
+  @SuppressWarnings("UnusedMethod") // Opaque calls it.
+private PatientRequests(OrderPage page) {
+    this.page = page;
+  }
+
+  /** Returns the sound patient requests, in the order of their entries. */
+  public List<PatientCommunicationRequest> requests() {
+    return page.found().stream().map(OrderPage.Found::request).toList();
+  }
+
+  /** Returns the problems of the Bundle itself, and those of each patient request at its entry. */
+  public List<Problem> problems() {
+    return page.problems();
+  }
+
+  /** Whether {@link #requests} is all there is: nothing was faulty, and no page is missing. */
+  public boolean isComplete() {
+    return !page.hidesRequests() && OrderPage.isWhole(List.of(page.bundle()));
+  }
+
+  @Override
+  public String toString() {
+    return "PatientRequests[requests="
+        + page.found().size()
+        + ", complete="
+        + isComplete()
+        + ", problems="
+        + problems()
+        + "]";
+  }
+}

@@ -1,0 +1,17 @@
+package org.patientcomms.erequesting;
+
+import org.patientcomms.datatypes.Code;
+import org.patientcomms.internal.Codes;
+
+/** What the contact is for. Editions before 1.0.0 require one as the category. */
+public enum Purpose {
+  /** To remind the patient. */
+  REMINDER,
+  /** To tell the patient how to prepare. */
+  INSTRUCTION;
+
+  /** Returns the coding from HL7's communication categories. */
+  public Code toCode() {
+    return Code.of("http://terminology.hl7.org/CodeSystem/communication-category", Codes.of(this));
+  }
+}

@@ -1,0 +1,58 @@
+package org.patientcomms.internal.events;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * One member of an event, as the checks and the published schemas both see it.
+ *
+ * @param form what its value may be
+ */
+record Member(String name, boolean required, Form form) {
+
+  /** What a value may be. */
+  sealed interface Form {}
+
+  /** Any string. */
+  record AnyText(boolean mayBeEmpty) implements Form {}
+
+  /** One of some strings. */
+  record OneOf(List<String> values) implements Form {}
+
+  /** A string that matches a pattern whose syntax Java and JSON Schema share. */
+  record Matching(String regex, Pattern compiled, String wanted) implements Form {}
+
+  /** A number with no fraction, however it is spelled. */
+  record Whole(long min, long max) implements Form {}
+
+  /** An object with these members, and any others. */
+  record Members(Map<String, Member> byName) implements Form {}
+
+  static final Form TEXT = new AnyText(true);
+
+  static Member required(String name, Form form) {
+    return new Member(name, true, form);
+  }
+
+  static Member optional(String name, Form form) {
+    return new Member(name, false, form);
+  }
+
+  static Form exactly(String value) {
+    return new OneOf(List.of(value));
+  }
+
+  static Matching matching(String regex, String wanted) {
+    // Java recurses for each repeat of a group unless it is possessive, which ours can all be.
+    return new Matching(regex, Pattern.compile(regex.replace(")*", ")*+")), "must be " + wanted);
+  }
+
+  static Members members(Stream<Member> members) {
+    Map<String, Member> byName = new LinkedHashMap<>();
+    members.forEach(member -> byName.put(member.name, member));
+    return new Members(byName);
+  }
+}

@@ -1,0 +1,82 @@
+package org.patientcomms.internal.json;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.Place;
+import org.patientcomms.internal.Rule;
+
+/** An object's members in their order. A repeated key keeps its first value, and is remembered. */
+public final class JsonObject implements JsonValue {
+
+  private final Map<String, JsonValue> members = new LinkedHashMap<>();
+  private @Nullable Set<String> repeated;
+
+  @Override
+  public Kind kind() {
+    return Kind.OBJECT;
+  }
+
+  public JsonObject put(String name, JsonValue value) {
+    if (members.putIfAbsent(name, value) != null) {
+      if (repeated == null) {
+        repeated = new LinkedHashSet<>();
+      }
+      repeated.add(name);
+    }
+    return this;
+  }
+
+  public JsonObject put(String name, String text) {
+    return put(name, JsonValue.of(text));
+  }
+
+  public @Nullable JsonValue get(String name) {
+    return members.get(name);
+  }
+
+  /** Returns a member's text if it is a string. */
+  public @Nullable String string(String name) {
+    JsonValue value = members.get(name);
+    return value == null ? null : value.string();
+  }
+
+  public boolean has(String name) {
+    return members.containsKey(name);
+  }
+
+  public Map<String, JsonValue> members() {
+    return members;
+  }
+
+  public Set<String> repeatedKeys() {
+    return repeated == null ? Set.of() : repeated;
+  }
+
+  @Override
+  public void checkAllKeys(Place at) {
+    checkKeys(at);
+    members.forEach(
+        (name, value) -> {
+          if (!(value instanceof Scalar)) {
+            value.checkAllKeys(at.unknown(name));
+          }
+        });
+  }
+
+  @Override
+  public int depth() {
+    return JsonValue.depthAround(members.values());
+  }
+
+  /** Reports each key of this object that was given more than once. */
+  public void checkKeys(Place at) {
+    if (repeated != null) {
+      repeated.forEach(
+          name ->
+              at.unknown(name).error(Rule.DUPLICATE_KEY, "has a key that is given more than once"));
+    }
+  }
+}

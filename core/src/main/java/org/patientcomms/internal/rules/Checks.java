@@ -1,0 +1,136 @@
+package org.patientcomms.internal.rules;
+
+import jakarta.validation.Constraint;
+import jakarta.validation.ConstraintViolationException;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.NotNull;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Constructor;
+import java.util.ArrayList;
+import java.util.List;
+import org.patientcomms.internal.Findings;
+import org.patientcomms.internal.Place;
+import org.patientcomms.internal.binding.Component;
+import org.patientcomms.internal.binding.Shape;
+import org.patientcomms.internal.tree.Scope;
+
+/**
+ * Applies a record's constraints directly, in a fraction of the time of a stock validator's walk.
+ * It reads the same annotations and calls the same validators.
+ */
+public final class Checks {
+
+  private static final ClassValue<Checks> PLANS =
+      new ClassValue<>() {
+        @Override
+        protected Checks computeValue(Class<?> type) {
+          return new Checks(type);
+        }
+      };
+
+  private record Planned(
+      Component component, boolean required, boolean notEmpty, List<Check<Object>> checks) {}
+
+  private final List<Planned> components = new ArrayList<>();
+  private final List<Check<Object>> onRecord;
+
+  private Checks(Class<?> type) {
+    onRecord = checksOf(List.of(type.getAnnotations()));
+    for (Component component : Shape.of(type).components()) {
+      boolean notEmpty = component.annotation(NotEmpty.class).isPresent();
+      boolean required = notEmpty || component.annotation(NotNull.class).isPresent();
+      List<Check<Object>> checks =
+          checksOf(
+              component.arity() == Component.Arity.ONE ? component.onWhole() : component.onItems());
+      if (required || !checks.isEmpty()) {
+        components.add(new Planned(component, required, notEmpty, checks));
+      }
+    }
+  }
+
+  /** Reports every error and warning of a record and of those in it. */
+  public static void apply(Object record, Place at) {
+    Checks plan = PLANS.get(record.getClass());
+    for (Planned planned : plan.components) {
+      List<?> values = planned.component.values(record);
+      if (planned.required
+          && (values.isEmpty() || (planned.notEmpty && "".equals(values.get(0))))) {
+        planned.component.place(at, Place.WHOLE).required();
+      }
+      for (int i = 0; i < values.size(); i++) {
+        Place place = planned.component.place(at, i);
+        for (Check<Object> check : planned.checks) {
+          check.check(values.get(i), place);
+        }
+      }
+    }
+    for (Check<Object> check : plan.onRecord) {
+      check.check(record, at);
+    }
+  }
+
+  /** Goes on from {@link #apply} with what only the bundle around a record can show. */
+  @SuppressWarnings("unchecked") // The annotation is on the type that its class checks.
+  public static void applyInBundle(Object record, Scope scope, Place at) {
+    References.checkBundled(record, scope, at);
+    Invariant invariant = record.getClass().getAnnotation(Invariant.class);
+    if (invariant != null && instantiate(invariant.value()) instanceof InBundle<?> rules) {
+      ((InBundle<Object>) rules).check(record, scope, at);
+    }
+  }
+
+  public static boolean passes(Object record) {
+    return Findings.collect(
+            findings -> {
+              apply(record, findings.root());
+              return record;
+            })
+        .isValid();
+  }
+
+  /**
+   * Returns a record that breaks no constraint.
+   *
+   * @throws ConstraintViolationException with every violation, if it breaks any
+   */
+  public static <T> T require(T record) {
+    if (!passes(record)) {
+      throw Violations.of(record);
+    }
+    return record;
+  }
+
+  private static List<Check<Object>> checksOf(List<Annotation> annotations) {
+    List<Check<Object>> checks = new ArrayList<>();
+    for (Annotation annotation : annotations) {
+      if (annotation instanceof Valid) {
+        checks.add(Checks::apply);
+      } else if (!(annotation instanceof NotNull || annotation instanceof NotEmpty)) {
+        Constraint constraint = annotation.annotationType().getAnnotation(Constraint.class);
+        if (constraint != null) {
+          checks.add(validator(annotation, constraint));
+        }
+      }
+    }
+    return checks;
+  }
+
+  // A constraint of any other kind fails here, so none can be passed over in silence.
+  @SuppressWarnings("unchecked") // A validator takes the annotation that names it.
+  private static Check<Object> validator(Annotation annotation, Constraint constraint) {
+    var validator = (CheckValidator<Annotation, Object>) instantiate(constraint.validatedBy()[0]);
+    validator.initialize(annotation);
+    return validator;
+  }
+
+  static Object instantiate(Class<?> type) {
+    try {
+      Constructor<?> constructor = type.getDeclaredConstructor();
+      constructor.setAccessible(true);
+      return constructor.newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("Cannot make a " + type, e);
+    }
+  }
+}

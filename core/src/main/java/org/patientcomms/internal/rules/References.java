@@ -1,0 +1,75 @@
+package org.patientcomms.internal.rules;
+
+import java.util.List;
+import org.patientcomms.datatypes.Concept;
+import org.patientcomms.datatypes.Ref;
+import org.patientcomms.internal.Place;
+import org.patientcomms.internal.binding.Component;
+import org.patientcomms.internal.binding.Shape;
+import org.patientcomms.internal.tree.Node;
+import org.patientcomms.internal.tree.Scope;
+
+/** Finds the references anywhere in a record, to check them against what they resolve to. */
+public final class References {
+
+  /** Receives a reference with the types that it may point at. */
+  public interface Visitor {
+    void visit(Ref ref, Component component, Place at);
+  }
+
+  private References() {}
+
+  /** Checks the type of each target that is in the record's bundle. */
+  static void checkBundled(Object record, Scope scope, Place at) {
+    forEach(
+        record,
+        at,
+        (ref, component, place) -> {
+          Node entry = scope.entry(ref.reference().orElse(null));
+          if (entry != null) {
+            checkTarget(ref, entry.one("resource"), component, place);
+          }
+        });
+  }
+
+  static void checkContained(Object record, Place at) {
+    Scope scope = Scope.of(Shape.of(record.getClass()).extras(record));
+    forEach(
+        record,
+        at,
+        (ref, component, place) -> {
+          String url = ref.reference().orElse("");
+          if (url.startsWith("#")) {
+            Node target = scope.resolve(url);
+            if (target == null) {
+              Invariants.notContained(place);
+            } else {
+              checkTarget(ref, target, component, place);
+            }
+          }
+        });
+  }
+
+  public static void forEach(Object record, Place at, Visitor visitor) {
+    for (Component component : Shape.of(record.getClass()).components()) {
+      // A concept holds no reference, and most of a request is concepts.
+      if (!component.isComplex() || component.type() == Concept.class) {
+        continue;
+      }
+      List<?> values = component.values(record);
+      for (int i = 0; i < values.size(); i++) {
+        Place place = component.place(at, i);
+        if (values.get(i) instanceof Ref ref) {
+          visitor.visit(ref, component, place);
+        }
+        forEach(values.get(i), place, visitor);
+      }
+    }
+  }
+
+  private static void checkTarget(Ref ref, Node target, Component component, Place at) {
+    List<String> allowed =
+        component.annotation(RefersTo.class).map(to -> List.of(to.value())).orElse(List.of());
+    Targets.check(ref.reference().orElse(null), ref.type().orElse(null), target, allowed, at);
+  }
+}

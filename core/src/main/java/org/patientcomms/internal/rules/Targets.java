@@ -1,0 +1,74 @@
+package org.patientcomms.internal.rules;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.datatypes.Ref;
+import org.patientcomms.internal.Codes;
+import org.patientcomms.internal.Place;
+import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.tree.Link;
+import org.patientcomms.internal.tree.Node;
+import org.patientcomms.internal.tree.Primitive;
+import org.patientcomms.internal.tree.Scope;
+
+/** Checks what a reference points at, wherever its type can be known. */
+public final class Targets {
+
+  private static final String DEFINITIONS = "http://hl7.org/fhir/StructureDefinition/";
+
+  private Targets() {}
+
+  /**
+   * Checks the types that the URL, {@code Reference.type} and the target itself give.
+   *
+   * @param allowed the types that may be meant, or none for any resource
+   */
+  public static void check(
+      @Nullable String url,
+      @Nullable String declared,
+      @Nullable Node target,
+      List<String> allowed,
+      Place at) {
+    String agreed = null;
+    for (String type :
+        Arrays.asList(
+            url == null ? null : Link.typeOf(url),
+            named(declared),
+            target == null ? null : target.resourceType())) {
+      if (type == null) {
+        continue;
+      }
+      if (!allowed.isEmpty() && !allowed.contains(type)) {
+        refuse(allowed, at);
+        return;
+      }
+      if (agreed != null && !agreed.equals(type)) {
+        at.error(
+            Rule.REFERENCE_TARGET,
+            "must agree on one resource type in its URL, its type and its target");
+        return;
+      }
+      agreed = type;
+    }
+  }
+
+  public static void refuse(List<String> allowed, Place at) {
+    at.error(Rule.REFERENCE_TARGET, "must refer to a resource of type " + Codes.either(allowed));
+  }
+
+  /** Returns the type that a reference shows by itself or through a scope, if it shows one. */
+  public static @Nullable String typeOf(Ref ref, Scope scope) {
+    String url = ref.reference().orElse(null);
+    Node target = scope.resolve(url);
+    String type = target != null ? target.resourceType() : url == null ? null : Link.typeOf(url);
+    return type == null ? named(ref.type().orElse(null)) : type;
+  }
+
+  private static @Nullable String named(@Nullable String declared) {
+    if (declared == null || !Primitive.URI.accepts(declared)) {
+      return null;
+    }
+    return declared.startsWith(DEFINITIONS) ? declared.substring(DEFINITIONS.length()) : declared;
+  }
+}

@@ -1,0 +1,65 @@
+package org.patientcomms.internal.rules;
+
+import jakarta.validation.ConstraintValidator;
+import jakarta.validation.ConstraintValidatorContext;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.datatypes.ValidFhirDateTime;
+import org.patientcomms.internal.tree.Primitive;
+import org.patientcomms.letter.ValidNhsNumber;
+import org.patientcomms.letter.ValidOdsCode;
+
+/** The rules of the small values, for the constraints that users put on their own strings. */
+public final class TextValidators {
+
+  private TextValidators() {}
+
+  /** Ten ASCII digits that pass modulus 11. */
+  public static boolean isNhsNumber(CharSequence text) {
+    if (text.length() != 10) {
+      return false;
+    }
+    // The check digit has weight one, which makes every valid total a multiple of 11.
+    int total = 0;
+    for (int i = 0; i < 10; i++) {
+      int digit = text.charAt(i) - '0';
+      if (digit < 0 || digit > 9) {
+        return false;
+      }
+      total += (10 - i) * digit;
+    }
+    return total % 11 == 0;
+  }
+
+  /** One to twelve ASCII letters and digits. */
+  public static boolean isOdsCode(CharSequence text) {
+    return !text.isEmpty()
+        && text.length() <= 12
+        && text.chars().allMatch(c -> c < 0x80 && Character.isLetterOrDigit(c));
+  }
+
+  /** Applies {@link ValidNhsNumber}. */
+  public static final class ForNhsNumber
+      implements ConstraintValidator<ValidNhsNumber, CharSequence> {
+    @Override
+    public boolean isValid(@Nullable CharSequence text, ConstraintValidatorContext context) {
+      return text == null || isNhsNumber(text);
+    }
+  }
+
+  /** Applies {@link ValidOdsCode}. */
+  public static final class ForOdsCode implements ConstraintValidator<ValidOdsCode, CharSequence> {
+    @Override
+    public boolean isValid(@Nullable CharSequence text, ConstraintValidatorContext context) {
+      return text == null || isOdsCode(text);
+    }
+  }
+
+  /** Applies {@link ValidFhirDateTime}. */
+  public static final class ForDateTime
+      implements ConstraintValidator<ValidFhirDateTime, CharSequence> {
+    @Override
+    public boolean isValid(@Nullable CharSequence text, ConstraintValidatorContext context) {
+      return text == null || Primitive.DATE_TIME.accepts(text.toString());
+    }
+  }
+}

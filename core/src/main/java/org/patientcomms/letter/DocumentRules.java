@@ -1,0 +1,82 @@
+package org.patientcomms.letter;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.datatypes.Bytes;
+import org.patientcomms.internal.Place;
+import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.rules.Invariants;
+import org.patientcomms.internal.tree.Node;
+import org.patientcomms.internal.tree.Primitive;
+import org.patientcomms.internal.tree.Scope;
+
+/** The profiles of a letter's DocumentReference and Binary. */
+final class DocumentRules {
+
+  private static final Pattern BINARY_URL = Pattern.compile("Binary/[A-Za-z0-9.-]{1,64}");
+  private static final byte[] PDF_START = "%PDF-".getBytes(US_ASCII);
+
+  private DocumentRules() {}
+
+  static void checkDocument(Node document, Scope scope, Place at) {
+    Invariants.fixed(document.one("status"), "current", at.child("status"));
+    List<Node> contents = document.all("content");
+    if (contents.size() > 1) {
+      Invariants.repeated(at.child("content"));
+    }
+    for (int i = 0; i < contents.size(); i++) {
+      if (contents.get(i).has("attachment")) {
+        checkAttachment(
+            contents.get(i).one("attachment"), scope, at.child("content", i).child("attachment"));
+      }
+    }
+  }
+
+  static void checkBinary(Node binary, Place at) {
+    Invariants.fixed(binary.one("contentType"), Profiles.PDF, at.child("contentType"));
+    if (binary.has("securityContext")) {
+      at.child("securityContext").error(Rule.CARDINALITY, "must be left out of a letter's Binary");
+    }
+    String data = binary.text("data");
+    if (data == null) {
+      at.child("data").required();
+    } else if (!isPdf(data)) {
+      at.child("data").warn(Rule.NOT_PDF, "should be a PDF, which begins %PDF-");
+    }
+  }
+
+  static @Nullable String url(Node document) {
+    return document.one("content").one("attachment").text("url");
+  }
+
+  static boolean namesBinary(String url) {
+    return BINARY_URL.matcher(url).find();
+  }
+
+  static boolean isPdf(String base64) {
+    String head = base64.substring(0, Math.min(8, base64.length()));
+    return Primitive.BASE64.accepts(head)
+        && Arrays.equals(Arrays.copyOf(new Bytes(head).toByteArray(), PDF_START.length), PDF_START);
+  }
+
+  private static void checkAttachment(Node attachment, Scope scope, Place at) {
+    Invariants.fixed(attachment.one("contentType"), Profiles.PDF, at.child("contentType"));
+    String url = attachment.text("url");
+    if (url == null) {
+      at.child("url").required();
+    } else if (url.startsWith("urn:uuid:")
+        && requireNonNullElse(scope.resolve(url), Node.EMPTY).is("Binary")) {
+      at.child("url")
+          .warn(
+              Rule.BINARY_URL,
+              "should contain Binary/<id>; the profile's invariant does not allow a urn:uuid");
+    } else if (!namesBinary(url)) {
+      at.child("url").error(Rule.BINARY_URL, "must contain Binary/<id>");
+    }
+  }
+}

@@ -1,0 +1,213 @@
+package org.patientcomms.letter;
+
+import jakarta.validation.ConstraintViolationException;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.NotNull;
+import java.util.List;
+import java.util.Optional;
+import org.immutables.value.Value;
+import org.patientcomms.datatypes.BusinessId;
+import org.patientcomms.datatypes.Concept;
+import org.patientcomms.datatypes.Extras;
+import org.patientcomms.datatypes.FhirDateTime;
+import org.patientcomms.datatypes.Message;
+import org.patientcomms.datatypes.Ref;
+import org.patientcomms.datatypes.RequestDetails;
+import org.patientcomms.internal.binding.Inline;
+import org.patientcomms.internal.binding.Shape;
+import org.patientcomms.internal.rules.Checks;
+import org.patientcomms.internal.rules.Invariant;
+import org.patientcomms.internal.rules.Lexical;
+import org.patientcomms.internal.rules.RefersTo;
+import org.patientcomms.internal.rules.ResourceRules;
+import org.patientcomms.internal.tree.Primitive;
+import org.patientcomms.internal.tree.Scope;
+
+/**
+ * A request that NHS Notify send a letter: the CommunicationRequest of its letter profile.
+ *
+ * <p>Immutable and thread-safe. A builder or a reader gives only valid requests; the constructor
+ * checks nothing, and writers refuse what is invalid.
+ *
+ * @param id the logical id
+ * @param identifier your own identifiers for the letter
+ * @param groupIdentifier what it shares with the other letters of a run
+ * @param status whether it is to be acted on
+ * @param category what kind of letter it is
+ * @param doNotPerform true if the letter must <em>not</em> be sent
+ * @param medium how it is to travel
+ * @param subject the patient, whose identifier, if it has a system, is an NHS number
+ * @param about what the letter concerns, such as an Appointment
+ * @param payload the letter's documents: at least one, each a reference to a DocumentReference
+ * @param authoredOn when the request was made
+ * @param requester who asks for the letter
+ * @param recipient whom it is for: at least one
+ * @param sender whom it is from, which should be an organisation with an ODS code
+ * @param reasonCode why it is needed
+ * @param details the elements that are seldom used
+ * @param extras all else
+ */
+@Value.Builder
+@ResourceRules("CommunicationRequest")
+@Invariant(LetterRules.class)
+public record LetterRequest(
+    Optional<@Lexical(Primitive.ID) String> id,
+    List<@Valid BusinessId> identifier,
+    Optional<@Valid BusinessId> groupIdentifier,
+    @NotNull(message = "is required") Status status,
+    List<@Valid Concept> category,
+    Optional<Boolean> doNotPerform,
+    List<@Valid Concept> medium,
+    @NotNull(message = "is required") @Valid @RefersTo("Patient") Ref subject,
+    List<@Valid @RefersTo Ref> about,
+    @NotEmpty(message = "is required") List<@Valid Message> payload,
+    Optional<FhirDateTime> authoredOn,
+    @NotNull(message = "is required")
+        @Valid
+        @RefersTo({
+          "Practitioner",
+          "PractitionerRole",
+          "Organization",
+          "Patient",
+          "RelatedPerson",
+          "Device"
+        })
+        Ref requester,
+    @NotEmpty(message = "is required")
+        List<
+                @Valid
+                @RefersTo({
+                  "Device",
+                  "Organization",
+                  "Patient",
+                  "Practitioner",
+                  "PractitionerRole",
+                  "RelatedPerson",
+                  "Group",
+                  "CareTeam",
+                  "HealthcareService"
+                })
+                Ref>
+            recipient,
+    Optional<
+            @Valid
+            @RefersTo({
+              "Device",
+              "Organization",
+              "Patient",
+              "Practitioner",
+              "PractitionerRole",
+              "RelatedPerson",
+              "HealthcareService"
+            })
+            Ref>
+        sender,
+    List<@Valid Concept> reasonCode,
+    @NotNull(message = "is required") @Valid @Inline RequestDetails details,
+    @NotNull(message = "is required") Extras extras) {
+
+  /** R4's request statuses. */
+  public enum Status {
+    DRAFT,
+    ACTIVE,
+    ON_HOLD,
+    REVOKED,
+    COMPLETED,
+    ENTERED_IN_ERROR,
+    UNKNOWN
+  }
+
+  /** Copies the lists. */
+  public LetterRequest {
+    identifier = List.copyOf(identifier);
+    category = List.copyOf(category);
+    medium = List.copyOf(medium);
+    about = List.copyOf(about);
+    payload = List.copyOf(payload);
+    recipient = List.copyOf(recipient);
+    reasonCode = List.copyOf(reasonCode);
+  }
+
+  /** Returns a builder for an active request that declares the letter profile. */
+  public static Builder builder() {
+    Builder builder = new Builder();
+    builder.isNew = true;
+    return builder.status(Status.ACTIVE).details(RequestDetails.none()).extras(Extras.none());
+  }
+
+  /** Returns a builder that starts from this request, and adds nothing to it. */
+  public Builder toBuilder() {
+    return new Builder().from(this);
+  }
+
+  /** Returns the NHS number on the subject, or on the contained Patient that it refers to. */
+  public Optional<NhsNumber> nhsNumber() {
+    return Parties.nhsNumber(subject, scope());
+  }
+
+  /** Returns the ODS code on the sender, or on the contained Organization that it refers to. */
+  public Optional<OdsCode> senderOdsCode() {
+    return sender.flatMap(ref -> Parties.odsCode(ref, scope()));
+  }
+
+  Scope scope() {
+    return Scope.of(Shape.of(LetterRequest.class).extras(this));
+  }
+
+  @Override
+  public String toString() {
+    return "LetterRequest[status=" + status + ", documents=" + payload.size() + "]";
+  }
+
+  /**
+   * Builds a request. It needs a {@linkplain #patient patient}, a {@linkplain #addDocument
+   * document} and a {@linkplain #sender(OdsCode, String) sender} or requester. Not thread-safe.
+   */
+  public static class Builder extends LetterRequestBuilder {
+
+    private boolean isNew;
+
+    Builder() {}
+
+    /** Sets the subject. A new request with no other recipient is addressed to its subject. */
+    public Builder patient(NhsNumber number) {
+      return subject(Ref.of(number.toIdentifier()).withType("Patient"));
+    }
+
+    /** Sets the sender. A new request with no other requester is requested by its sender. */
+    public Builder sender(OdsCode code, String name) {
+      return sender(Ref.of(code.toIdentifier()).withType("Organization").withDisplay(name));
+    }
+
+    /** Adds a payload that refers to a DocumentReference. */
+    public Builder addDocument(Ref documentReference) {
+      return addPayload(Message.of(documentReference));
+    }
+
+    /**
+     * Returns the request.
+     *
+     * @throws ConstraintViolationException with every violation, if it would be invalid
+     */
+    @Override
+    public LetterRequest build() {
+      return Checks.require(unchecked());
+    }
+
+    LetterRequest unchecked() {
+      LetterRequest given = super.build();
+      if (!isNew) {
+        return given;
+      }
+      Builder filled = given.toBuilder().extras(given.extras.withProfile(Profiles.REQUEST));
+      if (given.recipient.isEmpty() && given.subject != null) {
+        filled.addRecipient(given.subject);
+      }
+      if (given.requester == null) {
+        given.sender.ifPresent(filled::requester);
+      }
+      return filled.unchecked();
+    }
+  }
+}

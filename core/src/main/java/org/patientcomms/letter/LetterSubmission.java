@@ -1,0 +1,220 @@
+package org.patientcomms.letter;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.validation.ConstraintViolationException;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotNull;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.NoSuchElementException;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.datatypes.BusinessId;
+import org.patientcomms.datatypes.Extras;
+import org.patientcomms.datatypes.FhirDateTime;
+import org.patientcomms.datatypes.FhirResource;
+import org.patientcomms.internal.binding.OffWire;
+import org.patientcomms.internal.rules.Checks;
+import org.patientcomms.internal.rules.ElementRules;
+import org.patientcomms.internal.rules.Invariant;
+import org.patientcomms.internal.rules.Lexical;
+import org.patientcomms.internal.rules.ResourceRules;
+import org.patientcomms.internal.tree.Primitive;
+
+/**
+ * A letter as it is sent to {@code $submit-letter}: a Bundle with one {@link LetterRequest}, its
+ * DocumentReferences and PDF Binaries, the sending Organization, and any context.
+ *
+ * <p>The components mirror the Bundle, so that it comes back whole; {@link #request}, {@link #pdf}
+ * and the other methods follow its references for you. Immutable and thread-safe. A builder or a
+ * reader gives only valid submissions; the constructor checks nothing, and the methods then throw
+ * {@link NoSuchElementException} for what is missing.
+ *
+ * @param id the Bundle's logical id
+ * @param identifier the Bundle's business identifier
+ * @param type the kind of Bundle
+ * @param timestamp when it was put together, with a time and a zone
+ * @param entry its entries, in their order
+ * @param extras all else in the Bundle
+ * @param parametersExtras all else in the Parameters that held the Bundle, if any did; it is
+ *     written only when the submission is written as Parameters
+ */
+@ResourceRules("Bundle")
+@Invariant(SubmissionRules.class)
+public record LetterSubmission(
+    Optional<@Lexical(Primitive.ID) String> id,
+    Optional<@Valid BusinessId> identifier,
+    @NotNull(message = "must be transaction or collection") Type type,
+    Optional<@Lexical(Primitive.INSTANT) FhirDateTime> timestamp,
+    List<@Valid Entry> entry,
+    Extras extras,
+    @OffWire Extras parametersExtras) {
+
+  /** The kinds of Bundle that {@code $submit-letter} takes. */
+  public enum Type {
+    TRANSACTION,
+    COLLECTION
+  }
+
+  /**
+   * One entry of the Bundle.
+   *
+   * @param fullUrl the address by which other entries refer to it
+   * @param resource what it holds
+   * @param extras all else, such as the HTTP request of a transaction
+   */
+  @ElementRules
+  public record Entry(
+      Optional<@Lexical(Primitive.URI) String> fullUrl,
+      Optional<FhirResource> resource,
+      Extras extras) {
+    @Override
+    public String toString() {
+      return "Entry[" + resource.map(FhirResource::type).orElse("") + "]";
+    }
+  }
+
+  /** Copies the list. */
+  public LetterSubmission {
+    entry = List.copyOf(entry);
+  }
+
+  /** Returns a builder for a transaction, which makes every resource and link. */
+  public static Builder builder() {
+    return new Builder(null);
+  }
+
+  /** Returns a builder that starts from this submission, and keeps all its entries. */
+  public Builder toBuilder() {
+    return new Builder(this);
+  }
+
+  /** Returns the request. */
+  public LetterRequest request() {
+    return new Contents(this).request();
+  }
+
+  /** Returns the patient's NHS number, from the subject or from the Patient that it refers to. */
+  public Optional<NhsNumber> nhsNumber() {
+    Contents contents = new Contents(this);
+    return Parties.nhsNumber(contents.request().subject(), contents.requestScope());
+  }
+
+  /**
+   * Returns the sender's ODS code, from the reference or from the Organization that it refers to.
+   */
+  public Optional<OdsCode> senderOdsCode() {
+    Contents contents = new Contents(this);
+    return contents
+        .request()
+        .sender()
+        .flatMap(sender -> Parties.odsCode(sender, contents.requestScope()));
+  }
+
+  /** Returns the documents, in the order of the request's payloads. There is at least one. */
+  public List<LetterDocument> documents() {
+    return new Contents(this).documents();
+  }
+
+  /** Returns a fresh copy of the first document's bytes. {@link #documents} has them all. */
+  public byte[] pdf() {
+    return documents().stream().findFirst().orElseThrow().pdf().toByteArray();
+  }
+
+  /** Returns every resource but the request, its documents, their Binaries and its sender. */
+  public List<FhirResource> context() {
+    return new Contents(this).context();
+  }
+
+  @Override
+  public String toString() {
+    return "LetterSubmission[type=" + type + ", entries=" + entry.size() + "]";
+  }
+
+  /**
+   * Builds a submission. It needs a {@linkplain #patient patient}, a {@linkplain #sender sender}
+   * and a {@linkplain #addPdf PDF}.
+   *
+   * <p>Every entry is a {@code PUT} to an id that is chosen when the submission is built, so
+   * sending one submission twice stores it once. Not thread-safe.
+   */
+  public static final class Builder {
+
+    private final @Nullable LetterSubmission base;
+    private final List<Assembly.Pdf> pdfs = new ArrayList<>();
+    private final List<FhirResource> context = new ArrayList<>();
+    private Consumer<LetterRequest.Builder> changes = request -> {};
+    private @Nullable NhsNumber patient;
+    private Assembly.@Nullable Sender sender;
+
+    private Builder(@Nullable LetterSubmission base) {
+      this.base = base;
+    }
+
+    /** Sets whom the letter is about and for. */
+    public Builder patient(NhsNumber number) {
+      patient = requireNonNull(number, "number");
+      return this;
+    }
+
+    /** Sets the organisation that the letter is from, and that asks for it. */
+    public Builder sender(OdsCode code, String name) {
+      sender = new Assembly.Sender(requireNonNull(code, "code"), requireNonNull(name, "name"));
+      return this;
+    }
+
+    /** Adds a copy of a PDF, which must begin {@code %PDF-}. */
+    public Builder addPdf(byte[] pdf) {
+      pdfs.add(new Assembly.Pdf(Base64.getEncoder().encodeToString(pdf), Optional.empty()));
+      return this;
+    }
+
+    /** Adds a copy of a PDF, which must begin {@code %PDF-}, with a title for people. */
+    public Builder addPdf(byte[] pdf, String title) {
+      pdfs.add(new Assembly.Pdf(Base64.getEncoder().encodeToString(pdf), Optional.of(title)));
+      return this;
+    }
+
+    /**
+     * Adds a resource of your own. A Patient becomes the target of the subject, and so must not
+     * have another NHS number; the letter is {@code about} anything else.
+     *
+     * <p>A server that stores the transaction puts the resource at its id, in place of whatever is
+     * there. A resource without an id is given one.
+     */
+    public Builder addContext(FhirResource resource) {
+      context.add(requireNonNull(resource, "resource"));
+      return this;
+    }
+
+    /**
+     * Changes the request once its links are made: its identifier or category, for example. Give it
+     * an {@code id} of your own, and the same letter built again is stored in the same place.
+     */
+    public Builder request(Consumer<LetterRequest.Builder> change) {
+      changes = changes.andThen(change);
+      return this;
+    }
+
+    /**
+     * Returns the submission.
+     *
+     * @throws ConstraintViolationException with every violation, if it would be invalid
+     */
+    public LetterSubmission build() {
+      LetterSubmission bundle =
+          new Assembly(base).assemble(patient, sender, pdfs, context, changes);
+      List<String> missing = new ArrayList<>();
+      if (base == null) {
+        missing.addAll(patient == null ? List.of("patient") : List.of());
+        missing.addAll(sender == null ? List.of("sender") : List.of());
+        missing.addAll(pdfs.isEmpty() ? List.of("pdf") : List.of());
+      }
+      return Checks.require(new Assembly.Draft(missing, pdfs, Optional.ofNullable(sender), bundle))
+          .bundle();
+    }
+  }
+}

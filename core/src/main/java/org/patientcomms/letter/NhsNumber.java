@@ -1,0 +1,55 @@
+package org.patientcomms.letter;
+
+import org.patientcomms.datatypes.BusinessId;
+import org.patientcomms.internal.rules.TextValidators;
+
+/**
+ * A patient's NHS number, which has passed the modulus 11 check but may never have been issued.
+ *
+ * <p>Valid by construction, immutable and thread-safe.
+ *
+ * @param digits the ten digits, as they go on the wire
+ */
+public record NhsNumber(String digits) {
+
+  /** The identifier system of NHS numbers. */
+  public static final String SYSTEM = "https://fhir.nhs.uk/Id/nhs-number";
+
+  static final String WANTED = "must be ten digits, without spaces, that pass the modulus 11 check";
+
+  /**
+   * Checks the digits.
+   *
+   * @throws IllegalArgumentException if their form or the check digit is wrong
+   */
+  public NhsNumber {
+    if (!TextValidators.isNhsNumber(digits)) {
+      throw new IllegalArgumentException(
+          "An NHS number must be ten digits that pass the modulus 11 check");
+    }
+  }
+
+  /**
+   * Reads a number as people type it, with spaces or hyphens: {@code 999 054 8609}.
+   *
+   * @throws IllegalArgumentException if what is left is no NHS number
+   */
+  public static NhsNumber parse(String text) {
+    return new NhsNumber(withoutSeparators(text));
+  }
+
+  static String withoutSeparators(String text) {
+    return text.strip().replaceAll("[\\h-]", "");
+  }
+
+  /** Returns this number as a FHIR identifier. */
+  public BusinessId toIdentifier() {
+    return BusinessId.of(SYSTEM, digits);
+  }
+
+  /** Keeps the digits out of logs. */
+  @Override
+  public String toString() {
+    return "NhsNumber[hidden]";
+  }
+}

@@ -1,0 +1,46 @@
+package org.patientcomms.letter;
+
+import java.util.Locale;
+import org.patientcomms.datatypes.BusinessId;
+import org.patientcomms.internal.rules.TextValidators;
+
+/**
+ * An organisation's code from the NHS Organisation Data Service. Only its form is checked.
+ *
+ * <p>Valid by construction, immutable and thread-safe.
+ *
+ * @param code one to twelve ASCII letters and digits
+ */
+public record OdsCode(String code) {
+
+  /** The identifier system of ODS codes. */
+  public static final String SYSTEM = "https://fhir.nhs.uk/Id/ods-organization-code";
+
+  static final String FORM = "1 to 12 ASCII letters and digits";
+
+  /**
+   * Checks the code.
+   *
+   * @throws IllegalArgumentException if its form is wrong
+   */
+  public OdsCode {
+    if (!TextValidators.isOdsCode(code)) {
+      throw new IllegalArgumentException("An ODS code must be " + FORM);
+    }
+  }
+
+  /**
+   * Reads a code as people type it, trimming it and putting it in upper case.
+   *
+   * @throws IllegalArgumentException if what is left is no ODS code
+   */
+  public static OdsCode parse(String text) {
+    // Checked first, since some letters outside ASCII become ASCII in upper case.
+    return new OdsCode(new OdsCode(text.strip()).code.toUpperCase(Locale.ROOT));
+  }
+
+  /** Returns this code as a FHIR identifier. */
+  public BusinessId toIdentifier() {
+    return BusinessId.of(SYSTEM, code);
+  }
+}

@@ -1,0 +1,123 @@
+package org.patientcomms.tracking;
+
+import jakarta.validation.ConstraintViolationException;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.NotNull;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.immutables.value.Value;
+import org.patientcomms.datatypes.Extras;
+import org.patientcomms.internal.rules.Checks;
+
+/**
+ * A letter's arrival at a status: the {@code data} of a {@link LetterStatusEvent}, which can also
+ * be kept as a FHIR Task.
+ *
+ * <p>Only the letter and the status are required here; an event's format requires more. Immutable
+ * and thread-safe. A builder or a reader gives only valid changes; the constructor checks nothing.
+ *
+ * @param domainId the letter's id, which is not empty
+ * @param status the status that it has reached
+ * @param reasonCode why, as a code: see {@link #returnReason}
+ * @param reasonText why, in words
+ * @param sourceSubject the request for the letter, in the draft format
+ * @param origin the request for the letter, in the current format
+ * @param specificationId how the letter is to be made, in the current format
+ * @param billingRef what it is billed under, in the current format
+ * @param supplierId who makes it, in the current format
+ * @param groupId its client, campaign and template, in the current format
+ * @param specificationBillingId the billing id of its specification, optional in the current format
+ * @param unknownMembers what else the event's data held
+ * @param extras what else the Task held, which is written to a Task and never to an event
+ */
+@Value.Builder
+public record LetterStatusChange(
+    @NotEmpty(message = "is required") String domainId,
+    @NotNull(message = "is required") LetterStatus status,
+    Optional<String> reasonCode,
+    Optional<String> reasonText,
+    Optional<String> sourceSubject,
+    Optional<@Valid Origin> origin,
+    Optional<String> specificationId,
+    Optional<String> billingRef,
+    Optional<String> supplierId,
+    Optional<String> groupId,
+    Optional<String> specificationBillingId,
+    @NotNull(message = "is required") JsonMembers unknownMembers,
+    @NotNull(message = "is required") Extras extras) {
+
+  /**
+   * The event that asked for a letter.
+   *
+   * @param domain the part of Notify that it came from
+   * @param source its source
+   * @param subject its subject, which names the request
+   * @param event its id
+   * @param unknownMembers what else the origin held
+   */
+  public record Origin(
+      @NotNull(message = "is required") String domain,
+      @NotNull(message = "is required") String source,
+      @NotNull(message = "is required") String subject,
+      @NotNull(message = "is required") String event,
+      @NotNull(message = "is required") JsonMembers unknownMembers) {
+
+    /** Returns an origin from its four parts. */
+    public static Origin of(String domain, String source, String subject, String event) {
+      return new Origin(domain, source, subject, event, JsonMembers.none());
+    }
+
+    @Override
+    public String toString() {
+      return "Origin[hidden]";
+    }
+  }
+
+  /** Returns an empty builder. */
+  public static Builder builder() {
+    return new Builder().unknownMembers(JsonMembers.none()).extras(Extras.none());
+  }
+
+  /** Returns a builder that starts from this change. */
+  public Builder toBuilder() {
+    return builder().from(this);
+  }
+
+  /** Returns the meaning of the reason code, if it is one of those for returned mail. */
+  public Optional<ReturnReason> returnReason() {
+    return Stream.of(ReturnReason.values())
+        .filter(reason -> reasonCode.equals(Optional.of(reason.name())))
+        .findFirst();
+  }
+
+  @Override
+  public String toString() {
+    return "LetterStatusChange[status=" + status + "]";
+  }
+
+  /** Builds a change. It needs a {@code domainId} and a {@code status}. Not thread-safe. */
+  public static class Builder extends LetterStatusChangeBuilder {
+
+    Builder() {}
+
+    /** Sets the reason's code and text. */
+    public Builder reason(ReturnReason reason) {
+      return reasonCode(reason.name()).reasonText(reason.meaning());
+    }
+
+    /**
+     * Returns the change.
+     *
+     * @throws ConstraintViolationException with every violation, if it would be invalid
+     */
+    @Override
+    public LetterStatusChange build() {
+      return Checks.require(unchecked());
+    }
+
+    LetterStatusChange unchecked() {
+      return super.build();
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package org.patientcomms.tracking.json;
+
+import java.io.InputStream;
+import java.util.function.Supplier;
+import org.patientcomms.InvalidDataException;
+import org.patientcomms.Result;
+import org.patientcomms.internal.Findings;
+import org.patientcomms.internal.Limits;
+import org.patientcomms.internal.events.EventCodec;
+import org.patientcomms.internal.events.EventConstraint;
+import org.patientcomms.internal.json.JsonInput;
+import org.patientcomms.internal.text.Text;
+import org.patientcomms.tracking.LetterStatusEvent;
+
+/**
+ * Reads and writes letter status events as CloudEvents JSON, in the draft and the current format.
+ *
+ * <p>Bad input gives problems, never an exception. One event may be up to 1 MiB. Thread-safe.
+ */
+public final class LetterEvents {
+
+  private LetterEvents() {}
+
+  /** Reads one event. Its {@code type} tells its format. */
+  public static Result<LetterStatusEvent> read(String json) {
+    return read(() -> Text.of(json, Limits.EVENT_BYTES));
+  }
+
+  /** Reads one event from UTF-8, or from UTF-16 with a byte-order mark. */
+  public static Result<LetterStatusEvent> read(byte[] json) {
+    return read(() -> Text.of(json, Limits.EVENT_BYTES));
+  }
+
+  /**
+   * Opens a stream of any number of events: JSON Lines, objects back to back, a CloudEvents batch,
+   * or SNS, SQS, Lambda, EventBridge and Firehose wrappers, nested in any way, and gzipped or not.
+   *
+   * <p>Nothing is read until you iterate. SNS signatures are not verified.
+   */
+  public static LetterEventReader open(InputStream in) {
+    return new LetterEventReader(in);
+  }
+
+  /**
+   * Writes an event on one line.
+   *
+   * @throws InvalidDataException if it is invalid
+   */
+  public static String toJson(LetterStatusEvent event) {
+    return Findings.collect(findings -> EventConstraint.checkedJson(event, findings.root()))
+        .orElseThrow();
+  }
+
+  private static Result<LetterStatusEvent> read(Supplier<Text> text) {
+    return Findings.collect(
+        findings ->
+            EventCodec.read(
+                JsonInput.parse(text.get().reader(), Limits.DEPTH, Limits.ELEMENTS),
+                findings,
+                findings.root()));
+  }
+}
