@@ -1,0 +1,86 @@
+package org.patientcomms.fhir;
+
+import static java.util.Objects.requireNonNull;
+
+import org.hl7.fhir.r4.model.Bundle;
+import org.hl7.fhir.r4.model.CommunicationRequest;
+import org.hl7.fhir.r4.model.HealthcareService;
+import org.hl7.fhir.r4.model.Parameters;
+import org.hl7.fhir.r4.model.Resource;
+import org.hl7.fhir.r4.model.Task;
+import org.patientcomms.datatypes.FhirResource;
+import org.patientcomms.directory.CareService;
+import org.patientcomms.erequesting.Edition;
+import org.patientcomms.erequesting.PatientCommunicationRequest;
+import org.patientcomms.fhir.internal.TreeMapper;
+import org.patientcomms.fhir.internal.mappings.PatientRequestMapping;
+import org.patientcomms.fhir.internal.mappings.RecordMapping;
+import org.patientcomms.fhir.internal.mappings.ResourceMapping;
+import org.patientcomms.fhir.internal.mappings.SubmissionMapping;
+import org.patientcomms.fhir.internal.mappings.TaskMapping;
+import org.patientcomms.letter.LetterRequest;
+import org.patientcomms.letter.LetterSubmission;
+import org.patientcomms.tracking.LetterStatusChange;
+
+/** The mapper for each record. Getting one costs nothing, and any may be shared between threads. */
+public final class FhirMappers {
+
+  private FhirMappers() {}
+
+  /** Maps a letter request. */
+  public static FhirMapper<LetterRequest, CommunicationRequest> letterRequest() {
+    return new TreeMapper<>(CommunicationRequest.class, new RecordMapping<>(LetterRequest.class));
+  }
+
+  /**
+   * Maps a submission as a Bundle. Its text readers take the {@code $submit-letter} Parameters too,
+   * since a client may post either.
+   */
+  public static FhirMapper<LetterSubmission, Bundle> letterSubmission() {
+    return new TreeMapper<>(Bundle.class, SubmissionMapping.AS_BUNDLE);
+  }
+
+  /** Maps a submission as the Parameters of {@code $submit-letter}, and reads nothing else. */
+  public static FhirMapper<LetterSubmission, Parameters> submitLetterParameters() {
+    return new TreeMapper<>(Parameters.class, SubmissionMapping.AS_PARAMETERS);
+  }
+
+  /**
+   * Maps a patient request of any edition. It reads one with a category of 1.0.0's as 1.0.0, and
+   * any other as the ballot, of which 0.3 is a subset.
+   */
+  public static FhirMapper<PatientCommunicationRequest, CommunicationRequest>
+      patientCommunicationRequest() {
+    return new TreeMapper<>(CommunicationRequest.class, new PatientRequestMapping(null));
+  }
+
+  /** Maps a patient request of one edition, and refuses to write another. */
+  public static FhirMapper<PatientCommunicationRequest, CommunicationRequest>
+      patientCommunicationRequest(Edition edition) {
+    return new TreeMapper<>(
+        CommunicationRequest.class, new PatientRequestMapping(requireNonNull(edition, "edition")));
+  }
+
+  /**
+   * Maps a status change as a Task. No standard does this, so the mapping is this library's own.
+   */
+  public static FhirMapper<LetterStatusChange, Task> letterStatusChange() {
+    return new TreeMapper<>(Task.class, new TaskMapping());
+  }
+
+  /** Maps a service. */
+  public static FhirMapper<CareService, HealthcareService> careService() {
+    return new TreeMapper<>(HealthcareService.class, new RecordMapping<>(CareService.class));
+  }
+
+  /**
+   * Maps any resource of one type, checked against base R4 alone: for the context of a submission,
+   * or for {@code contained}. Its {@code #id} references may lead outside it, and are checked when
+   * the record that holds it is written.
+   *
+   * @param type HAPI's class, such as {@code Patient.class}, or {@code Resource.class} for any
+   */
+  public static <R extends Resource> FhirMapper<FhirResource, R> resource(Class<R> type) {
+    return new TreeMapper<>(type, new ResourceMapping(type));
+  }
+}

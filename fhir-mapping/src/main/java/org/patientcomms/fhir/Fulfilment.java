@@ -1,0 +1,42 @@
+package org.patientcomms.fhir;
+
+import org.hl7.fhir.r4.model.Communication;
+import org.hl7.fhir.r4.model.Task;
+import org.patientcomms.fhir.internal.mappings.Fulfilments;
+import org.patientcomms.internal.tree.Wrappers;
+import org.patientcomms.letter.LetterRequest;
+import org.patientcomms.tracking.LetterHistory;
+
+/**
+ * Shows a letter's history as FHIR does: a Task for how far its request has got, and a
+ * Communication for what was sent. No standard does this, so the mapping is this library's own.
+ *
+ * <p>Each is {@code basedOn} the request, by its id and its first identifier, and is about the
+ * request's subject. A letter was sent when it was first DISPATCHED, and received when it was first
+ * DELIVERED; a time that no event gives is left out.
+ */
+public final class Fulfilment {
+
+  private Fulfilment() {}
+
+  /**
+   * Returns a fresh Task, which {@link FhirMappers#letterStatusChange} reads as the latest change.
+   * The sent and received times are in its {@code output}.
+   *
+   * @throws IllegalArgumentException if the request has neither an id nor an identifier
+   */
+  public static Task toTask(LetterHistory history, LetterRequest request) {
+    return FhirMappers.resource(Task.class)
+        .toFhir(Wrappers.RESOURCE.wrap(new Fulfilments(history, request).task()));
+  }
+
+  /**
+   * Returns a fresh Communication.
+   *
+   * @throws IllegalArgumentException if the request has neither an id nor an identifier
+   */
+  public static Communication toCommunication(LetterHistory history, LetterRequest request) {
+    return FhirMappers.resource(Communication.class)
+        .toFhir(Wrappers.RESOURCE.wrap(new Fulfilments(history, request).communication()));
+  }
+}

@@ -1,0 +1,88 @@
+package org.patientcomms.fhir;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.hl7.fhir.r4.model.OperationOutcome;
+import org.patientcomms.Problem;
+import org.patientcomms.fhir.internal.mappings.Systems;
+import org.patientcomms.internal.Rule;
+
+/** Turns problems into a server's reply. */
+public final class OperationOutcomes {
+
+  private OperationOutcomes() {}
+
+  /**
+   * Returns a fresh outcome with one issue for each problem, or one that says that all is well.
+   *
+   * <p>An issue has the path in {@code expression}, the message in {@code diagnostics}, and the
+   * rule in {@code details}, as a code of {@code urn:patient-comms:rule}. It names no patient.
+   */
+  public static OperationOutcome of(List<Problem> problems) {
+    OperationOutcome outcome = new OperationOutcome();
+    for (Problem problem : problems) {
+      var issue =
+          outcome
+              .addIssue()
+              .setSeverity(
+                  problem.isError()
+                      ? OperationOutcome.IssueSeverity.ERROR
+                      : OperationOutcome.IssueSeverity.WARNING)
+              .setCode(typeOf(problem.rule()))
+              .setDiagnostics(problem.message());
+      issue
+          .getDetails()
+          .setText(problem.message())
+          .addCoding()
+          .setSystem(Systems.RULE)
+          .setCode(problem.rule());
+      if (!problem.path().isEmpty()) {
+        issue.addExpression(problem.path());
+      }
+    }
+    if (problems.isEmpty()) {
+      outcome
+          .addIssue()
+          .setSeverity(OperationOutcome.IssueSeverity.INFORMATION)
+          .setCode(OperationOutcome.IssueType.INFORMATIONAL)
+          .setDiagnostics("No problems found");
+    }
+    return outcome;
+  }
+
+  private static OperationOutcome.IssueType typeOf(String code) {
+    Rule rule =
+        Stream.of(Rule.values())
+            .filter(known -> known.code().equals(code))
+            .findFirst()
+            .orElse(null);
+    if (rule == null) {
+      return OperationOutcome.IssueType.INVALID;
+    }
+    return switch (rule) {
+      case REQUIRED -> OperationOutcome.IssueType.REQUIRED;
+      case CODE -> OperationOutcome.IssueType.CODEINVALID;
+      case LIMIT, TOO_MANY_PROBLEMS -> OperationOutcome.IssueType.TOOCOSTLY;
+      case MODIFIER -> OperationOutcome.IssueType.EXTENSION;
+      case UNRESOLVED -> OperationOutcome.IssueType.NOTFOUND;
+      case WRONG_PATIENT, ONE_REQUEST, RECIPIENT_DIFFERS -> OperationOutcome.IssueType.BUSINESSRULE;
+      case FORMAT, EMPTY, FIXED_VALUE, NHS_NUMBER, ODS_CODE, REFERENCE_TARGET, NOT_PDF ->
+          OperationOutcome.IssueType.VALUE;
+      case SYNTAX,
+          ENCODING,
+          DUPLICATE_KEY,
+          TYPE,
+          RESOURCE_TYPE,
+          UNKNOWN_ELEMENT,
+          CARDINALITY,
+          XML_NAMESPACE,
+          XML_ORDER,
+          XML_TEXT ->
+          OperationOutcome.IssueType.STRUCTURE;
+      default ->
+          Character.isDigit(code.charAt(code.length() - 1))
+              ? OperationOutcome.IssueType.INVARIANT
+              : OperationOutcome.IssueType.INVALID;
+    };
+  }
+}

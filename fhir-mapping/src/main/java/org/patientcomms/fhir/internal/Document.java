@@ -1,0 +1,97 @@
+package org.patientcomms.fhir.internal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.Result;
+import org.patientcomms.fhir.internal.checks.StructureCheck;
+import org.patientcomms.fhir.internal.definitions.Definitions;
+import org.patientcomms.fhir.internal.definitions.ElementDef;
+import org.patientcomms.fhir.internal.definitions.TypeDef;
+import org.patientcomms.internal.Codes;
+import org.patientcomms.internal.Finding;
+import org.patientcomms.internal.Findings;
+import org.patientcomms.internal.Place;
+import org.patientcomms.internal.Refusal;
+import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.tree.Node;
+
+/** One resource on its way in or out, and the paths of what is found in it. Not thread-safe. */
+public final class Document {
+
+  private final Definitions definitions;
+  private final Findings findings = new Findings();
+  private Node root = Node.EMPTY;
+
+  public Document(Definitions definitions) {
+    this.definitions = definitions;
+  }
+
+  /** Runs work that reads or checks this document, and returns its value or the errors. */
+  public <T> Result<T> run(Function<Findings, @Nullable T> work) {
+    return findings.run(work, this::pathOf);
+  }
+
+  /**
+   * Parses and checks the document, and returns it whatever its faults.
+   *
+   * @param types the resource types that it may have, or none for any
+   */
+  public Node read(Source source, List<String> types, boolean standsAlone) {
+    return check(source.parse(definitions, findings.root()), types, standsAlone);
+  }
+
+  /** Checks a tree against its version of FHIR. */
+  public Node check(Node tree, List<String> types, boolean standsAlone) {
+    root = tree;
+    if (!types.isEmpty() && !types.contains(tree.resourceType())) {
+      throw new Refusal(
+          Rule.RESOURCE_TYPE,
+          "must be a resource of type " + Codes.either(types) + ", not " + tree.resourceType());
+    }
+    new StructureCheck(definitions, standsAlone).check(tree, findings.nextStage());
+    return tree;
+  }
+
+  /** Spells a finding's place as FHIRPath. */
+  public String pathOf(Finding finding) {
+    Node node = root;
+    TypeDef type = definitions.resource(node.resourceType());
+    StringBuilder path = new StringBuilder(requireNonNullElse(node.resourceType(), ""));
+    String cast = "";
+    for (Place.Step step : finding.place().steps()) {
+      ElementDef element = type == null ? null : type.element(step.name());
+      path.append(cast)
+          .append(path.isEmpty() ? "" : ".")
+          .append(element == null ? step.name() : element.baseName());
+      List<Node> items = node.all(step.name());
+      int index = step.index();
+      if (element != null && !element.repeats() && items.size() < 2) {
+        index = Place.WHOLE;
+      } else if (element != null
+          && index == Place.WHOLE
+          && items.size() == 1
+          && finding.stage() > 1) {
+        // A record may hold singly what R4 lets repeat.
+        index = 0;
+      }
+      path.append(index == Place.WHOLE ? "" : "[" + index + "]");
+      if (element != null && element.isChoice()) {
+        path.append(".ofType(").append(element.type().name()).append(')');
+      }
+      node = Math.max(index, 0) < items.size() ? items.get(Math.max(index, 0)) : Node.EMPTY;
+      boolean isResource = node.resourceType() != null;
+      cast =
+          isResource && !step.name().equals("contained")
+              ? ".ofType(" + node.resourceType() + ")"
+              : "";
+      type =
+          isResource
+              ? definitions.resource(node.resourceType())
+              : element == null ? null : element.type();
+    }
+    return path.toString();
+  }
+}

@@ -1,0 +1,197 @@
+package org.patientcomms.fhir.internal.checks;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.fhir.internal.Budget;
+import org.patientcomms.fhir.internal.definitions.Definitions;
+import org.patientcomms.fhir.internal.definitions.ElementDef;
+import org.patientcomms.fhir.internal.definitions.TypeDef;
+import org.patientcomms.internal.Codes;
+import org.patientcomms.internal.Place;
+import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.rules.Invariants;
+import org.patientcomms.internal.tree.BundleIndex;
+import org.patientcomms.internal.tree.Node;
+import org.patientcomms.internal.tree.Primitive;
+import org.patientcomms.internal.tree.Scope;
+
+/** Holds one document's tree to its definitions and to the invariants of base FHIR. */
+public final class StructureCheck {
+
+  private final Definitions definitions;
+  private final boolean standsAlone;
+  private final Budget budget = new Budget();
+  private Container container = new Container(Scope.NONE, true);
+  private @Nullable BundleIndex bundle;
+  private Node entry = Node.EMPTY;
+
+  /**
+   * Makes a check for one document.
+   *
+   * @param standsAlone false if the resource is yet to be contained, so that {@code #id} may lead
+   *     out of it
+   */
+  public StructureCheck(Definitions definitions, boolean standsAlone) {
+    this.definitions = definitions;
+    this.standsAlone = standsAlone;
+  }
+
+  public void check(Node resource, Place at) {
+    budget.spend(1);
+    resource(resource, at, 1);
+  }
+
+  /** Says that an element has no definition, which is all that readers can say of it too. */
+  public static void unknown(TypeDef owner, String name, int position, Place at) {
+    String kind = owner.kind() == TypeDef.Kind.BACKBONE ? "here" : "of " + owner.name();
+    Place place = at.unknown(name);
+    place.error(
+        Rule.UNKNOWN_ELEMENT,
+        (place.isNamed()
+                ? "is not an element "
+                : "has as member " + position + " something that is not an element ")
+            + kind);
+  }
+
+  private void resource(Node node, Place at, int depth) {
+    Container outer = container;
+    BundleIndex outerBundle = bundle;
+    container =
+        new Container(
+            bundle == null ? Scope.of(node) : bundle.scopeOf(entry, node),
+            standsAlone || depth > 1 || node.has("contained"));
+    bundle = node.is("Bundle") ? new BundleIndex(node) : null;
+    children(node, definitions.typeOf(node), at, depth);
+    container.checkContained(at);
+    if (bundle != null) {
+      BundleRules.check(node, at);
+    }
+    container = outer;
+    bundle = outerBundle;
+  }
+
+  private void children(Node node, TypeDef type, Place at, int depth) {
+    Set<String> choices = null;
+    for (int slot = 0; slot < node.size(); slot++) {
+      ElementDef element = type.element(node.name(slot));
+      if (element == null) {
+        unknown(type, node.name(slot), slot + 1, at);
+        continue;
+      }
+      if (element.isChoice()) {
+        choices = choices == null ? new HashSet<>() : choices;
+        if (!choices.add(element.baseName())) {
+          Invariants.twoVariants(at.child(element.baseName()));
+        }
+      }
+      items(node.children(slot), element, type, at, depth + 1);
+    }
+    for (List<ElementDef> variants : type.required()) {
+      if (!node.has(variants.get(0).name())
+          && (choices == null || !choices.contains(variants.get(0).baseName()))) {
+        at.child(variants.get(0).baseName()).required();
+      }
+    }
+  }
+
+  private void items(List<Node> items, ElementDef element, TypeDef owner, Place at, int depth) {
+    String name = element.name();
+    if (items.size() > 1 && !element.repeats()) {
+      Invariants.repeated(at.child(name));
+    }
+    if (name.equals("modifierExtension") || name.equals("implicitRules")) {
+      at.child(name, 0)
+          .error(
+              Rule.MODIFIER,
+              "must be left out, since it may change the meaning in a way that cannot be known");
+    }
+    for (int i = 0; i < items.size(); i++) {
+      budget.spend(depth);
+      if (owner.kind() == TypeDef.Kind.RESOURCE && name.equals("entry")) {
+        entry = items.get(i);
+      }
+      item(items.get(i), element, owner, at.child(name, i), depth);
+    }
+  }
+
+  private void item(Node node, ElementDef element, TypeDef owner, Place at, int depth) {
+    TypeDef type = element.type();
+    if (type.kind() == TypeDef.Kind.ANY_RESOURCE) {
+      nested(node, element, at, depth);
+    } else if (node.value() == null && (node.size() == 0 || (node.size() == 1 && node.has("id")))) {
+      Invariants.emptyElement(at);
+    } else if (element.primitive() != null) {
+      primitive(node, element, element.primitive(), at);
+      if (node.size() > 0) {
+        children(node, type, at, depth);
+      }
+    } else if (type.kind() != TypeDef.Kind.XHTML) {
+      children(node, type, at, depth);
+      datatype(node, element, owner, at);
+    }
+  }
+
+  private void nested(Node node, ElementDef element, Place at, int depth) {
+    if (definitions.resource(node.resourceType()) == null) {
+      at.error(
+          Rule.RESOURCE_TYPE,
+          "must be a resource of a type that FHIR " + definitions.release() + " has");
+    } else if (element.name().equals("contained")) {
+      container.within(node, () -> children(node, definitions.typeOf(node), at, depth));
+      if (node.is("Bundle")) {
+        BundleRules.check(node, at);
+      }
+    } else {
+      resource(node, at, depth);
+    }
+  }
+
+  private void primitive(Node node, ElementDef element, Primitive form, Place at) {
+    String text = node.value();
+    if (element.isAttribute() && node.size() > 0) {
+      at.error(Rule.UNKNOWN_ELEMENT, "can have no id or extension of its own");
+    }
+    if (text != null && !form.check(text, at)) {
+      return;
+    }
+    Set<String> codes = element.codes();
+    if (!codes.isEmpty() && !codes.contains(text)) {
+      at.error(
+          Rule.CODE,
+          codes.size() > 15
+              ? "must be a code of its required value set"
+              : "must be " + Codes.either(codes));
+    }
+    if (text != null
+        && text.startsWith("#")
+        && (form == Primitive.URI || form == Primitive.REFERENCE)) {
+      container.noteMention(text);
+    }
+  }
+
+  private void datatype(Node node, ElementDef element, TypeDef owner, Place at) {
+    switch (element.type().name()) {
+      case "Reference" -> container.checkReference(node, element.targets(), at);
+      case "Period" -> Invariants.period(node, at);
+      case "Attachment" -> Invariants.attachment(node, at);
+      case "Extension" -> extension(node, owner, at);
+      default -> {}
+    }
+  }
+
+  private static void extension(Node node, TypeDef owner, Place at) {
+    boolean hasValue = false;
+    for (int slot = 0; slot < node.size(); slot++) {
+      hasValue |= node.name(slot).startsWith("value");
+    }
+    if (hasValue == node.has("extension")) {
+      at.error(Rule.EXT_1, "must have either a value or extensions, and not both");
+    }
+    String url = node.text("url");
+    if (url != null && !owner.name().equals("Extension") && Primitive.URI.accepts(url)) {
+      Primitive.ABSOLUTE_URI.check(url, at.child("url"));
+    }
+  }
+}

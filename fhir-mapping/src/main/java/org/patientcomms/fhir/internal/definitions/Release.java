@@ -1,0 +1,48 @@
+package org.patientcomms.fhir.internal.definitions;
+
+import ca.uhn.fhir.context.FhirContext;
+import ca.uhn.fhir.context.FhirVersionEnum;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.Codes;
+import org.patientcomms.internal.Refusal;
+import org.patientcomms.internal.Rule;
+
+/** The versions of FHIR. Each one's definitions are loaded when they are first needed. */
+public enum Release {
+  DSTU2("1.0"),
+  R4("4.0"),
+  R5("5.0");
+
+  private final String number;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Set once, to a value that depends on nothing.
+  private volatile @Nullable Definitions definitions;
+
+  Release(String number) {
+    this.number = number;
+  }
+
+  /** Returns the version as cross-version extensions spell it. */
+  public String number() {
+    return number;
+  }
+
+  public Definitions definitions() {
+    Definitions loaded = definitions;
+    return loaded == null ? load() : loaded;
+  }
+
+  private synchronized Definitions load() {
+    if (definitions == null) {
+      FhirVersionEnum version = FhirVersionEnum.valueOf(name());
+      if (!version.isPresentOnClasspath()) {
+        throw new Refusal(
+            Rule.MISSING_DEPENDENCY,
+            "needs the optional dependency ca.uhn.hapi.fhir:hapi-fhir-structures-"
+                + Codes.of(this));
+      }
+      definitions = new Definitions(this, new FhirContext(version));
+    }
+    return definitions;
+  }
+}

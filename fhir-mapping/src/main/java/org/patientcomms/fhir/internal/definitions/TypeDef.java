@@ -1,0 +1,93 @@
+package org.patientcomms.fhir.internal.definitions;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.tree.Node;
+
+/** A FHIR type, backbone element or resource. Its elements are worked out when first asked for. */
+public final class TypeDef {
+
+  /** What an instance looks like. */
+  public enum Kind {
+    PRIMITIVE,
+    XHTML,
+    DATATYPE,
+    BACKBONE,
+    RESOURCE,
+    /** The place for a resource of any type. */
+    ANY_RESOURCE
+  }
+
+  private record Elements(
+      List<ElementDef> inOrder, Map<String, ElementDef> byName, List<List<ElementDef>> required) {}
+
+  private final String name;
+  private final Kind kind;
+  private final Supplier<List<ElementDef>> source;
+  private volatile @Nullable Elements elements;
+
+  TypeDef(String name, Kind kind, Supplier<List<ElementDef>> source) {
+    this.name = name;
+    this.kind = kind;
+    this.source = source;
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  /** Returns the element with a name on the wire, such as {@code occurrencePeriod}. */
+  public @Nullable ElementDef element(String wireName) {
+    return load().byName.get(wireName);
+  }
+
+  /** Returns every element in its order, with one for each type of a choice. */
+  public List<ElementDef> elements() {
+    return load().inOrder;
+  }
+
+  /** Returns the variants of each required element. */
+  public List<List<ElementDef>> required() {
+    return load().required;
+  }
+
+  /** Returns the definitions of a sound node's children, in the order in which they are written. */
+  public List<ElementDef> elementsOf(Node node) {
+    List<ElementDef> present = new ArrayList<>(node.size());
+    for (int slot = 0; slot < node.size(); slot++) {
+      present.add(requireNonNull(element(node.name(slot))));
+    }
+    present.sort(ElementDef.ORDER);
+    return present;
+  }
+
+  private Elements load() {
+    Elements loaded = elements;
+    if (loaded == null) {
+      List<ElementDef> all = source.get();
+      Map<String, ElementDef> byName = new HashMap<>();
+      Map<String, List<ElementDef>> required = new LinkedHashMap<>();
+      for (ElementDef element : all) {
+        byName.put(element.name(), element);
+        if (element.isRequired()) {
+          required.computeIfAbsent(element.baseName(), unused -> new ArrayList<>()).add(element);
+        }
+      }
+      // Two threads may both get here, and make equal values.
+      loaded = new Elements(all, byName, List.copyOf(required.values()));
+      elements = loaded;
+    }
+    return loaded;
+  }
+}

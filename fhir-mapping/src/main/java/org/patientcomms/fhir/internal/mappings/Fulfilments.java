@@ -1,0 +1,130 @@
+package org.patientcomms.fhir.internal.mappings;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.datatypes.Extras;
+import org.patientcomms.datatypes.Ref;
+import org.patientcomms.internal.binding.Binder;
+import org.patientcomms.internal.tree.Node;
+import org.patientcomms.internal.tree.Primitive;
+import org.patientcomms.letter.LetterRequest;
+import org.patientcomms.tracking.LetterHistory;
+import org.patientcomms.tracking.LetterStatus;
+
+/** Writes a letter's history as a Task or a Communication. */
+public final class Fulfilments {
+
+  private static final String OUTPUTS = Systems.PREFIX + "output";
+
+  private final LetterHistory history;
+  private final LetterRequest request;
+  private final Node change;
+
+  public Fulfilments(LetterHistory history, LetterRequest request) {
+    this.history = history;
+    this.request = request;
+    this.change = new TaskMapping().write(history.latest().event().data());
+  }
+
+  public Node task() {
+    Node.Builder task =
+        change.toBuilder()
+            .add("basedOn", basedOn())
+            .addAll("for", portable(Stream.of(request.subject())))
+            .add("authoredOn", time(Optional.of(history.steps().get(0).time())))
+            .add("lastModified", time(Optional.of(history.latest().time())));
+    Map.of("sent", LetterStatus.DISPATCHED, "received", LetterStatus.DELIVERED).entrySet().stream()
+        .sorted(Map.Entry.comparingByValue())
+        .forEach(
+            output -> {
+              String time = time(history.timeOf(output.getValue()));
+              if (time != null) {
+                task.add(
+                    "output",
+                    Node.builder()
+                        .add("type", TaskField.concept(OUTPUTS, Node.of(output.getKey())))
+                        .add("valueDateTime", time));
+              }
+            });
+    return task.build();
+  }
+
+  public Node communication() {
+    return Node.resource("Communication")
+        .addAll("identifier", change.all(TaskField.LETTER.element))
+        .add("basedOn", basedOn())
+        .add("status", status(history.status()))
+        .addAll("statusReason", change.all(TaskField.REASON_CODE.element))
+        .add(
+            "medium",
+            TaskField.concept(
+                "http://terminology.hl7.org/CodeSystem/v3-ParticipationMode", Node.of("MAILWRIT")))
+        .addAll("subject", portable(Stream.of(request.subject())))
+        .add("sent", time(history.timeOf(LetterStatus.DISPATCHED)))
+        .add("received", time(history.timeOf(LetterStatus.DELIVERED)))
+        .addAll("recipient", portable(request.recipient().stream()))
+        .addAll("sender", portable(request.sender().stream()))
+        .build();
+  }
+
+  private Node basedOn() {
+    if (request.id().isEmpty() && request.identifier().isEmpty()) {
+      throw new IllegalArgumentException(
+          "The letter request needs an id or an identifier, to be referred to");
+    }
+    Ref ref =
+        new Ref(
+            request.id().map(id -> "CommunicationRequest/" + id),
+            Optional.of("CommunicationRequest"),
+            request.identifier().stream().findFirst(),
+            Optional.empty(),
+            Extras.none());
+    return withoutLocalLinks(Binder.write(ref));
+  }
+
+  private static List<Node> portable(Stream<Ref> refs) {
+    return refs.map(ref -> withoutLocalLinks(Binder.write(ref)))
+        .filter(node -> !node.isEmpty())
+        .toList();
+  }
+
+  /** A {@code #id} or a {@code urn:uuid:} means nothing outside the request or its bundle. */
+  private static Node withoutLocalLinks(Node reference) {
+    String url = requireNonNullElse(reference.text("reference"), "");
+    Node identifier = reference.one("identifier");
+    Node kept =
+        Node.builder()
+            .add("system", identifier.text("system"))
+            .add("value", identifier.text("value"))
+            .build();
+    return Node.builder()
+        .add(
+            "reference",
+            url.isEmpty() || url.startsWith("#") || url.startsWith("urn:uuid:") ? null : url)
+        .add("type", reference.text("type"))
+        .add("display", reference.text("display"))
+        .build()
+        .with("identifier", kept);
+  }
+
+  /** An event may be in the year 0, which FHIR cannot spell. */
+  private static @Nullable String time(Optional<Instant> instant) {
+    return instant.map(Instant::toString).filter(Primitive.DATE_TIME::accepts).orElse(null);
+  }
+
+  private static String status(LetterStatus status) {
+    return switch (status) {
+      case PENDING, ACCEPTED -> "preparation";
+      case PRINTED, ENCLOSED, FORWARDED -> "in-progress";
+      case DISPATCHED, DELIVERED -> "completed";
+      case REJECTED, CANCELLED, FAILED, DESTROYED -> "not-done";
+      case RETURNED -> "stopped";
+    };
+  }
+}

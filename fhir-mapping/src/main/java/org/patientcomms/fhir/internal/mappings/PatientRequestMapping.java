@@ -1,0 +1,53 @@
+package org.patientcomms.fhir.internal.mappings;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.erequesting.Edition;
+import org.patientcomms.erequesting.PatientCommunicationRequest;
+import org.patientcomms.internal.AuCodes;
+import org.patientcomms.internal.Place;
+import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.binding.Binder;
+import org.patientcomms.internal.rules.Checks;
+import org.patientcomms.internal.tree.Node;
+
+/**
+ * Maps a patient request.
+ *
+ * @param edition the only edition to read and write, or null for any
+ */
+public record PatientRequestMapping(@Nullable Edition edition)
+    implements Mapping<PatientCommunicationRequest> {
+
+  @Override
+  public List<String> resourceTypes() {
+    return List.of("CommunicationRequest");
+  }
+
+  @Override
+  public PatientCommunicationRequest read(Node resource, Place at) {
+    PatientCommunicationRequest request =
+        Binder.read(
+            PatientCommunicationRequest.class,
+            resource,
+            edition == null ? AuCodes.editionOf(resource) : edition,
+            at);
+    Checks.apply(request, at);
+    return request;
+  }
+
+  @Override
+  public Node write(PatientCommunicationRequest request) {
+    return Binder.write(request);
+  }
+
+  @Override
+  public void check(PatientCommunicationRequest request, Place at) {
+    if (edition != null && edition != request.edition()) {
+      at.error(
+          Rule.EDITION,
+          "must be of edition " + edition + " for this mapper; move it with toEdition first");
+    }
+    Checks.apply(request, at);
+  }
+}

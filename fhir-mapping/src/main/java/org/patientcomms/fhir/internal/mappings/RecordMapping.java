@@ -1,0 +1,32 @@
+package org.patientcomms.fhir.internal.mappings;
+
+import java.util.List;
+import org.patientcomms.internal.Place;
+import org.patientcomms.internal.binding.Binder;
+import org.patientcomms.internal.rules.ResourceRules;
+import org.patientcomms.internal.tree.Node;
+
+/**
+ * The whole mapping of a record whose components are named for its resource's elements.
+ *
+ * @param <T> the record, which has {@link ResourceRules}
+ */
+public record RecordMapping<T extends Record>(Class<T> type) implements Mapping<T> {
+
+  @Override
+  public List<String> resourceTypes() {
+    return List.of(type.getAnnotation(ResourceRules.class).value());
+  }
+
+  @Override
+  public T read(Node resource, Place at) {
+    T value = Binder.read(type, resource, null, at);
+    check(value, at);
+    return value;
+  }
+
+  @Override
+  public Node write(T value) {
+    return Binder.write(value);
+  }
+}

@@ -1,0 +1,43 @@
+package org.patientcomms.fhir.internal.mappings;
+
+import ca.uhn.fhir.model.api.annotation.ResourceDef;
+import java.util.List;
+import org.hl7.fhir.r4.model.Resource;
+import org.patientcomms.datatypes.FhirResource;
+import org.patientcomms.internal.Place;
+import org.patientcomms.internal.tree.Node;
+import org.patientcomms.internal.tree.Wrappers;
+
+/**
+ * Carries a resource whole.
+ *
+ * @param type HAPI's class for it; an abstract one allows each of its subclasses
+ */
+public record ResourceMapping(Class<? extends Resource> type) implements Mapping<FhirResource> {
+
+  @Override
+  public List<String> resourceTypes() {
+    ResourceDef definition = type.getAnnotation(ResourceDef.class);
+    return definition == null ? List.of() : List.of(definition.name());
+  }
+
+  @Override
+  public FhirResource read(Node resource, Place at) {
+    return Wrappers.RESOURCE.wrap(resource);
+  }
+
+  @Override
+  public Node write(FhirResource resource) {
+    return Wrappers.RESOURCE.unwrap(resource);
+  }
+
+  @Override
+  public void check(FhirResource resource, Place at) {
+    // Base R4 is all that applies, and the tree is held to that.
+  }
+
+  @Override
+  public boolean standsAlone() {
+    return false;
+  }
+}

@@ -1,0 +1,132 @@
+package org.patientcomms.fhir.internal.mappings;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.datatypes.Extras;
+import org.patientcomms.internal.Place;
+import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.binding.Binder;
+import org.patientcomms.internal.rules.Checks;
+import org.patientcomms.internal.tree.Node;
+import org.patientcomms.internal.tree.Wrappers;
+import org.patientcomms.letter.LetterSubmission;
+
+/** Maps a submission, as a Bundle or as the Parameters around one. */
+public enum SubmissionMapping implements Mapping<LetterSubmission> {
+  AS_BUNDLE,
+  AS_PARAMETERS;
+
+  private static final String PARAMETERS = "Parameters";
+  private static final String PARAMETER = "parameter";
+  private static final String RESOURCE = "resource";
+  private static final Node BARE_PARAMETER = Node.builder().add("name", "bundle").build();
+
+  @Override
+  public List<String> resourceTypes() {
+    return this == AS_BUNDLE ? List.of("Bundle", PARAMETERS) : List.of(PARAMETERS);
+  }
+
+  @Override
+  public @Nullable LetterSubmission read(Node resource, Place at) {
+    if (!resource.is(PARAMETERS)) {
+      return bundle(resource, Extras.none(), at);
+    }
+    List<Node> parameters = new ArrayList<>(resource.all(PARAMETER));
+    int index = bundleIndex(parameters);
+    for (int i = 0; i < parameters.size(); i++) {
+      if (i != index && isBundle(parameters.get(i))) {
+        at.child(PARAMETER, i)
+            .error(Rule.CARDINALITY, "must not be a second parameter named bundle");
+      } else if (i != index && index >= 0) {
+        at.child(PARAMETER, i).warn(Rule.UNKNOWN_PARAMETER, "is not a parameter of $submit-letter");
+      }
+    }
+    if (index < 0) {
+      at.child(PARAMETER).error(Rule.REQUIRED, "must include one named bundle");
+      return null;
+    }
+    Node parameter = parameters.get(index);
+    Place place = at.child(PARAMETER, index);
+    if (!parameter.one(RESOURCE).is("Bundle")) {
+      place
+          .child(RESOURCE)
+          .error(parameter.has(RESOURCE) ? Rule.RESOURCE_TYPE : Rule.REQUIRED, "must be a Bundle");
+      return null;
+    }
+    if (!parameter
+        .without("id")
+        .without("extension")
+        .without("modifierExtension")
+        .without("name")
+        .without(RESOURCE)
+        .isEmpty()) {
+      place.error(Rule.CARDINALITY, "must have only a resource, and no value or parts");
+    }
+    parameters.set(index, parameter.without(RESOURCE));
+    Node rest =
+        resource.toBuilder()
+            .resourceType(null)
+            .set(PARAMETER, parameters.equals(List.of(BARE_PARAMETER)) ? List.of() : parameters)
+            .build();
+    return bundle(parameter.one(RESOURCE), Wrappers.EXTRAS.wrap(rest), place.child(RESOURCE));
+  }
+
+  @Override
+  public Node write(LetterSubmission submission) {
+    Node bundle = Binder.write(submission);
+    if (this == AS_BUNDLE) {
+      return bundle;
+    }
+    List<Node> parameters = parameters(submission);
+    int index = bundleIndex(parameters);
+    parameters.set(index, parameters.get(index).with(RESOURCE, bundle));
+    return Wrappers.EXTRAS.unwrap(submission.parametersExtras()).toBuilder()
+        .resourceType(PARAMETERS)
+        .set(PARAMETER, parameters)
+        .build();
+  }
+
+  @Override
+  public void check(LetterSubmission submission, Place at) {
+    Checks.apply(
+        submission,
+        this == AS_BUNDLE
+            ? at
+            : at.child(PARAMETER, bundleIndex(parameters(submission))).child(RESOURCE));
+  }
+
+  private static LetterSubmission bundle(Node bundle, Extras parameters, Place at) {
+    LetterSubmission submission = Binder.read(LetterSubmission.class, bundle, parameters, at);
+    if (bundle.has("type") && submission.type() == null) {
+      at.child("type").error(Rule.CODE, "must be transaction or collection");
+      submission =
+          Binder.read(
+              LetterSubmission.class, bundle.with("type", Node.of("collection")), parameters, at);
+    }
+    Checks.apply(submission, at);
+    return submission;
+  }
+
+  private static List<Node> parameters(LetterSubmission submission) {
+    List<Node> parameters =
+        new ArrayList<>(Wrappers.EXTRAS.unwrap(submission.parametersExtras()).all(PARAMETER));
+    if (bundleIndex(parameters) < 0) {
+      parameters.add(BARE_PARAMETER);
+    }
+    return parameters;
+  }
+
+  private static int bundleIndex(List<Node> parameters) {
+    return IntStream.range(0, parameters.size())
+        .filter(i -> isBundle(parameters.get(i)))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  private static boolean isBundle(Node parameter) {
+    return Objects.equals(parameter.text("name"), BARE_PARAMETER.text("name"));
+  }
+}

@@ -1,0 +1,167 @@
+package org.patientcomms.fhir.internal.text;
+
+import static java.util.Objects.requireNonNullElse;
+
+import javax.xml.XMLConstants;
+import javax.xml.stream.XMLStreamConstants;
+import javax.xml.stream.XMLStreamException;
+import javax.xml.stream.XMLStreamReader;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.fhir.internal.Budget;
+import org.patientcomms.fhir.internal.checks.StructureCheck;
+import org.patientcomms.fhir.internal.definitions.Definitions;
+import org.patientcomms.fhir.internal.definitions.ElementDef;
+import org.patientcomms.fhir.internal.definitions.TypeDef;
+import org.patientcomms.internal.Place;
+import org.patientcomms.internal.Refusal;
+import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.text.Text;
+import org.patientcomms.internal.tree.Node;
+
+/** Turns one FHIR XML document into a tree. */
+public final class XmlReader {
+
+  private final Definitions definitions;
+  private final XMLStreamReader in;
+  private final Budget budget = new Budget();
+
+  private XmlReader(Definitions definitions, XMLStreamReader in) {
+    this.definitions = definitions;
+    this.in = in;
+  }
+
+  public static Node read(Text text, Definitions definitions, Place at) {
+    try {
+      XMLStreamReader in = Xml.open(text.trimmedReader());
+      Node root = new XmlReader(definitions, in).root(at);
+      Xml.finish(in);
+      return root;
+    } catch (XMLStreamException e) {
+      throw new Refusal(Rule.SYNTAX, "is not well-formed XML" + Xml.where(e, text.blankLines()));
+    }
+  }
+
+  private Node root(Place at) throws XMLStreamException {
+    if (in.getLocalName().equalsIgnoreCase("html")) {
+      throw Text.html();
+    }
+    if (!Xml.FHIR.equals(in.getNamespaceURI())) {
+      throw new Refusal(
+          Rule.XML_NAMESPACE, "must have its root element in the namespace " + Xml.FHIR);
+    }
+    TypeDef type = definitions.resource(in.getLocalName());
+    if (type == null) {
+      throw new Refusal(
+          Rule.RESOURCE_TYPE,
+          "must have as its root a resource type that FHIR " + definitions.release() + " has");
+    }
+    budget.spend(1);
+    return content(type, null, at, 1);
+  }
+
+  /** Reads the attributes and children of the element that the parser is on, up to its end. */
+  private Node content(TypeDef type, @Nullable ElementDef self, Place at, int depth)
+      throws XMLStreamException {
+    Node.Builder node = self == null ? Node.resource(type.name()) : Node.builder();
+    attributes(type, self, node, at, depth);
+    int position = in.getAttributeCount();
+    int order = 0;
+    while (nextChild(at)) {
+      position++;
+      ElementDef element = type.element(in.getLocalName());
+      if (element == null || element.isAttribute()) {
+        StructureCheck.unknown(type, in.getLocalName(), position, at);
+        skip(depth + 1);
+        continue;
+      }
+      Place place = at.child(element.name(), node.count(element.name()));
+      if (element.order() < order) {
+        place.error(Rule.XML_ORDER, "must come in the order that FHIR defines, which is earlier");
+      }
+      // Compared with the one before and not the greatest, so that one stray is one fault.
+      order = element.order();
+      node.add(element.name(), child(element, place, depth + 1));
+    }
+    return node.build();
+  }
+
+  private void attributes(
+      TypeDef type, @Nullable ElementDef self, Node.Builder node, Place at, int depth) {
+    for (int i = 0; i < in.getAttributeCount(); i++) {
+      String name = in.getAttributeLocalName(i);
+      String namespace = in.getAttributeNamespace(i);
+      ElementDef element = type.element(name);
+      if (namespace.isEmpty() && self != null && self.primitive() != null && name.equals("value")) {
+        node.value(self.valueOf(in.getAttributeValue(i)));
+      } else if (namespace.isEmpty() && element != null && element.isAttribute()) {
+        budget.spend(depth + 1);
+        node.add(element.name(), in.getAttributeValue(i));
+      } else if (!namespace.equals(XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI)
+          || !name.equals("schemaLocation")) {
+        at.error(
+            Rule.UNKNOWN_ELEMENT,
+            "has as attribute " + (i + 1) + " one that FHIR does not allow here");
+      }
+    }
+  }
+
+  private Node child(ElementDef element, Place at, int depth) throws XMLStreamException {
+    TypeDef type = element.type();
+    if (type.kind() == TypeDef.Kind.XHTML) {
+      return Narratives.read(in, definitions.release(), budget, depth, at);
+    }
+    budget.spend(depth);
+    if (!Xml.FHIR.equals(in.getNamespaceURI())) {
+      at.error(Rule.XML_NAMESPACE, "must be in the namespace " + Xml.FHIR);
+      skip(depth);
+      return Node.EMPTY;
+    }
+    return type.kind() == TypeDef.Kind.ANY_RESOURCE
+        ? wrapped(element, at, depth)
+        : content(type, element, at, depth);
+  }
+
+  /** Reads an element such as {@code contained}, whose one child is a resource. */
+  private Node wrapped(ElementDef wrapper, Place at, int depth) throws XMLStreamException {
+    attributes(wrapper.type(), wrapper, Node.builder(), at, depth);
+    Node resource = null;
+    while (nextChild(at)) {
+      TypeDef type =
+          Xml.FHIR.equals(in.getNamespaceURI()) ? definitions.resource(in.getLocalName()) : null;
+      if (resource != null) {
+        at.error(Rule.CARDINALITY, "must hold only one resource");
+      }
+      if (resource == null && type != null) {
+        resource = content(type, null, at, depth);
+      } else {
+        skip(depth);
+        resource = requireNonNullElse(resource, Node.EMPTY);
+      }
+    }
+    return requireNonNullElse(resource, Node.EMPTY);
+  }
+
+  private boolean nextChild(Place at) throws XMLStreamException {
+    for (int event = in.next(); event != XMLStreamConstants.END_ELEMENT; event = in.next()) {
+      if (event == XMLStreamConstants.START_ELEMENT) {
+        return true;
+      }
+      if (Xml.isText(event) && !in.isWhiteSpace()) {
+        at.error(Rule.XML_TEXT, "must have no text content; a value goes in the value attribute");
+      }
+    }
+    return false;
+  }
+
+  private void skip(int depth) throws XMLStreamException {
+    budget.spend(depth);
+    for (int open = 1; open > 0; ) {
+      int event = in.next();
+      if (event == XMLStreamConstants.START_ELEMENT) {
+        budget.spend(depth + open++);
+      } else if (event == XMLStreamConstants.END_ELEMENT) {
+        open--;
+      }
+    }
+  }
+}

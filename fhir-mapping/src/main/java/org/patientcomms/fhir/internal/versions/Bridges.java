@@ -1,0 +1,226 @@
+package org.patientcomms.fhir.internal.versions;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static org.patientcomms.fhir.internal.versions.Bridge.route;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.patientcomms.datatypes.Concept;
+import org.patientcomms.datatypes.Extras;
+import org.patientcomms.datatypes.FhirExtension;
+import org.patientcomms.fhir.internal.definitions.Release;
+import org.patientcomms.internal.Place;
+import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.binding.Binder;
+import org.patientcomms.internal.tree.Node;
+import org.patientcomms.internal.tree.Wrappers;
+
+/** The elements whose counterparts have another name or shape. All others keep their names. */
+final class Bridges {
+
+  private static final String REQUEST = "CommunicationRequest";
+  private static final String SERVICE = "HealthcareService";
+
+  static final List<String> RESOURCES = List.of(REQUEST, SERVICE);
+
+  private static final String STATUS = "status";
+  private static final String PRIORITY = "priority";
+  private static final String INTENT = "intent";
+  private static final String DSTU2_PRIORITIES = "http://hl7.org/fhir/diagnostic-order-priority";
+  private static final Set<String> PRIORITY_SYSTEMS =
+      Set.of(DSTU2_PRIORITIES, "http://hl7.org/fhir/request-priority", "");
+
+  private static final Map<String, String> STATUS_FROM_DSTU2 =
+      Map.of(
+          "proposed",
+          "draft",
+          "planned",
+          "draft",
+          "requested",
+          "active",
+          "received",
+          "active",
+          "accepted",
+          "active",
+          "in-progress",
+          "active",
+          "completed",
+          "completed",
+          "suspended",
+          "on-hold",
+          "rejected",
+          "revoked",
+          "failed",
+          "revoked");
+  private static final Map<String, String> STATUS_TO_DSTU2 =
+      Map.of(
+          "draft",
+          "proposed",
+          "active",
+          "requested",
+          "on-hold",
+          "suspended",
+          "revoked",
+          "rejected",
+          "completed",
+          "completed",
+          "entered-in-error",
+          "rejected");
+
+  /** Stands in for a string that R4 requires and R5 does not. */
+  private static final Node ABSENT =
+      Wrappers.EXTRAS.unwrap(Extras.of(FhirExtension.dataAbsent("unknown")));
+
+  private static final Map<String, List<Bridge>> R5 =
+      Map.of(
+          REQUEST,
+          List.of(
+              new Bridge(
+                  List.of(),
+                  List.of(INTENT),
+                  (source, types, converter, at) ->
+                      converter.toR4() ? Node.EMPTY : Node.EMPTY.with(INTENT, Node.of("order"))),
+              Bridge.of(route("sender", "informationProvider")),
+              Bridge.of(
+                  route("reasonCode", "reason.concept"),
+                  route("reasonReference", "reason.reference"))),
+          REQUEST + ".payload",
+          List.of(
+              Bridge.of(route("contentString", "contentCodeableConcept.text"))
+                  .around(UnaryOperator.identity(), Bridges::withWordsForCode)),
+          SERVICE,
+          List.of(
+              Bridge.of(route("telecom", "contact.telecom")),
+              Bridge.of(
+                      route("availableTime", "availability.availableTime"),
+                      route("notAvailable", "availability.notAvailableTime"))
+                  .around(
+                      r4 -> closures(r4, Bridges::withoutStandIn),
+                      (r5, r4) -> closures(r4, Bridges::withStandIn))));
+
+  private static final Map<String, List<Bridge>> DSTU2 =
+      Map.of(
+          REQUEST,
+              List.of(
+                  new Bridge(List.of(STATUS), List.of(STATUS), Bridges::status),
+                  new Bridge(List.of(PRIORITY), List.of(PRIORITY), Bridges::priority),
+                  Bridge.of(
+                      route("occurrenceDateTime", "scheduledDateTime"),
+                      route("occurrencePeriod", "scheduledPeriod")),
+                  Bridge.of(route("authoredOn", "requestedOn")),
+                  Bridge.of(route("reasonCode", "reason"))),
+          SERVICE,
+              List.of(
+                  Bridge.of(route("name", "serviceName")),
+                  Bridge.of(route("category", "serviceCategory")),
+                  Bridge.of(
+                      route("type", "serviceType.type"),
+                      route("specialty", "serviceType.specialty")),
+                  Bridge.of(
+                      route("eligibility.code", "eligibility"),
+                      new Bridge.Route("eligibility.comment", "eligibilityNote", true)),
+                  Bridge.of(route("program.text", "programName"))));
+
+  private Bridges() {}
+
+  /** Returns the bridges of the type that has this path in R4. */
+  static List<Bridge> of(Release other, String r4Path) {
+    return (other == Release.R5 ? R5 : DSTU2).getOrDefault(r4Path, List.of());
+  }
+
+  /**
+   * Reports what a reader of the target version, who ignores extensions, would take the wrong way.
+   */
+  static void checkMeaning(Node resource, Release from, Release to, Place at) {
+    if (from == Release.R5
+        && resource.is(REQUEST)
+        && !requireNonNullElse(resource.text(INTENT), "").endsWith("order")) {
+      at.child(INTENT)
+          .error(
+              Rule.CHANGES_MEANING,
+              "must be a kind of order to go to R4, where every request is one");
+    }
+    if (to != Release.DSTU2) {
+      return;
+    }
+    if (resource.has("doNotPerform") && !"false".equals(resource.text("doNotPerform"))) {
+      at.child("doNotPerform")
+          .error(
+              Rule.CHANGES_MEANING,
+              "cannot go to DSTU2, where a prohibition would read as a request");
+    }
+    if ("entered-in-error".equals(resource.text(STATUS))) {
+      at.child(STATUS)
+          .warn(
+              Rule.CHANGES_MEANING,
+              "becomes rejected in DSTU2, with the exact status in an extension");
+    }
+    if ("false".equals(resource.text("active"))) {
+      at.child("active")
+          .warn(
+              Rule.CHANGES_MEANING,
+              "is only an extension in DSTU2, which cannot say that a service is inactive");
+    }
+  }
+
+  private static Node status(Node source, Converter.Types types, Converter converter, Place at) {
+    String code = requireNonNullElse(source.text(STATUS), "");
+    String mapped =
+        converter.toR4()
+            ? STATUS_FROM_DSTU2.getOrDefault(code, "unknown")
+            : STATUS_TO_DSTU2.get(code);
+    return Node.builder().add(STATUS, mapped).build();
+  }
+
+  private static Node priority(Node source, Converter.Types types, Converter converter, Place at) {
+    if (!converter.toR4()) {
+      String code = source.text(PRIORITY);
+      return code == null
+          ? Node.EMPTY
+          : Node.EMPTY.with(PRIORITY, Binder.write(Concept.of(DSTU2_PRIORITIES, code)));
+    }
+    Set<String> codes = requireNonNull(types.to().element(PRIORITY)).codes();
+    return source.one(PRIORITY).all("coding").stream()
+        .filter(
+            coding ->
+                PRIORITY_SYSTEMS.contains(requireNonNullElse(coding.text("system"), ""))
+                    && codes.contains(coding.text("code")))
+        .findFirst()
+        .map(coding -> Node.builder().add(PRIORITY, coding.text("code")).build())
+        .orElse(Node.EMPTY);
+  }
+
+  /** R4 requires content, so a coded payload without text is given its display or its code. */
+  private static Node withWordsForCode(Node r5, Node r4) {
+    if (!r4.isEmpty() || !r5.has("contentCodeableConcept")) {
+      return r4;
+    }
+    List<Node> codings = r5.one("contentCodeableConcept").all("coding");
+    return r4.with(
+        "contentString",
+        Stream.of("display", "code")
+            .flatMap(
+                name -> codings.stream().flatMap(coding -> Stream.ofNullable(coding.text(name))))
+            .findFirst()
+            .map(Node::of)
+            .orElse(ABSENT));
+  }
+
+  private static Node closures(Node r4, UnaryOperator<Node> change) {
+    return r4.with("notAvailable", r4.all("notAvailable").stream().map(change).toList());
+  }
+
+  private static Node withStandIn(Node closure) {
+    return closure.has("description") ? closure : closure.with("description", ABSENT);
+  }
+
+  private static Node withoutStandIn(Node closure) {
+    return closure.has("during") && closure.one("description").equals(ABSENT)
+        ? closure.without("description")
+        : closure;
+  }
+}

@@ -1,0 +1,58 @@
+package org.patientcomms.fhir.internal.versions;
+
+import java.util.List;
+import org.patientcomms.Problem;
+import org.patientcomms.Result;
+import org.patientcomms.fhir.internal.Document;
+import org.patientcomms.fhir.internal.Source;
+import org.patientcomms.fhir.internal.definitions.Definitions;
+import org.patientcomms.fhir.internal.definitions.Release;
+import org.patientcomms.fhir.internal.text.JsonWriter;
+import org.patientcomms.internal.Refusal;
+import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.tree.Node;
+
+/** Converts one document: checks it in its own version, converts it, and checks it in the other. */
+public final class Conversion {
+
+  private Conversion() {}
+
+  public static Result<String> run(Source source, Release from, Release to) {
+    try {
+      return run(source, from.definitions(), to.definitions());
+    } catch (Refusal missingDependency) {
+      return missingDependency.toResult();
+    }
+  }
+
+  private static Result<String> run(Source source, Definitions from, Definitions to) {
+    Document input = new Document(from);
+    return input
+        .run(
+            findings -> {
+              Node resource = input.read(source, Bridges.RESOURCES, true);
+              return findings.hasErrors()
+                  ? null
+                  : new Converter(from, to, resource).resource(resource, findings.nextStage());
+            })
+        .flatMap(converted -> write(converted, to));
+  }
+
+  /** What is wrong here is what the other version needs and the source could not give. */
+  private static Result<String> write(Node converted, Definitions to) {
+    Document output = new Document(to);
+    Result<Node> checked = output.run(findings -> output.check(converted, List.of(), true));
+    return checked.isValid()
+        ? checked.map(node -> JsonWriter.write(node, to))
+        : Result.invalid(
+            checked.problems().stream()
+                .map(
+                    problem ->
+                        new Problem(
+                            problem.severity(),
+                            problem.path(),
+                            Rule.NOT_CONVERTIBLE.code(),
+                            "cannot go to " + to.release() + ", where it " + problem.message()))
+                .toList());
+  }
+}
