@@ -1,0 +1,5 @@
+/** The command line: a thin user of the public API. */
+@NullMarked
+package org.patientcomms.examples.cli;
+
+import org.jspecify.annotations.NullMarked;
