@@ -14,6 +14,7 @@
 
   <modules>
     <module>core</module>
+    <module>testing</module>
     <module>fhir-mapping</module>
     <module>examples</module>
   </modules>
@@ -131,10 +132,16 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <configurationParameters>
-              jqwik.database=
-              jqwik.reporting.onlyfailures=true
-            </configurationParameters>
+            <properties>
+              <configurationParameters>
+                jqwik.database=
+                jqwik.reporting.onlyfailures=true
+              </configurationParameters>
+            </properties>
+            <systemPropertyVariables>
+              <!-- A configuration class that does nothing leaves logging without a handler. -->
+              <java.util.logging.config.class>java.lang.Object</java.util.logging.config.class>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>

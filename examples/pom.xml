@@ -119,6 +119,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${project.build.directory}/patient-comms.jar</outputFile>
               <filters>
                 <filter>

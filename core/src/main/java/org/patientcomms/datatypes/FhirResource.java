@@ -17,7 +17,7 @@ public final class FhirResource {
   private final Node node;
 
   @SuppressWarnings("UnusedMethod") // Opaque calls it.
-private FhirResource(Node node) {
+  private FhirResource(Node node) {
     this.node = node;
   }
 

@@ -1,7 +1,5 @@
 package org.patientcomms.erequesting;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -67,9 +65,11 @@ final class PatientRequestRules
     Ref subject = request.subject();
     Ref recipient = request.recipient();
     if (subject != null && recipient != null && !subject.equals(recipient)) {
+      Identity one = Identity.of(Binder.write(subject), scope);
       Identity other = Identity.of(Binder.write(recipient), scope);
-      if (Identity.of(Binder.write(subject), scope).compare(other) == Identity.Match.DIFFERENT
-          && requireNonNullElse(other.type(), "Patient").equals("Patient")) {
+      if (one.mayBe("Patient")
+          && other.mayBe("Patient")
+          && one.compare(other) == Identity.Match.DIFFERENT) {
         at.child("recipient")
             .warn(Rule.RECIPIENT_DIFFERS, "should be the same patient as the subject");
       }

@@ -16,7 +16,7 @@ public final class PatientRequests {
   private final OrderPage page;
 
   @SuppressWarnings("UnusedMethod") // Opaque calls it.
-private PatientRequests(OrderPage page) {
+  private PatientRequests(OrderPage page) {
     this.page = page;
   }
 

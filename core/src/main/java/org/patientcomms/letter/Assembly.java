@@ -30,9 +30,19 @@ import org.patientcomms.internal.tree.Wrappers;
 /** Makes the resources and links of one submission. */
 final class Assembly {
 
-  record Sender(OdsCode code, @Lexical(Primitive.STRING) String name) {}
+  record Sender(OdsCode code, @Lexical(Primitive.STRING) String name) {
+    @Override
+    public String toString() {
+      return "Sender[hidden]";
+    }
+  }
 
-  record Pdf(String base64, Optional<@Lexical(Primitive.STRING) String> title) {}
+  record Pdf(String base64, Optional<@Lexical(Primitive.STRING) String> title) {
+    @Override
+    public String toString() {
+      return "Pdf[hidden]";
+    }
+  }
 
   /** What a builder was given beside what it made, so that one exception covers both. */
   @Invariant(DraftRules.class)

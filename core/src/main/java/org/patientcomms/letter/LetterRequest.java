@@ -14,6 +14,7 @@ import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.Message;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.datatypes.RequestDetails;
+import org.patientcomms.internal.binding.Binder;
 import org.patientcomms.internal.binding.Inline;
 import org.patientcomms.internal.binding.Shape;
 import org.patientcomms.internal.rules.Checks;
@@ -21,6 +22,7 @@ import org.patientcomms.internal.rules.Invariant;
 import org.patientcomms.internal.rules.Lexical;
 import org.patientcomms.internal.rules.RefersTo;
 import org.patientcomms.internal.rules.ResourceRules;
+import org.patientcomms.internal.tree.Identity;
 import org.patientcomms.internal.tree.Primitive;
 import org.patientcomms.internal.tree.Scope;
 
@@ -170,9 +172,28 @@ public record LetterRequest(
 
     Builder() {}
 
-    /** Sets the subject. A new request with no other recipient is addressed to its subject. */
+    /**
+     * Sets the subject, and puts it in place of any recipient who is the old subject. A new request
+     * with no other recipient is addressed to its subject.
+     */
     public Builder patient(NhsNumber number) {
-      return subject(Ref.of(number.toIdentifier()).withType("Patient"));
+      Ref patient = Ref.of(number.toIdentifier()).withType("Patient");
+      LetterRequest before = super.build();
+      if (before.subject != null) {
+        Scope scope = before.scope();
+        Identity old = Identity.of(Binder.write(before.subject), scope);
+        recipient(
+            before.recipient.stream()
+                .map(
+                    ref ->
+                        ref.equals(before.subject)
+                                || Identity.of(Binder.write(ref), scope).compare(old)
+                                    == Identity.Match.SAME
+                            ? patient
+                            : ref)
+                .toList());
+      }
+      return subject(patient);
     }
 
     /** Sets the sender. A new request with no other requester is requested by its sender. */

@@ -47,7 +47,7 @@ import org.patientcomms.internal.tree.Primitive;
 public record LetterSubmission(
     Optional<@Lexical(Primitive.ID) String> id,
     Optional<@Valid BusinessId> identifier,
-    @NotNull(message = "must be transaction or collection") Type type,
+    @NotNull(message = "is required") Type type,
     Optional<@Lexical(Primitive.INSTANT) FhirDateTime> timestamp,
     List<@Valid Entry> entry,
     Extras extras,

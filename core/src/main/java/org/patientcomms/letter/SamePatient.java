@@ -1,7 +1,5 @@
 package org.patientcomms.letter;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -42,7 +40,7 @@ final class SamePatient {
 
   private boolean isAnotherPatient(Node reference, Scope scope) {
     Identity other = Identity.of(reference, scope);
-    if (!requireNonNullElse(other.type(), "Patient").equals("Patient")) {
+    if (!other.mayBe("Patient")) {
       return false;
     }
     Set<String> claimed = numbers(reference, scope);

@@ -71,7 +71,8 @@ final class EventCheck {
   private void check() {
     event.checkAllKeys(at);
     for (Member member : contract.envelope.byName().values()) {
-      if (!checkMember(member, event, at)
+      if (event.repeatedKeys().contains(member.name())
+          || !checkMember(member, event, at)
           || !checkAttribute(
               member.form() instanceof Member.OneOf ? null : event.string(member.name()),
               member.name())) {

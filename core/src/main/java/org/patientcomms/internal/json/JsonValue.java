@@ -8,8 +8,6 @@ import org.patientcomms.internal.Place;
 /** A JSON value as it was written. Printing one shows no content. */
 public sealed interface JsonValue permits JsonObject, JsonValue.Items, JsonValue.Scalar {
 
-  
-
   /** The JSON types. */
   enum Kind {
     OBJECT("an object"),
@@ -68,7 +66,7 @@ public sealed interface JsonValue permits JsonObject, JsonValue.Items, JsonValue
 
   /** A string, number, boolean or null, with its text as it stood. */
   record Scalar(Kind kind, String text) implements JsonValue {
-public static final Scalar NULL = new Scalar(Kind.NULL, "null");
+    public static final Scalar NULL = new Scalar(Kind.NULL, "null");
 
     @Override
     public String toString() {

@@ -65,7 +65,8 @@ public final class Targets {
     return type == null ? named(ref.type().orElse(null)) : type;
   }
 
-  private static @Nullable String named(@Nullable String declared) {
+  /** Returns the type that a {@code Reference.type} names. */
+  public static @Nullable String named(@Nullable String declared) {
     if (declared == null || !Primitive.URI.accepts(declared)) {
       return null;
     }

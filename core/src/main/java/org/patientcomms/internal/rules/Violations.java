@@ -4,7 +4,7 @@ import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.Validation;
 import jakarta.validation.Validator;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
@@ -33,6 +33,6 @@ final class Violations {
       byLine.put(redacted.toString(), redacted);
     }
     return new ConstraintViolationException(
-        String.join("\n", byLine.keySet()), new LinkedHashSet<>(byLine.values()));
+        String.join("\n", byLine.keySet()), new HashSet<>(byLine.values()));
   }
 }

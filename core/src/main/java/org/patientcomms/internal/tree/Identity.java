@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.rules.Targets;
 
 /** All that is known of which thing a reference means, for telling whether two mean the same. */
 public final class Identity {
@@ -49,6 +50,10 @@ public final class Identity {
     return type;
   }
 
+  public boolean mayBe(String resourceType) {
+    return type == null || type.equals(resourceType);
+  }
+
   /** Returns the target, or an empty node if it is not at hand. */
   public Node resource() {
     return requireNonNullElse(resource, Node.EMPTY);
@@ -77,7 +82,7 @@ public final class Identity {
 
   private void learn(Node reference, Scope scope) {
     addIdentifier(reference.one("identifier"));
-    type = type == null ? reference.text("type") : type;
+    type = type == null ? Targets.named(reference.text("type")) : type;
     String url = reference.text("reference");
     if (url == null) {
       return;

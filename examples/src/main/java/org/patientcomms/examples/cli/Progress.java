@@ -13,12 +13,15 @@ final class Progress {
   private static final long INTERVAL = TimeUnit.MILLISECONDS.toNanos(250);
 
   private final Terminal terminal;
-  private long due = System.nanoTime() + 4 * INTERVAL;
+  private final java.util.function.LongSupplier nanos;
+  private long due;
   private long events;
   private int shown;
 
-  Progress(Terminal terminal) {
+  Progress(Terminal terminal, java.util.function.LongSupplier nanos) {
     this.terminal = terminal;
+    this.nanos = nanos;
+    this.due = nanos.getAsLong() + 4 * INTERVAL;
   }
 
   /** Whether standard error is a terminal. Java can tell only of input and output together. */
@@ -34,12 +37,13 @@ final class Progress {
 
   void count(int letters) {
     events++;
-    if (terminal.showsProgress() && System.nanoTime() - due > 0) {
+    long now = nanos.getAsLong();
+    if (terminal.showsProgress() && now - due > 0) {
       String line =
           String.format(Locale.ROOT, "Read %,d events about %,d letters", events, letters);
       terminal.err().append('\r').append(line).flush();
       shown = line.length();
-      due = System.nanoTime() + INTERVAL;
+      due = now + INTERVAL;
     }
   }
 

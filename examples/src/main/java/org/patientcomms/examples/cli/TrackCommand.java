@@ -43,7 +43,7 @@ final class TrackCommand implements Runnable {
 
   @Override
   public void run() {
-    Progress progress = new Progress(terminal);
+    Progress progress = new Progress(terminal, System::nanoTime);
     terminal.forEach(files, file -> read(file, progress));
     List<LetterHistory> histories = letters.values().stream().map(LetterHistory::of).toList();
     if (json) {

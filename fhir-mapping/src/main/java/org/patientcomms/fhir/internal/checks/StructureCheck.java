@@ -177,7 +177,18 @@ public final class StructureCheck {
       case "Period" -> Invariants.period(node, at);
       case "Attachment" -> Invariants.attachment(node, at);
       case "Extension" -> extension(node, owner, at);
+      case "Meta" -> securityLabels(node.all("security"), at);
       default -> {}
+    }
+  }
+
+  private static void securityLabels(List<Node> labels, Place meta) {
+    Set<String> seen = new HashSet<>();
+    for (int i = 0; i < labels.size(); i++) {
+      if (labels.get(i).text("code") != null
+          && !seen.add(labels.get(i).text("system") + " " + labels.get(i).text("code"))) {
+        meta.child("security", i).error(Rule.CARDINALITY, "must not repeat a security label");
+      }
     }
   }
 

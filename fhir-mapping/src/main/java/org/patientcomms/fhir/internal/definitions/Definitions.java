@@ -62,8 +62,11 @@ public final class Definitions {
   Definitions(Release release, FhirContext context) {
     this.release = release;
     this.context = context;
-    // Otherwise HAPI scans every type that the first one can lead to.
-    context.setPerformanceOptions(PerformanceOptionsEnum.DEFERRED_MODEL_SCANNING);
+    // Otherwise HAPI scans every type that the first can lead to. DSTU2's Extension needs that
+    // scan.
+    if (release != Release.DSTU2) {
+      context.setPerformanceOptions(PerformanceOptionsEnum.DEFERRED_MODEL_SCANNING);
+    }
   }
 
   public Release release() {

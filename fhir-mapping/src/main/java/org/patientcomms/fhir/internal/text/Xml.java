@@ -11,6 +11,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.codehaus.stax2.XMLInputFactory2;
+import org.codehaus.stax2.XMLStreamReader2;
 import org.patientcomms.internal.Limits;
 import org.patientcomms.internal.Refusal;
 import org.patientcomms.internal.Rule;
@@ -38,7 +39,7 @@ public final class Xml {
     XMLStreamReader in = FACTORY.createXMLStreamReader(text);
     while (in.next() != XMLStreamConstants.START_ELEMENT) {
       if (in.getEventType() == XMLStreamConstants.DTD) {
-        throw "html".equalsIgnoreCase(in.getLocalName())
+        throw "html".equalsIgnoreCase(((XMLStreamReader2) in).getDTDInfo().getDTDRootName())
             ? Text.html()
             : new Refusal(
                 Rule.LIMIT,

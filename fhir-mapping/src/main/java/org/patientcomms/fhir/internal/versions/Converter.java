@@ -75,7 +75,10 @@ final class Converter {
   Node resource(Node resource, Place at) {
     String type = requireNonNull(resource.resourceType());
     if (!Bridges.RESOURCES.contains(type)) {
-      return unchanged(resource, at);
+      return resource.is("Location")
+              && !List.of(from.release(), to.release()).contains(Release.DSTU2)
+          ? location(resource, at)
+          : unchanged(resource, at);
     }
     Bridges.checkMeaning(resource, from.release(), to.release(), at);
     return children(resource, new Types(from.typeOf(resource), to.typeOf(resource), type, type), at)
@@ -129,7 +132,7 @@ final class Converter {
     Map<String, List<Node>> carried = new LinkedHashMap<>();
     Node source = back.carriers.takeOut(node, types.to, types.toPath, carried);
     Node.Builder target = Node.builder();
-    List<Node> newCarriers = new ArrayList<>();
+    Node.Builder toCarry = Node.builder();
     for (Bridge bridge : bridges(source, carried.keySet(), types)) {
       Node ours = pick(source, names(bridge));
       Node restored = restore(bridge, ours, carried, types, at);
@@ -137,10 +140,10 @@ final class Converter {
           restored == null ? cross(bridge, ours, types, at) : new Crossed(restored, true);
       back.names(bridge).forEach(name -> target.addAll(name, crossed.node.all(name)));
       if (!crossed.isWhole) {
-        newCarriers.addAll(carriers.pack(ours, types, this, at));
+        names(bridge).forEach(name -> toCarry.set(name, ours.all(name)));
       }
     }
-    return target.addAll("extension", newCarriers);
+    return target.addAll("extension", carriers.pack(toCarry.build(), types, this, at));
   }
 
   /** The target's elements, and whether they alone would come back as the source's. */
@@ -238,6 +241,13 @@ final class Converter {
     Node.Builder picked = Node.builder();
     names.forEach(name -> picked.set(name, node.all(name)));
     return picked.build();
+  }
+
+  /** Services often contain their Locations, whose {@code physicalType} R5 merely renames. */
+  private Node location(Node location, Place at) {
+    String name = toR4() ? "form" : "physicalType";
+    return unchanged(location.without(name), at)
+        .with(toR4() ? "physicalType" : "form", location.all(name));
   }
 
   /** Another type's elements are not ours to map, so its JSON must be valid just as it stands. */

@@ -1,0 +1,88 @@
+package org.patientcomms.examples;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.patientcomms.tracking.LetterStatusEvent;
+import tools.jackson.databind.json.JsonMapper;
+
+class ExamplesTest {
+
+  interface Program {
+    void run() throws Exception;
+  }
+
+  static String outputOf(Program program) throws Exception {
+    PrintStream original = System.out;
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try {
+      System.setOut(new PrintStream(out, true, UTF_8));
+      program.run();
+    } finally {
+      System.setOut(original);
+    }
+    return out.toString(UTF_8);
+  }
+
+  @Test
+  void theTourRunsEveryExample() throws Exception {
+    assertThat(outputOf(() -> Tour.main(new String[0])))
+        .containsSubsequence(
+            "Built a transaction of [CommunicationRequest, Patient, Organization, DocumentReference, Binary]",
+            "must have the same NHS number",
+            "pdf[1]: must be a PDF",
+            "Do not contact by [EMAIL]",
+            "Refused: CommunicationRequest.medium[0]",
+            "SMS: send (REQUESTED)",
+            "EMAIL: do not send (PROHIBITED)",
+            "A letter came back: Address incomplete",
+            "its status is failed");
+  }
+
+  @Test
+  void theLambdaStoresSoundEventsAndNamesTheMessagesThatFailed() throws IOException {
+    List<LetterStatusEvent> stored = new ArrayList<>();
+    byte[] batch =
+        JsonMapper.shared()
+            .writeValueAsBytes(
+                Map.of(
+                    "Records",
+                    List.of(
+                        Map.of("messageId", "a", "body", "{"),
+                        Map.of("messageId", "b", "body", Tour.sample("returned.json")))));
+    ByteArrayOutputStream reply = new ByteArrayOutputStream();
+
+    new SqsLambda(stored::add).handleRequest(new ByteArrayInputStream(batch), reply);
+
+    assertThat(stored).hasSize(1);
+    assertThat(reply.toString(UTF_8))
+        .isEqualTo("{\"batchItemFailures\":[{\"itemIdentifier\":\"a\"}]}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "com/ibm/icu/text/Collator",
+        "net/sf/saxon/Version",
+        "kotlin/Unit",
+        "okhttp3/Call",
+        "okio/Buffer",
+        "org/xmlresolver/Resolver",
+        "io/opentelemetry/api/OpenTelemetry",
+        "org/apache/kafka/streams/Topology",
+        "org/eclipse/jetty/server/Server"
+      })
+  void theseTestsAndTheCommandLineDoWithout(String type) {
+    assertThat(ClassLoader.getSystemResource(type + ".class")).isNull();
+  }
+}

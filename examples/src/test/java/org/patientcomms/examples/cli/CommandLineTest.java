@@ -1,0 +1,263 @@
+package org.patientcomms.examples.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.patientcomms.datatypes.Extras;
+import org.patientcomms.directory.CareService;
+import org.patientcomms.erequesting.Edition;
+import org.patientcomms.fhir.FhirMappers;
+import org.patientcomms.tracking.LetterStatus;
+import org.patientcomms.tracking.json.LetterEvents;
+import tools.jackson.databind.json.JsonMapper;
+
+class CommandLineTest {
+
+  record Run(int status, String out, String err) {}
+
+  @TempDir Path folder;
+
+  private static Run piped(String input, String... args) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    int status =
+        Main.run(
+            new Terminal(new ByteArrayInputStream(input.getBytes(UTF_8)), out, err, false), args);
+    return new Run(status, out.toString(UTF_8).replace("\r\n", "\n"), err.toString(UTF_8));
+  }
+
+  private static Run run(String... args) {
+    return piped("", args);
+  }
+
+  private String file(String name, String content) throws IOException {
+    Files.createDirectories(folder.resolve(name).getParent());
+    return Files.writeString(folder.resolve(name), content).toString();
+  }
+
+  static Stream<Arguments> kinds() {
+    String event = Documents.event("a", LetterStatus.PRINTED, 0);
+    return Stream.of(
+        arguments("letter", Documents.letter()),
+        arguments("letter", FhirMappers.letterSubmission().toXml(Documents.submission())),
+        arguments("letter", FhirMappers.submitLetterParameters().toJson(Documents.submission())),
+        arguments(
+            "au-patient",
+            FhirMappers.patientCommunicationRequest()
+                .toXml(Documents.patientRequest(Edition.V1_0_0))),
+        arguments(
+            "au-patient-ballot",
+            FhirMappers.patientCommunicationRequest()
+                .toJson(
+                    Documents.patientRequest(Edition.BALLOT).toBuilder()
+                        .extras(Extras.none())
+                        .build())),
+        arguments("letter-event", event),
+        arguments(
+            "letter-task",
+            FhirMappers.letterStatusChange().toJson(LetterEvents.read(event).orElseThrow().data())),
+        arguments(
+            "healthcare-service",
+            FhirMappers.careService().toJson(CareService.builder().name("Lab").build())));
+  }
+
+  @ParameterizedTest
+  @MethodSource("kinds")
+  void checkSaysWhichKindItChoseAndRewriteGivesTheSameDocument(String kind, String document)
+      throws IOException {
+    assertThat(piped(document, "check", "-")).isEqualTo(new Run(0, "-: valid " + kind + "\n", ""));
+    assertThat(
+            run(
+                    "rewrite",
+                    "--as",
+                    kind,
+                    "--out",
+                    folder.resolve("out").toString(),
+                    file("in/a", document))
+                .status())
+        .isZero();
+    assertThat(folder.resolve("out/a")).content(UTF_8).isEqualTo(document + "\n");
+  }
+
+  @Test
+  void checkReportsProblemsForPeopleAndAsJson() {
+    String faulty = Documents.letter().replace("\"active\"", "1");
+
+    assertThat(piped(faulty, "check", "-"))
+        .isEqualTo(
+            new Run(
+                1,
+                "-: invalid letter\n  error at CommunicationRequest.status: must be a string in JSON, not a number [type]\n",
+                ""));
+    assertThat(piped(faulty, "check", "--as", "letter", "--json", "-").out())
+        .isEqualTo(
+            """
+        {"file":"-","valid":false,"problems":[{"severity":"error","path":"CommunicationRequest.status","rule":"type","message":"must be a string in JSON, not a number"}]}
+        """);
+  }
+
+  @Test
+  void aFileThatCannotBeOpenedIsStatusTwoAndTheOthersAreStillChecked() throws IOException {
+    Run run =
+        run(
+            "check",
+            folder.resolve("missing").toString(),
+            folder.toString(),
+            file("a", "{\"resourceType\":\"Patient\"}"));
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("missing: no such file").hasLineCount(2);
+    assertThat(run.out()).contains("a: invalid", "[resource-type]");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "check",
+        "check --as postcard a",
+        "post",
+        "convert --from r5 --to dstu2 a",
+        "convert --from r4 --to letter-event a",
+        "schema DESTROYED",
+        "--"
+      })
+  void aWrongCallIsStatusTwoWithAnExplanation(String call) {
+    Run run = run(call.split(" "));
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).isNotBlank().doesNotContain("\tat ");
+  }
+
+  @Test
+  void rewriteWritesNeitherAFaultyFileNorOneOverAnother() throws IOException {
+    Run run =
+        run(
+            "rewrite",
+            "--out",
+            folder.resolve("out").toString(),
+            file("bad", "{"),
+            file("1/a", Documents.letter()),
+            file("2/a", Documents.letter()));
+
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).contains("[syntax]", "an earlier file has the same name");
+    assertThat(folder.resolve("out").toFile().list()).containsExactly("a");
+  }
+
+  @Test
+  void convertPrintsJsonAndSendsWhatCannotTravelToStandardError() {
+    String prohibition =
+        FhirMappers.patientCommunicationRequest()
+            .toJson(Documents.patientRequest(Edition.V1_0_0).toBuilder().doNotContact().build());
+    String r5 = piped(prohibition, "convert", "--from", "r4", "--to", "r5", "-").out();
+    Run refused = piped(prohibition, "convert", "--from", "r4", "--to", "dstu2", "-");
+
+    assertThat(piped(r5, "convert", "--from", "r5", "--to", "r4", "-"))
+        .isEqualTo(new Run(0, prohibition + "\n", ""));
+    assertThat(List.of(refused.status(), refused.out())).containsExactly(1, "");
+    assertThat(refused.err()).contains("doNotPerform", "[changes-meaning]");
+    assertThat(
+            piped(
+                    Documents.event("a", LetterStatus.PRINTED, 0),
+                    "convert",
+                    "--from",
+                    "letter-event",
+                    "--to",
+                    "r4",
+                    "-")
+                .out())
+        .contains("\"Task\"", "\"in-progress\"");
+  }
+
+  @Test
+  void trackPrintsATableAndGoesOnPastATornLine() {
+    String repeated = Documents.event("ltr-1", LetterStatus.DISPATCHED, 2);
+    String events =
+        String.join(
+            "\n",
+            repeated,
+            "{\"specversion\":",
+            Documents.event("ltr-2", LetterStatus.RETURNED, 9),
+            Documents.event("ltr-1", LetterStatus.ACCEPTED, 1),
+            repeated,
+            Documents.event("ltr-2", LetterStatus.PRINTED, 3),
+            repeated.replace("letter.DISPATCHED", "mi.SUBMITTED"));
+
+    Run run = piped(events, "track", "-");
+
+    assertThat(run.status()).isEqualTo(1);
+    assertThat(run.err()).startsWith("-:2: error: ").hasLineCount(1);
+    assertThat(run.out())
+        .isEqualTo(
+            """
+        LETTER  STATUS      SINCE                 EVENTS
+        ltr-1   DISPATCHED  2026-03-09T09:02:00Z       2
+        ltr-2   RETURNED    2026-03-09T09:09:00Z       2
+
+        Totals
+          DISPATCHED       1
+          RETURNED         1
+          all              2
+
+        Need attention: 1
+          ltr-2: RETURNED (R07 No such address); RETURNED may not follow PRINTED
+
+        Events of other types passed over: 1
+        """);
+  }
+
+  @Test
+  void aLetterIdCannotDriveTheTerminal() {
+    String event = Documents.event("a\u001b[2J\nb", LetterStatus.PRINTED, 0);
+
+    assertThat(piped(event, "track", "-").out()).contains("a\\u001b[2J\\u000ab");
+    assertThat(
+            JsonMapper.shared()
+                .readTree(piped(event, "track", "--json", "-").out())
+                .get("letter")
+                .asString())
+        .isEqualTo("a\u001b[2J\nb");
+  }
+
+  @Test
+  void progressIsShownOnceARunHasTakenAWhileAndThenWipedOut() {
+    ByteArrayOutputStream err = new ByteArrayOutputStream();
+    Iterator<Long> seconds = List.of(0L, 0L, 5L).iterator();
+    Progress progress =
+        new Progress(
+            new Terminal(InputStream.nullInputStream(), OutputStream.nullOutputStream(), err, true),
+            () -> TimeUnit.SECONDS.toNanos(seconds.next()));
+
+    progress.count(1);
+    progress.count(2);
+    progress.clear();
+
+    assertThat(err.toString(UTF_8)).matches("\rRead 2 events about 2 letters\r {29}\r");
+  }
+
+  @Test
+  void schemaPrintsAJsonSchemaOrTheAsyncApiDocument() {
+    assertThat(run("schema", "--format", "draft", "DESTROYED").out())
+        .contains("letter-status.DESTROYED.v1")
+        .doesNotContain("asyncapi");
+    assertThat(run("schema").out()).contains("\"asyncapi\"");
+  }
+}

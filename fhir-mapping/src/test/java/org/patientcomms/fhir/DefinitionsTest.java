@@ -1,0 +1,163 @@
+package org.patientcomms.fhir;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ca.uhn.fhir.context.FhirContext;
+import jakarta.validation.Valid;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.hl7.fhir.r4.model.ElementDefinition;
+import org.hl7.fhir.r4.model.StructureDefinition;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.patientcomms.datatypes.BusinessId;
+import org.patientcomms.datatypes.Ref;
+import org.patientcomms.directory.CareService;
+import org.patientcomms.erequesting.PatientCommunicationRequest;
+import org.patientcomms.fhir.internal.definitions.Definitions;
+import org.patientcomms.fhir.internal.definitions.ElementDef;
+import org.patientcomms.fhir.internal.definitions.Release;
+import org.patientcomms.fhir.internal.definitions.TypeDef;
+import org.patientcomms.internal.Codes;
+import org.patientcomms.internal.binding.Component;
+import org.patientcomms.internal.binding.Shape;
+import org.patientcomms.internal.rules.Lexical;
+import org.patientcomms.internal.rules.RefersTo;
+import org.patientcomms.internal.rules.ResourceRules;
+import org.patientcomms.internal.tree.ResourceTypes;
+import org.patientcomms.letter.LetterRequest;
+
+/**
+ * Core knows R4 without HAPI, and the tree knows it through HAPI. Both are held to their source.
+ */
+class DefinitionsTest {
+
+  private final Definitions r4 = Release.R4.definitions();
+
+  @Test
+  void coreKnowsTheSameResourceTypesAsHapi() {
+    assertThat(ResourceTypes.ALL)
+        .containsExactlyInAnyOrderElementsOf(FhirContext.forR4().getResourceTypes());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      classes = {LetterRequest.class, PatientCommunicationRequest.class, CareService.class})
+  void aRecordHasEveryElementWithHapisCodesTargetsAndForms(Class<?> record) {
+    compare(record, r4.resource(record.getAnnotation(ResourceRules.class).value()));
+  }
+
+  @Test
+  void everyResourceTypeHasTheElementsOfItsStructureDefinitionInTheirOrder() {
+    List<String> differences = new ArrayList<>();
+    for (String name : ResourceTypes.ALL) {
+      var published =
+          (StructureDefinition)
+              Hl7Validator.CORE.fetchStructureDefinition(
+                  "http://hl7.org/fhir/StructureDefinition/" + name);
+      // HAPI gives definitional resources, such as ValueSet, a shared header that not all of them
+      // have.
+      if (org.hl7.fhir.r4.model.MetadataResource.class.isAssignableFrom(
+          r4.hapiResource(name).getImplementingClass())) {
+        continue;
+      }
+      compare(name, r4.resource(name), published.getSnapshot().getElement(), differences);
+    }
+
+    assertThat(differences).isEmpty();
+  }
+
+  private static void compare(
+      String path, TypeDef type, List<ElementDefinition> all, List<String> differences) {
+    List<ElementDefinition> children =
+        all.stream()
+            .filter(
+                element ->
+                    element.getPath().startsWith(path + ".")
+                        && element.getPath().lastIndexOf('.') == path.length())
+            .toList();
+    List<String> theirs =
+        children.stream()
+            .map(
+                element ->
+                    element.getPath().substring(path.length() + 1).replace("[x]", "")
+                        + (element.getMin() > 0)
+                        + !element.getMax().equals("1"))
+            .toList();
+    List<String> ours =
+        type.elements().stream()
+            .map(element -> element.baseName() + element.isRequired() + element.repeats())
+            .distinct()
+            .toList();
+    if (!children.isEmpty() && !ours.equals(theirs)) {
+      differences.add(path + " has " + ours + " for " + theirs);
+    }
+    type.elements().stream()
+        .filter(element -> !children.isEmpty() && element.type().kind() == TypeDef.Kind.BACKBONE)
+        .forEach(element -> compare(path + "." + element.name(), element.type(), all, differences));
+  }
+
+  private void compare(Class<?> record, TypeDef type) {
+    Map<String, Component> components = new HashMap<>();
+    for (Component component : Shape.of(record).components()) {
+      (component.role() == Component.Role.INLINE
+              ? Shape.of(component.type()).components()
+              : List.of(component))
+          .stream()
+              .filter(each -> each.role() == Component.Role.ELEMENT)
+              .forEach(each -> components.put(each.name(), each));
+    }
+    Set<String> leftToExtras =
+        Set.of(
+            "id",
+            "meta",
+            "implicitRules",
+            "language",
+            "text",
+            "contained",
+            "extension",
+            "modifierExtension",
+            "status");
+    assertThat(type.elements().stream().map(ElementDef::name))
+        .containsAll(components.keySet())
+        .allMatch(name -> components.containsKey(name) || leftToExtras.contains(name));
+    components.forEach((name, component) -> compare(record, component, type.element(name)));
+  }
+
+  private void compare(Class<?> record, Component component, ElementDef element) {
+    String where = record.getSimpleName() + "." + component.name();
+    if (component.type().isEnum()) {
+      assertThat(
+              Stream.of(component.type().getEnumConstants())
+                  .map(constant -> Codes.of((Enum<?>) constant)))
+          .as(where)
+          .containsExactlyInAnyOrderElementsOf(element.codes());
+    } else if (component.type() == String.class || component.type() == Integer.class) {
+      assertThat(component.annotation(Lexical.class).map(Lexical::value))
+          .as(where)
+          .contains(element.primitive());
+    } else if (component.type() == Ref.class) {
+      List<String> ours = List.of(component.annotation(RefersTo.class).orElseThrow().value());
+      boolean profileNarrows =
+          record == PatientCommunicationRequest.class
+              && List.of("requester", "recipient", "sender").contains(component.name());
+      if (profileNarrows || component.name().equals("subject")) {
+        assertThat(ours).as(where).isNotEmpty().isSubsetOf(element.targets());
+      } else {
+        assertThat(ours).as(where).containsExactlyInAnyOrderElementsOf(element.targets());
+      }
+    }
+    if (component.isComplex()) {
+      assertThat(component.annotation(Valid.class)).as(where).isPresent();
+      // A reference and an identifier hold each other.
+      if (record != BusinessId.class || component.type() != Ref.class) {
+        compare(component.type(), element.type());
+      }
+    }
+  }
+}

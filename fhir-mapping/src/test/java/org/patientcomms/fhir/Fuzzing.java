@@ -1,0 +1,188 @@
+package org.patientcomms.fhir;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.code_intelligence.jazzer.Jazzer;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import net.jqwik.api.Arbitrary;
+import net.jqwik.api.sessions.JqwikSession;
+import org.hl7.fhir.r4.model.Resource;
+import org.patientcomms.Result;
+import org.patientcomms.datatypes.FhirResource;
+import org.patientcomms.datatypes.Ref;
+import org.patientcomms.erequesting.ContactAnswer;
+import org.patientcomms.erequesting.ContactPreferences;
+import org.patientcomms.erequesting.Medium;
+import org.patientcomms.testing.Generators;
+import org.patientcomms.tracking.LetterStatusEvent;
+import org.patientcomms.tracking.json.LetterEvents;
+import tools.jackson.databind.json.JsonMapper;
+
+/** What must hold for any input, as targets for Jazzer. The {@code fuzz} profile runs one. */
+public final class Fuzzing {
+
+  private Fuzzing() {}
+
+  public static void main(String[] args) throws IOException, InterruptedException {
+    Path corpus = Files.createDirectories(Path.of("fuzz", args[0]));
+    List<String> seeds = seeds(args[0]);
+    for (int i = 0; i < seeds.size(); i++) {
+      Files.writeString(corpus.resolve("seed-" + i), seeds.get(i));
+    }
+    Jazzer.main(
+        new String[] {
+          "--target_class=" + Fuzzing.class.getName() + "$" + args[0],
+          "--instrumentation_includes=org.patientcomms.**",
+          "-max_total_time=" + args[1],
+          "-max_len=12000",
+          "-timeout=20",
+          "-print_final_stats=1",
+          corpus.toString()
+        });
+  }
+
+  static List<String> seeds(String target) {
+    List<LetterStatusEvent> events =
+        Stream.of(LetterStatusEvent.Format.values())
+            .flatMap(format -> sample(Generators.letterStatusEvents(format)))
+            .toList();
+    if (target.equals("Events")) {
+      return events.stream()
+          .map(LetterEvents::toJson)
+          .flatMap(
+              json ->
+                  Stream.of(
+                      json,
+                      "[" + json + "," + json + "]\n" + json,
+                      JsonMapper.shared()
+                          .writeValueAsString(
+                              Map.of(
+                                  "Records",
+                                  List.of(new TreeMap<>(Map.of("messageId", "m", "body", json)))))))
+          .toList();
+    }
+    boolean xml = target.equals("Xml");
+    return Stream.of(
+            Case.faulty().filter(each -> each.isXml() == xml).map(Case::input),
+            Case.sound()
+                .map(
+                    each ->
+                        each.isXml() == xml
+                            ? each.input()
+                            : respell(each.mapper(), each.input(), xml)),
+            sample(Generators.letterStatusChanges())
+                .map(change -> write(FhirMappers.letterStatusChange(), change, xml)),
+            sample(Generators.careServices())
+                .map(service -> write(FhirMappers.careService(), service, xml)),
+            sample(Generators.letterSubmissions())
+                .map(letter -> write(FhirMappers.submitLetterParameters(), letter, xml)))
+        .flatMap(texts -> texts)
+        .toList();
+  }
+
+  private static <T> Stream<T> sample(Arbitrary<T> values) {
+    List<T> sample = new ArrayList<>();
+    JqwikSession.run("1", () -> values.sampleStream().limit(8).forEach(sample::add));
+    return sample.stream();
+  }
+
+  private static <T> String respell(FhirMapper<T, ?> mapper, String text, boolean xml) {
+    return write(mapper, mapper.read(text).orElseThrow(), xml);
+  }
+
+  private static <T> String write(FhirMapper<T, ?> mapper, T value, boolean xml) {
+    return xml ? mapper.toXml(value) : mapper.toJson(value);
+  }
+
+  private static void fhir(byte[] input) {
+    String text = new String(input, ISO_8859_1);
+    if (text.contains("Parameters")) {
+      check(FhirMappers.submitLetterParameters(), input);
+    } else if (text.contains("Bundle")) {
+      check(FhirMappers.letterSubmission(), input)
+          .value()
+          .ifPresent(
+              letter -> assertThat(letter.documents()).hasSameSizeAs(letter.request().payload()));
+      ContactAnswer answer =
+          ContactPreferences.from(OrderBundles.read(input))
+              .answer(Ref.of("Patient/a"), Ref.of("ServiceRequest/b"), Medium.SMS, Instant.EPOCH);
+      assertThat(answer.mayContact()).isFalse();
+    } else if (text.contains("businessStatus")) {
+      check(FhirMappers.letterStatusChange(), input);
+    } else if (text.contains("groupIdentifier") && text.contains("PGN")) {
+      check(FhirMappers.patientCommunicationRequest(), input);
+    } else {
+      check(FhirMappers.letterRequest(), input);
+      check(FhirMappers.careService(), input);
+    }
+    for (FhirVersions.Version version : FhirVersions.Version.values()) {
+      FhirVersions.fromR4(input, version)
+          .value()
+          .ifPresent(
+              there ->
+                  assertThat(
+                          anyResource(
+                              FhirVersions.toR4(there, version).orElseThrow().getBytes(UTF_8)))
+                      .isEqualTo(anyResource(input)));
+    }
+  }
+
+  private static FhirResource anyResource(byte[] text) {
+    return FhirMappers.resource(Resource.class).read(text).orElseThrow();
+  }
+
+  private static <T> Result<T> check(FhirMapper<T, ?> mapper, byte[] input) {
+    Result<T> result = mapper.read(input);
+    result.value().ifPresent(value -> RoundTripTest.assertComesBack(mapper, value));
+    return result;
+  }
+
+  /** FHIR JSON. */
+  public static final class Json {
+    private Json() {}
+
+    public static void fuzzerTestOneInput(byte[] input) {
+      fhir(input);
+    }
+  }
+
+  /** FHIR XML, which differs from {@link Json} in its seeds. */
+  public static final class Xml {
+    private Xml() {}
+
+    public static void fuzzerTestOneInput(byte[] input) {
+      fhir(input);
+    }
+  }
+
+  /** Events, alone and in streams. */
+  public static final class Events {
+    private Events() {}
+
+    public static void fuzzerTestOneInput(byte[] input) {
+      List<LetterStatusEvent> streamed =
+          LetterEvents.open(new ByteArrayInputStream(input)).stream()
+              .flatMap(item -> item.result().value().stream())
+              .toList();
+      LetterEvents.read(input)
+          .value()
+          .ifPresent(alone -> assertThat(streamed).containsExactly(alone));
+      for (LetterStatusEvent event : streamed) {
+        assertThat(LetterEvents.read(LetterEvents.toJson(event).getBytes(UTF_8)).orElseThrow())
+            .isEqualTo(event);
+        RoundTripTest.assertComesBack(FhirMappers.letterStatusChange(), event.data());
+      }
+    }
+  }
+}

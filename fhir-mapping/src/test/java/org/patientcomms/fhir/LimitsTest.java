@@ -1,0 +1,124 @@
+package org.patientcomms.fhir;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.patientcomms.fhir.Samples.faults;
+import static org.patientcomms.fhir.Samples.letterWith;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.hl7.fhir.r4.model.CommunicationRequest;
+import org.junit.jupiter.api.Test;
+import org.patientcomms.Problem;
+import org.patientcomms.letter.LetterRequest;
+import org.patientcomms.letter.OdsCode;
+
+class LimitsTest {
+
+  private final FhirMapper<LetterRequest, CommunicationRequest> mapper =
+      FhirMappers.letterRequest();
+
+  private static String nested(int extensions) {
+    return letterWith(
+        "'extension':["
+            + "{'url':'urn:x:a','extension':[".repeat(extensions - 1)
+            + "{'url':'urn:x:a','valueCode':'a'}"
+            + "]}".repeat(extensions - 1)
+            + "]");
+  }
+
+  @Test
+  void aHundredLevelsPassEveryDoorAndOneMoreIsRefused() {
+    RoundTripTest.assertComesBack(mapper, mapper.read(nested(98)).orElseThrow());
+
+    assertThat(mapper.read(nested(99)).problems())
+        .singleElement()
+        .asString()
+        .contains("limit of 100 levels");
+  }
+
+  @Test
+  void aMillionElementsIsTheMost() {
+    String document =
+        Samples.letter()
+            .replaceFirst(
+                "\\{", "{\"note\":[" + "{\"text\":\"a\"},".repeat(500_000) + "{\"text\":\"a\"}],");
+
+    assertThat(mapper.read(document).problems())
+        .singleElement()
+        .asString()
+        .contains("limit of 1,000,000 elements");
+  }
+
+  @Test
+  void aDoctypeIsRefusedBeforeAnyEntityIsUsed() {
+    assertThat(
+            mapper
+                .read(
+                    "<!DOCTYPE a [<!ENTITY b \"c\">]><CommunicationRequest xmlns=\"http://hl7.org/fhir\">&b;</CommunicationRequest>")
+                .problems())
+        .singleElement()
+        .asString()
+        .contains("DOCTYPE", "[limit]");
+  }
+
+  @Test
+  void aHugeExponentIsRefusedWithoutBeingSpelledOut() {
+    String document =
+        letterWith("'extension':[{'url':'urn:x:a','valueDecimal':77777}]")
+            .replace("77777", "1e100000000");
+
+    assertThat(faults(mapper.read(document)))
+        .containsExactly(tuple("CommunicationRequest.extension[0].value.ofType(decimal)", "limit"));
+  }
+
+  @Test
+  void aHundredProblemsAreListedAndThenOneThatSaysThereAreMore() {
+    IntFunction<List<Problem>> withFaults =
+        count ->
+            mapper
+                .read(
+                    letterWith(
+                        "'note':["
+                            + String.join(",", Collections.nCopies(count, "{'text':1}"))
+                            + "]"))
+                .problems();
+
+    assertThat(withFaults.apply(100))
+        .hasSize(100)
+        .noneMatch(problem -> problem.rule().equals("too-many-problems"));
+    assertThat(withFaults.apply(101))
+        .hasSize(101)
+        .last()
+        .extracting(Problem::rule)
+        .isEqualTo("too-many-problems");
+  }
+
+  @Test
+  void warningsCannotCrowdOutAnError() {
+    String odd = "{'system':'" + OdsCode.SYSTEM + "','value':'?'}";
+    String contained =
+        "'sender':{'reference':'#o'},'contained':[{'resourceType':'Organization','id':'o','identifier':["
+            + String.join(",", Collections.nCopies(150, odd))
+            + "]}]";
+
+    assertThat(mapper.read(letterWith(contained)).isValid()).isTrue();
+    assertThat(mapper.read(letterWith(contained + ",'payload':[{'contentString':'a'}]")).problems())
+        .hasSize(101)
+        .first()
+        .matches(Problem::isError);
+  }
+
+  @Test
+  void anEndlessStreamIsReadOnlyToTheLimit() throws IOException {
+    InputStream endless = new org.apache.commons.io.input.NullInputStream(Long.MAX_VALUE);
+
+    assertThat(mapper.read(endless).problems())
+        .singleElement()
+        .asString()
+        .contains("limit of 64 MiB");
+  }
+}

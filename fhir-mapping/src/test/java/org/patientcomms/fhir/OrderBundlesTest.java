@@ -1,0 +1,234 @@
+package org.patientcomms.fhir;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.patientcomms.erequesting.ContactAnswer.Decision.NOT_STATED;
+import static org.patientcomms.erequesting.ContactAnswer.Decision.PROHIBITED;
+import static org.patientcomms.erequesting.ContactAnswer.Decision.REQUESTED;
+import static org.patientcomms.fhir.Samples.faults;
+import static org.patientcomms.fhir.Samples.quoted;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.hl7.fhir.r4.model.Bundle;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.patientcomms.Problem;
+import org.patientcomms.datatypes.Ref;
+import org.patientcomms.erequesting.ContactAnswer;
+import org.patientcomms.erequesting.ContactAnswer.Doubt;
+import org.patientcomms.erequesting.ContactPreferences;
+import org.patientcomms.erequesting.Edition;
+import org.patientcomms.erequesting.Medium;
+import org.patientcomms.erequesting.PatientCommunicationRequest;
+import org.patientcomms.erequesting.PatientRequests;
+import tools.jackson.databind.node.ObjectNode;
+
+class OrderBundlesTest {
+
+  private static final String SMS = Samples.json(Samples.patientRequest()).without("id").toString();
+  private static final String NO_SMS = Samples.with(SMS, "'doNotPerform':true");
+  private static final String UUID_URL = "urn:uuid:5f0c2a05-7b1d-4c3e-9a55-0d6e8f1b24c5";
+  private static final String NEXT = "'link':[{'relation':'next','url':'https://example.org/2'}]";
+
+  private static String bundle(String type, String... entries) {
+    return quoted("{'resourceType':'Bundle','type':'" + type + "','entry':[")
+        + Stream.of(entries)
+            .map(entry -> entry.contains("\"fullUrl\"") ? entry : "{\"resource\":" + entry + "}")
+            .collect(Collectors.joining(","))
+        + "]}";
+  }
+
+  private static ContactAnswer ask(String... pages) {
+    return ContactPreferences.from(Stream.of(pages).map(OrderBundles::read).toList())
+        .answer(
+            Ref.of("Patient/tamsin"), Ref.of("ServiceRequest/lipids-3"), Medium.SMS, Instant.EPOCH);
+  }
+
+  @Test
+  void requestsToCliniciansAndOtherResourcesArePassedOverFaultsAndAll() {
+    String copyTo =
+        Samples.with(
+                SMS, "'meta':{'versionId':'1'},'recipient':[{'reference':'PractitionerRole/gp'}]")
+            .replace("patient-preference", "copyto-reports");
+    String urgent =
+        Samples.with(Case.named("au-ballot-reason-urgent").input(), "'meta':{'versionId':'1'}");
+
+    PatientRequests found =
+        OrderBundles.read(
+            bundle(
+                "collection",
+                copyTo,
+                urgent,
+                quoted("{'resourceType':'Patient','gender':'?'}"),
+                SMS,
+                Case.named("au-ballot-minimal").input()));
+
+    assertThat(found.requests())
+        .extracting(PatientCommunicationRequest::edition)
+        .containsExactly(Edition.V1_0_0, Edition.BALLOT);
+    assertThat(found.problems()).isEmpty();
+    assertThat(found.isComplete()).isTrue();
+  }
+
+  @Test
+  void aFaultyRequestIsReportedAtItsEntryAndMakesAYesUncertain() {
+    String order = bundle("collection", SMS, Samples.with(NO_SMS, "'authoredOn':'today'"));
+
+    assertThat(faults(OrderBundles.read(order).problems()))
+        .containsExactly(
+            tuple("Bundle.entry[1].resource.ofType(CommunicationRequest).authoredOn", "format"));
+    assertThat(ask(order).decision()).isEqualTo(REQUESTED);
+    assertThat(ask(order).doubts()).containsExactly(Doubt.FAULTY_REQUEST);
+    assertThat(ask(order).mayContact()).isFalse();
+  }
+
+  @Test
+  void aFaultyRequestDoesNotHideASoundProhibition() {
+    ContactAnswer answer =
+        ask(
+            bundle(
+                "collection",
+                Samples.with(SMS, "'note':[" + "{'text':1},".repeat(500) + "{}]"),
+                NO_SMS));
+
+    assertThat(answer.decision()).isEqualTo(PROHIBITED);
+    assertThat(answer.isCertain()).isTrue();
+  }
+
+  @Test
+  void bothDoorsFindTheSameRequests() throws IOException {
+    String order = bundle("searchset", SMS, NO_SMS);
+
+    assertThat(
+            OrderBundles.fromFhir(Samples.hapi(false).parseResource(Bundle.class, order))
+                .requests())
+        .hasSize(2)
+        .isEqualTo(OrderBundles.read(new ByteArrayInputStream(order.getBytes(UTF_8))).requests());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        NEXT,
+        "'link':[{'relation':'previous','url':'https://example.org/1'}]",
+        "'total':2"
+      })
+  void onePageOfSeveralSaysThatItIsIncomplete(String paging) {
+    String page = Samples.with(bundle("searchset", SMS), paging);
+
+    assertThat(OrderBundles.read(page).isComplete()).isFalse();
+    assertThat(OrderBundles.read(page).problems())
+        .extracting(Problem::rule)
+        .containsExactly("incomplete");
+    assertThat(ask(page).doubts()).containsExactly(Doubt.MISSING_PAGE);
+  }
+
+  @Test
+  void allThePagesTogetherAreCertainAndNotWithOneLeftOut() {
+    String first = Samples.with(bundle("searchset", SMS), NEXT);
+    IntFunction<String> last =
+        number ->
+            Samples.with(
+                bundle("searchset", SMS),
+                "'link':[{'relation':'self','url':'https://example.org/" + number + "'}]");
+
+    assertThat(ask(first, last.apply(2)).mayContact()).isTrue();
+    assertThat(ask(first, last.apply(3)).doubts()).containsExactly(Doubt.MISSING_PAGE);
+  }
+
+  @Test
+  void aSearchThatFoundNothingStatesNothing() {
+    ContactAnswer answer = ask(quoted("{'resourceType':'Bundle','type':'searchset','total':0}"));
+
+    assertThat(answer.decision()).isEqualTo(NOT_STATED);
+    assertThat(answer.isCertain()).isTrue();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "<html></html>", "{\"resourceType\":\"OperationOutcome\"}"})
+  void inputThatIsNoBundleGivesProblemsAndAnUncertainAnswer(String text) {
+    assertThat(OrderBundles.read(text).problems()).hasSize(1);
+    assertThat(ask(text).isCertain()).isFalse();
+  }
+
+  @Test
+  void aProhibitionThatMayBeHiddenMakesAYesUncertain() {
+    assertThat(ask(bundle("collection", SMS, bundle("collection", NO_SMS))).mayContact()).isFalse();
+    assertThat(
+            ask(bundle(
+                    "collection",
+                    SMS,
+                    NO_SMS.replace("CommunicationRequest", "CommunicationReqest")))
+                .mayContact())
+        .isFalse();
+    assertThat(
+            ask(bundle(
+                    "searchset",
+                    SMS,
+                    quoted(
+                        "{'resourceType':'OperationOutcome','issue':[{'severity':'warning','code':'timeout'}]}")))
+                .mayContact())
+        .isFalse();
+  }
+
+  @Test
+  void theBundleMatchesReferencesThatAreSpelledDifferently() {
+    String byUuid = NO_SMS.replace("Patient/tamsin", UUID_URL);
+    Function<String, String> patient =
+        id ->
+            quoted(
+                "{'fullUrl':'"
+                    + UUID_URL
+                    + "','resource':{'resourceType':'Patient','id':'"
+                    + id
+                    + "'}}");
+
+    assertThat(ask(bundle("collection", SMS, byUuid, patient.apply("tamsin"))).decision())
+        .isEqualTo(PROHIBITED);
+    assertThat(ask(bundle("collection", SMS, byUuid, patient.apply("other"))).mayContact())
+        .isTrue();
+    assertThat(ask(bundle("collection", SMS, byUuid)).doubts())
+        .containsExactly(Doubt.UNMATCHED_REFERENCE);
+  }
+
+  @Test
+  void aProhibitionAboutATaskCoversTheOrdersOfItsRequisition() {
+    ObjectNode aboutTask =
+        Samples.json(
+            Samples.with(
+                Case.named("au-ballot-minimal").input(),
+                "'doNotPerform':true,'about':[{'reference':'Task/group'}]"));
+    ObjectNode order =
+        Samples.json(quoted("{'resourceType':'ServiceRequest','id':'lipids-3'}"))
+            .set("requisition", aboutTask.get("groupIdentifier"));
+
+    assertThat(ask(bundle("collection", SMS, aboutTask.toString(), order.toString())).decision())
+        .isEqualTo(PROHIBITED);
+    assertThat(ask(bundle("collection", SMS, aboutTask.toString())).doubts())
+        .containsExactly(Doubt.UNMATCHED_REFERENCE);
+  }
+
+  @Test
+  void anEditionsTargetsAreCheckedThroughTheBundle() {
+    String task = quoted("{'fullUrl':'" + UUID_URL + "','resource':{'resourceType':'Task'}}");
+
+    assertThat(
+            faults(
+                OrderBundles.read(
+                        bundle(
+                            "collection", SMS.replace("ServiceRequest/lipids-3", UUID_URL), task))
+                    .problems()))
+        .containsExactly(
+            tuple(
+                "Bundle.entry[0].resource.ofType(CommunicationRequest).about[0]",
+                "reference-target"));
+  }
+}

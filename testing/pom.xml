@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.patientcomms</groupId>
+    <artifactId>patient-comms</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>patient-comms-testing</artifactId>
+  <name>patient-comms testing</name>
+  <description>jqwik generators of valid, synthetic patient-comms records, for your own tests.</description>
+
+  <properties>
+    <module.name>org.patientcomms.testing</module.name>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.patientcomms</groupId>
+      <artifactId>patient-comms-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <version>${jqwik.version}</version>
+    </dependency>
+  </dependencies>
+</project>
