@@ -64,6 +64,10 @@
           <artifactId>org.hl7.fhir.utilities</artifactId>
         </exclusion>
         <exclusion>
+          <groupId>io.opentelemetry.instrumentation</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+        <exclusion>
           <groupId>org.eclipse.jgit</groupId>
           <artifactId>*</artifactId>
         </exclusion>
@@ -91,8 +95,8 @@
       <version>${hapi.version}</version>
       <exclusions>
         <exclusion>
-          <groupId>ca.uhn.hapi.fhir</groupId>
-          <artifactId>hapi-fhir-base</artifactId>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
         </exclusion>
       </exclusions>
     </dependency>

@@ -105,6 +105,17 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
     <!-- mvn verify -Pfuzz -DskipTests -pl fhir-mapping -am -Dfuzz.target=Json|Xml|Events -Dfuzz.seconds=600 -->
     <profile>

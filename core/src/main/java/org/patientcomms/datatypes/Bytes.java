@@ -13,11 +13,12 @@ import org.patientcomms.internal.tree.Primitive;
 public record Bytes(String base64) {
 
   /**
-   * Checks the text.
+   * Checks the text, and drops any whitespace from it.
    *
    * @throws IllegalArgumentException if it is empty or is not base64
    */
   public Bytes {
+    base64 = Primitive.BASE64.withoutLayout(base64);
     if (!Primitive.BASE64.accepts(base64)) {
       throw new IllegalArgumentException(
           "Bytes must not be empty, and " + Primitive.BASE64.wanted());

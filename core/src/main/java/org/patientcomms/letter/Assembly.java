@@ -7,8 +7,10 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -82,6 +84,7 @@ final class Assembly {
   private final LetterSubmission base;
   private final boolean isNew;
   private final List<LetterSubmission.Entry> entries;
+  private final Set<Optional<String>> addresses = new HashSet<>();
 
   Assembly(@Nullable LetterSubmission from) {
     isNew = from == null;
@@ -97,6 +100,7 @@ final class Assembly {
                 Extras.none(),
                 Extras.none());
     entries = new ArrayList<>(base.entry());
+    entries.forEach(entry -> addresses.add(entry.fullUrl()));
   }
 
   LetterSubmission assemble(
@@ -227,7 +231,9 @@ final class Assembly {
   /** Adds a resource, in place of one with the same type and id that was added before. */
   private String add(Node resource) {
     LetterSubmission.Entry entry = entry(resource);
-    entries.removeIf(old -> old.fullUrl().equals(entry.fullUrl()));
+    if (!addresses.add(entry.fullUrl())) {
+      entries.removeIf(old -> old.fullUrl().equals(entry.fullUrl()));
+    }
     entries.add(entry);
     return entry.fullUrl().orElseThrow();
   }

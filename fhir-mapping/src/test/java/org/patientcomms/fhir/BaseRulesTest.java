@@ -7,6 +7,7 @@ import static org.patientcomms.fhir.Samples.faults;
 import static org.patientcomms.fhir.Samples.letterWith;
 import static org.patientcomms.fhir.Samples.quoted;
 
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.CommunicationRequest;
 import org.junit.jupiter.api.Test;
@@ -248,6 +249,18 @@ class BaseRulesTest {
 
     assertThat(letter.extras().extensions().get(0).text()).contains(digits);
     RoundTripTest.assertComesBack(mapper, letter);
+  }
+
+  @Test
+  void theSpareBitsOfBase64AreOnlyLayout() {
+    Function<String, LetterRequest> with =
+        data ->
+            mapper
+                .read(letterWith("'extension':[{" + URL + ",'valueBase64Binary':'" + data + "'}]"))
+                .orElseThrow();
+
+    assertThat(with.apply("Ce==")).isEqualTo(with.apply("CQ=="));
+    RoundTripTest.assertComesBack(mapper, with.apply("Ce=="));
   }
 
   @Test

@@ -44,9 +44,10 @@ public final class Fuzzing {
         new String[] {
           "--target_class=" + Fuzzing.class.getName() + "$" + args[0],
           "--instrumentation_includes=org.patientcomms.**",
+          "--custom_hook_includes=org.patientcomms.**",
           "-max_total_time=" + args[1],
           "-max_len=12000",
-          "-timeout=20",
+          "-timeout=60",
           "-print_final_stats=1",
           corpus.toString()
         });

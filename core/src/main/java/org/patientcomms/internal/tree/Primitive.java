@@ -1,6 +1,7 @@
 package org.patientcomms.internal.tree;
 
 import java.net.URI;
+import java.util.Base64;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.regex.Pattern;
@@ -110,14 +111,24 @@ public enum Primitive {
         };
   }
 
-  /** Drops what is only layout: the whitespace that R4 allows in base64. */
+  /** Drops what is only layout in base64: whitespace, and the spare bits before the padding. */
   public String withoutLayout(String text) {
-    if (this != BASE64 || text.chars().noneMatch(Text::isSpace)) {
+    if (this != BASE64) {
       return text;
     }
-    StringBuilder kept = new StringBuilder(text.length());
-    text.chars().filter(c -> !Text.isSpace(c)).forEach(c -> kept.append((char) c));
-    return kept.toString();
+    String compact = text;
+    if (text.chars().anyMatch(Text::isSpace)) {
+      StringBuilder kept = new StringBuilder(text.length());
+      text.chars().filter(c -> !Text.isSpace(c)).forEach(c -> kept.append((char) c));
+      compact = kept.toString();
+    }
+    int last = Math.max(0, compact.length() - 4);
+    String group = compact.substring(last);
+    if (!group.endsWith("=") || !isBase64(group)) {
+      return compact;
+    }
+    String canonical = Base64.getEncoder().encodeToString(Base64.getDecoder().decode(group));
+    return canonical.equals(group) ? compact : compact.substring(0, last) + canonical;
   }
 
   /** Whether a FHIR string, in JSON and in XML, can hold a code point. */

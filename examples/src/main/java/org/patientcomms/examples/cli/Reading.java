@@ -24,15 +24,17 @@ record Reading(Optional<Kind> kind, Result<Kind.Rewritable> result) {
   }
 
   private static Reading detect(byte[] text) {
-    Reading letter = of(Kind.LETTER, text);
-    if (!Kind.isOtherType(letter.result)) {
+    Result<PatientCommunicationRequest> request =
+        FhirMappers.patientCommunicationRequest().read(text);
+    if (!Kind.isOtherType(request)) {
+      Reading letter = of(Kind.LETTER, text);
       boolean unreadable =
-          letter.result.problems().size() == 1 && letter.result.problems().get(0).path().isEmpty();
+          request.problems().size() == 1 && request.problems().get(0).path().isEmpty();
       return unreadable
           ? new Reading(Optional.empty(), letter.result)
-          : letterOrPatientRequest(letter, text);
+          : letterOrPatientRequest(letter, request, text);
     }
-    return Stream.of(Kind.LETTER_TASK, Kind.HEALTHCARE_SERVICE)
+    return Stream.of(Kind.LETTER, Kind.LETTER_TASK, Kind.HEALTHCARE_SERVICE)
         .map(kind -> of(kind, text))
         .filter(reading -> !Kind.isOtherType(reading.result))
         .findFirst()
@@ -54,10 +56,9 @@ record Reading(Optional<Kind> kind, Result<Kind.Rewritable> result) {
   }
 
   /** Both are CommunicationRequests, so the declared profile decides, and then the better fit. */
-  private static Reading letterOrPatientRequest(Reading letter, byte[] text) {
-    Result<PatientCommunicationRequest> request =
-        FhirMappers.patientCommunicationRequest().read(text);
-    if (Kind.isOtherType(request) || mentions(text, "nhsnotify-letter-communicationrequest")) {
+  private static Reading letterOrPatientRequest(
+      Reading letter, Result<PatientCommunicationRequest> request, byte[] text) {
+    if (mentions(text, "nhsnotify-letter-communicationrequest")) {
       return letter;
     }
     boolean isAu =

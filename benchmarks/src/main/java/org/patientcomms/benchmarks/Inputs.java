@@ -1,0 +1,58 @@
+package org.patientcomms.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.time.Instant;
+import org.patientcomms.tracking.LetterStatus;
+import org.patientcomms.tracking.LetterStatusChange;
+import org.patientcomms.tracking.LetterStatusEvent;
+import org.patientcomms.tracking.json.LetterEvents;
+
+/** The documents that are timed. */
+final class Inputs {
+
+  private Inputs() {}
+
+  static String request(String name) {
+    try (InputStream in =
+        requireNonNull(Inputs.class.getResourceAsStream("/typical-" + name + ".json"))) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  static byte[] event(LetterStatusEvent.Format format) {
+    String request =
+        "customer/9be7bd7d-5fb3-4f34-a6dd-1a23f1d9f583/letter-request/fb70d62d-2ef9-437c-a172-9668e8b07e19";
+    LetterStatusChange.Builder change =
+        LetterStatusChange.builder().domainId("ltr-4c906f1c86").status(LetterStatus.DISPATCHED);
+    if (format == LetterStatusEvent.Format.DRAFT) {
+      change.sourceSubject(request);
+    } else {
+      change
+          .origin(
+              LetterStatusChange.Origin.of(
+                  "letter-rendering",
+                  "/data-plane/letter-rendering/example/test",
+                  request,
+                  "65e3f4d0-5df1-40ff-aaa8-69656bd18790"))
+          .specificationId("spec-c5-mono")
+          .billingRef("bill-0417")
+          .supplierId("example-print-co")
+          .groupId("clinic-a_recall_tmpl-7");
+    }
+    return LetterEvents.toJson(
+            LetterStatusEvent.builder()
+                .format(format)
+                .source("/data-plane/supplier-api/example/test/letters")
+                .time(Instant.parse("2026-03-09T14:07:31.482Z"))
+                .data(change.build())
+                .build())
+        .getBytes(UTF_8);
+  }
+}
