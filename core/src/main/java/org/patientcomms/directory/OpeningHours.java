@@ -57,15 +57,18 @@ public record OpeningHours(
     Optional<LocalTime> closes = availableEndTime.map(FhirTime::toLocalTime);
     boolean opened = opens.map(time -> !now.isBefore(time)).orElse(true);
     boolean beforeClose = closes.map(now::isBefore).orElse(true);
+    boolean yesterday = isOn(local.getDayOfWeek().minus(1));
     if (opens.isEmpty() || closes.isEmpty()) {
-      return today && opened && beforeClose
+      // With one end known, the hours may run overnight, for up to a day.
+      boolean mayRunOn = opens.isPresent() ? !opened : closes.isPresent() && beforeClose;
+      return (today && opened) || (yesterday && mayRunOn)
           ? CareService.Opening.UNKNOWN
           : CareService.Opening.CLOSED;
     }
     boolean open =
         closes.get().isAfter(opens.get())
             ? today && opened && beforeClose
-            : (today && opened) || (isOn(local.getDayOfWeek().minus(1)) && beforeClose);
+            : (today && opened) || (yesterday && beforeClose);
     return open ? CareService.Opening.OPEN : CareService.Opening.CLOSED;
   }
 

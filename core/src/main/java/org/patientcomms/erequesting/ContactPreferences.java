@@ -15,6 +15,7 @@ import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.ContactAnswer.Decision;
 import org.patientcomms.erequesting.ContactAnswer.Doubt;
 import org.patientcomms.internal.OrderPage;
+import org.patientcomms.internal.Paging;
 import org.patientcomms.internal.binding.Binder;
 import org.patientcomms.internal.rules.Checks;
 import org.patientcomms.internal.tree.Identity;
@@ -61,7 +62,7 @@ public final class ContactPreferences {
     if (pages.stream().anyMatch(OrderPage::hidesRequests)) {
       doubts.add(Doubt.FAULTY_REQUEST);
     }
-    if (!OrderPage.isWhole(pages.stream().map(OrderPage::bundle).toList())) {
+    if (!Paging.isWhole(pages.stream().map(OrderPage::bundle).toList())) {
       doubts.add(Doubt.MISSING_PAGE);
     }
     return new ContactPreferences(

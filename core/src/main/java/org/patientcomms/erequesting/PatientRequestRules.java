@@ -67,9 +67,7 @@ final class PatientRequestRules
     if (subject != null && recipient != null && !subject.equals(recipient)) {
       Identity one = Identity.of(Binder.write(subject), scope);
       Identity other = Identity.of(Binder.write(recipient), scope);
-      if (one.mayBe("Patient")
-          && other.mayBe("Patient")
-          && one.compare(other) == Identity.Match.DIFFERENT) {
+      if (one.mayBe("Patient") && other.mayBe("Patient") && one.plainlyDiffersFrom(other)) {
         at.child("recipient")
             .warn(Rule.RECIPIENT_DIFFERS, "should be the same patient as the subject");
       }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.patientcomms.Problem;
 import org.patientcomms.Result;
 import org.patientcomms.internal.OrderPage;
+import org.patientcomms.internal.Paging;
 
 /**
  * The patient requests in one order Bundle or one page of a search, as {@code OrderBundles} reads
@@ -32,7 +33,7 @@ public final class PatientRequests {
 
   /** Whether {@link #requests} is all there is: nothing was faulty, and no page is missing. */
   public boolean isComplete() {
-    return !page.hidesRequests() && OrderPage.isWhole(List.of(page.bundle()));
+    return !page.hidesRequests() && Paging.isWhole(List.of(page.bundle()));
   }
 
   @Override

@@ -85,14 +85,16 @@ final class Statement {
   }
 
   private Match order(Question question) {
-    Match asked = question.requisition.map(this::requisition).orElse(Match.UNKNOWN);
-    if (asked == Match.SAME || (asked == Match.DIFFERENT && question.order.type() == null)) {
-      return asked;
+    Match listed =
+        orders.stream()
+            .map(about -> order(about, question.order))
+            .min(Comparator.naturalOrder())
+            .orElse(Match.UNKNOWN);
+    Match grouped = question.requisition.map(this::requisition).orElse(Match.UNKNOWN);
+    if (listed == Match.SAME || grouped == Match.SAME) {
+      return Match.SAME;
     }
-    return orders.stream()
-        .map(about -> order(about, question.order))
-        .min(Comparator.naturalOrder())
-        .orElse(Match.UNKNOWN);
+    return grouped == Match.DIFFERENT && question.order.type() == null ? Match.DIFFERENT : listed;
   }
 
   /** A Task stands for a group of orders, so only the requisition can tie it to one of them. */

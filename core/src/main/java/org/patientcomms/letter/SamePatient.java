@@ -1,9 +1,6 @@
 package org.patientcomms.letter;
 
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
+import java.util.IdentityHashMap;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Ref;
@@ -14,13 +11,13 @@ import org.patientcomms.internal.tree.Identity;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Scope;
 
-/** Holds documents to the patient of their request. */
+/** Holds documents to the patient of their request, and to one another where that names nobody. */
 final class SamePatient {
 
   private final Identity subject;
-  private final Set<String> numbers;
-  // Many documents name one Patient, whose identifiers are then gathered once.
-  private final Map<List<Object>, Boolean> verdicts = new HashMap<>();
+  // Many documents name one Patient, whose numbers are then gathered once.
+  private final IdentityHashMap<Node, Set<String>> numbersByPatient = new IdentityHashMap<>();
+  private Set<String> numbers;
 
   SamePatient(@Nullable Ref subject, Scope scope) {
     Node reference = subject == null ? Node.EMPTY : Binder.write(subject);
@@ -29,10 +26,7 @@ final class SamePatient {
   }
 
   void check(Node document, Scope scope, Place at) {
-    Node reference = document.one("subject");
-    Node target = scope.resolve(reference.text("reference"));
-    List<Object> key = List.of(reference, target == null ? 0 : System.identityHashCode(target));
-    if (verdicts.computeIfAbsent(key, unused -> isAnotherPatient(reference, scope))) {
+    if (isAnotherPatient(document.one("subject"), scope)) {
       at.child("subject")
           .error(Rule.WRONG_PATIENT, "must be the patient that the letter request is about");
     }
@@ -44,21 +38,28 @@ final class SamePatient {
       return false;
     }
     Set<String> claimed = numbers(reference, scope);
-    Set<String> known = Parties.nhsNumbers(other.resource());
     if (claimed.isEmpty() || numbers.isEmpty()) {
-      return subject.compare(other) == Identity.Match.DIFFERENT;
+      boolean differs = subject.plainlyDiffersFrom(other);
+      numbers = numbers.isEmpty() && !differs ? claimed : numbers;
+      return differs;
     }
+    Set<String> known = numbersOf(other.resource());
+    // A subject that disagrees with its own Patient has been reported already.
     boolean pointsElsewhere =
         !known.isEmpty()
-            && Collections.disjoint(known, numbers)
-            && !other.resource().equals(subject.resource());
-    return pointsElsewhere || Collections.disjoint(claimed, numbers);
+            && !Identity.overlap(known, numbers)
+            && !known.equals(numbersOf(subject.resource()));
+    return pointsElsewhere || !Identity.overlap(claimed, numbers);
   }
 
   /** Returns the NHS number on a reference, or failing that those on its target. */
-  private static Set<String> numbers(Node reference, Scope scope) {
+  private Set<String> numbers(Node reference, Scope scope) {
     Set<String> own = Parties.nhsNumbers(reference);
     Node target = scope.resolve(reference.text("reference"));
-    return own.isEmpty() && target != null ? Parties.nhsNumbers(target) : own;
+    return own.isEmpty() && target != null ? numbersOf(target) : own;
+  }
+
+  private Set<String> numbersOf(Node patient) {
+    return numbersByPatient.computeIfAbsent(patient, Parties::nhsNumbers);
   }
 }

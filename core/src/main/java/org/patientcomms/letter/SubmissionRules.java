@@ -86,7 +86,10 @@ final class SubmissionRules implements Check<LetterSubmission> {
                   .follow(Optional.of(ref), request)
                   .ifPresent(target -> mentioned.set(target.entry())));
       Ref subject = letter.subject();
-      if (subject != null) {
+      if (subject != null && request.scope().isAmbiguous(subject.reference().orElse(null))) {
+        at.child("subject")
+            .error(Rule.UNRESOLVED, "must not fit more than one entry of this bundle");
+      } else if (subject != null) {
         Parties.checkSamePatient(
             subject,
             request.scope().resolve(subject.reference().orElse(null)),

@@ -95,6 +95,17 @@ class ContactPreferencesTest {
   }
 
   @Test
+  void anOrdersOwnNumberMatchesEvenInTheSystemOfTheRequisition() {
+    Ref order = Ref.of(BusinessId.of("https://example.org/requisition", "KB-7-1"));
+
+    assertThat(
+            ContactPreferences.of(List.of(no.toBuilder().about(List.of(order)).build()))
+                .answer(PATIENT, order, Medium.SMS, NOON)
+                .decision())
+        .isEqualTo(PROHIBITED);
+  }
+
+  @Test
   void aRequisitionNumberAsksAboutTheWholeOrder() {
     Function<String, Decision> about =
         number ->

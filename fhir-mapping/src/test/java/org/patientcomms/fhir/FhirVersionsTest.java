@@ -26,6 +26,7 @@ import org.patientcomms.directory.CareService;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.fhir.FhirVersions.Version;
 import org.patientcomms.letter.LetterRequest;
+import tools.jackson.databind.JsonNode;
 
 class FhirVersionsTest implements Records {
 
@@ -165,6 +166,15 @@ class FhirVersionsTest implements Records {
             "'availability':[{'availableTime':[{'allDay':true}]}]"),
         arguments(
             DSTU2,
+            R4_SERVICE + ",'telecom':[{'system':'sms','value':'1'}]",
+            "'location':{'reference':'Location/1'}"),
+        arguments(
+            R5,
+            R4_REQUEST
+                + ",'payload':[{'contentString':'Fast','extension':[{'url':'http://hl7.org/fhir/5.0/StructureDefinition/extension-CommunicationRequest.payload.content','valueCodeableConcept':{'coding':[{'code':'f'}]}}]}]",
+            "'intent':'order'"),
+        arguments(
+            DSTU2,
             R4_REQUEST
                 + ",'doNotPerform':false,'basedOn':[{'display':'a'}],'note':[{'text':'b'}],'reasonReference':[{'display':'c'}],'category':[{'text':'d'},{'text':'e'}]",
             "'status':'requested','category':{'text':'d'}"),
@@ -265,8 +275,23 @@ class FhirVersionsTest implements Records {
 
     Result<String> back = FhirVersions.fromR4(inR4.replace("\"active\"", "\"revoked\""), DSTU2);
 
-    assertThat(back.orElseThrow()).isEqualTo(object(DSTU2_REQUEST + ",'status':'rejected'"));
-    assertThat(back.problems()).extracting(Problem::rule).containsExactly("dropped");
+    assertHas(back.orElseThrow(), "'status':'rejected'");
+    assertThat(back.orElseThrow()).contains("received");
+    assertThat(back.problems()).extracting(Problem::rule).containsExactly("carried-unchanged");
+  }
+
+  @Test
+  void dstu2sOwnElementsSayNothingThatR4DidNot() {
+    JsonNode dstu2 =
+        Samples.json(
+            assertThereAndBack(
+                object(
+                    R4_SERVICE
+                        + ",'telecom':[{'system':'sms','value':'1'}],'eligibility':[{'code':{'text':'Adults'}},{'comment':'With a parent'}]"),
+                DSTU2));
+
+    assertThat(dstu2.has("eligibilityNote")).isFalse();
+    assertThat(dstu2.at("/telecom/0/system").asString()).isEqualTo("other");
   }
 
   @Test

@@ -12,6 +12,7 @@ import static org.patientcomms.fhir.Samples.quoted;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.List;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -142,6 +143,50 @@ class OrderBundlesTest {
 
     assertThat(ask(first, last.apply(2)).mayContact()).isTrue();
     assertThat(ask(first, last.apply(3)).doubts()).containsExactly(Doubt.MISSING_PAGE);
+  }
+
+  @Test
+  void otherBundlesAndRepeatsDoNotStandInForAMissingPage() {
+    String first = Samples.with(bundle("searchset", SMS), NEXT + ",'total':2");
+
+    assertThat(
+            List.of(
+                ask(first, bundle("collection", NO_SMS.replace("tamsin", "other"))),
+                ask(first, Samples.with(bundle("searchset", SMS), "'total':2")),
+                ask(
+                    Samples.with(
+                        bundle("searchset", SMS, quoted("{'resourceType':'Patient'}")),
+                        "'total':2"))))
+        .allMatch(answer -> answer.doubts().contains(Doubt.MISSING_PAGE));
+  }
+
+  @Test
+  void anotherUuidOrALinkedRecordMayStillBeThePatient() {
+    String tamsin =
+        quoted(
+            "{'fullUrl':'" + UUID_URL + "','resource':{'resourceType':'Patient','id':'tamsin'}}");
+    String merged =
+        quoted(
+            "{'resourceType':'Patient','id':'old','link':[{'other':{'reference':'Patient/tamsin'},'type':'replaced-by'}]}");
+
+    assertThat(
+            ask(bundle(
+                    "collection",
+                    tamsin,
+                    SMS,
+                    NO_SMS.replace("Patient/tamsin", UUID_URL.replace("a05", "a06"))))
+                .doubts())
+        .containsExactly(Doubt.UNMATCHED_REFERENCE);
+    assertThat(ask(bundle("collection", merged, SMS, NO_SMS.replace("tamsin", "old"))).doubts())
+        .containsExactly(Doubt.UNMATCHED_REFERENCE);
+  }
+
+  @Test
+  void aSummaryOfARequestIsNoYes() {
+    assertThat(
+            ask(bundle("searchset", Samples.with(SMS, "'meta':{'tag':[{'code':'SUBSETTED'}]}")))
+                .mayContact())
+        .isFalse();
   }
 
   @Test

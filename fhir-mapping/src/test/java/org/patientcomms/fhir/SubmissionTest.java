@@ -179,6 +179,31 @@ class SubmissionTest {
   }
 
   @Test
+  void twoDocumentsAboutTwoPatientsAreRefusedEvenIfTheRequestNamesNeither() {
+    ObjectNode bundle =
+        Samples.json(mapper.toJson(Samples.submission().addPdf(Samples.PDF).build()));
+    ((ObjectNode) bundle.at("/entry/0/resource"))
+        .putObject("subject")
+        .put("display", "The patient");
+    ((ObjectNode) bundle.at("/entry/4/resource/subject/identifier"))
+        .put("value", Samples.SOMEONE_ELSE.digits());
+
+    assertThat(faults(mapper.read(bundle.toString())))
+        .containsExactly(
+            tuple("Bundle.entry[4].resource.ofType(DocumentReference).subject", "wrong-patient"));
+  }
+
+  @Test
+  void aSubjectThatFitsTwoEntriesIsRefused() {
+    ObjectNode bundle = withPatients();
+    ((ObjectNode) bundle.at("/entry/0/resource/subject")).put("reference", "Patient/imogen");
+    ((ObjectNode) bundle.at("/entry/2/resource")).put("id", "imogen");
+
+    assertThat(faults(mapper.read(bundle.toString())))
+        .containsExactly(tuple(SUBJECT, "unresolved"));
+  }
+
+  @Test
   void aDocumentMayNameTheSamePatientInAnotherWay() {
     ObjectNode bundle = withPatients();
     ((ObjectNode) bundle.at("/entry/4/resource"))

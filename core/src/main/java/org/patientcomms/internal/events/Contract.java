@@ -61,6 +61,7 @@ public final class Contract {
 
   private final String typePrefix;
   private final String schemaTemplate;
+  private final String[] schemaParts;
   private final Map<String, LetterStatus> statusByType = new LinkedHashMap<>();
 
   private Contract(Format format) {
@@ -71,6 +72,7 @@ public final class Contract {
         draft
             ? "https://notify.nhs.uk/events/supplier-api/letter-status/<STATUS>/<version>.json"
             : "https://notify.nhs.uk/cloudevents/schemas/supplier-api/letter.<STATUS>.<version>.schema.json";
+    schemaParts = schemaTemplate.split("<\\w+>", -1);
     EnumSet.allOf(LetterStatus.class).forEach(status -> statusByType.put(type(status), status));
     String statuses = String.join("|", Spelling.STATUS.texts());
     schema =
@@ -106,7 +108,7 @@ public final class Contract {
   }
 
   public String dataSchema(LetterStatus status, String version) {
-    return schemaTemplate.replace("<STATUS>", status.name()).replace("<version>", version);
+    return schemaParts[0] + status.name() + schemaParts[1] + version + schemaParts[2];
   }
 
   public String defaultVersion() {
@@ -176,8 +178,8 @@ public final class Contract {
                 typePrefix + "<STATUS>.v1, with a letter status in upper case")),
         required(Names.TIME, TIME),
         required(Names.RECORDED_TIME, TIME),
-        required(Names.SCHEMA, schema),
         required(Names.SCHEMA_VERSION, matching(VERSION, "a version 1.x.y")),
+        required(Names.SCHEMA, schema),
         required(
             Names.TRACE_PARENT,
             matching(

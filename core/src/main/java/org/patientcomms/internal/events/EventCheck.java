@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.HashSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ final class EventCheck {
   private final Place at;
   // The rules that span members pass over those that are faulty by themselves.
   private final Set<String> faulty = new HashSet<>();
+  private boolean schemaAgrees;
 
   private EventCheck(Contract contract, JsonObject event, Place at) {
     this.contract = contract;
@@ -49,6 +51,9 @@ final class EventCheck {
         || number.kind() != JsonValue.Kind.NUMBER
         || number.text().length() > MAX_NUMBER_LENGTH) {
       return null;
+    }
+    if (number.text().length() == 1) {
+      return (long) (number.text().charAt(0) - '0');
     }
     try {
       return new BigDecimal(number.text()).longValueExact();
@@ -71,12 +76,13 @@ final class EventCheck {
   private void check() {
     event.checkAllKeys(at);
     for (Member member : contract.envelope.byName().values()) {
-      if (event.repeatedKeys().contains(member.name())
-          || !checkMember(member, event, at)
-          || !checkAttribute(
-              member.form() instanceof Member.OneOf ? null : event.string(member.name()),
-              member.name())) {
-        faulty.add(member.name());
+      String name = member.name();
+      if (event.repeatedKeys().contains(name)
+          || !(followsFromOthers(name)
+              || (checkMember(member, event, at)
+                  && checkAttribute(
+                      member.form() instanceof Member.OneOf ? null : event.string(name), name)))) {
+        faulty.add(name);
       }
     }
     event
@@ -103,6 +109,27 @@ final class EventCheck {
           .child(isBlank(data, Names.REASON_CODE) ? Names.REASON_CODE : Names.REASON_TEXT)
           .warn(Rule.RETURN_REASON, "should say why the letter was returned");
     }
+  }
+
+  /**
+   * Whether a member is just what those already checked imply, so that its pattern need not run.
+   */
+  private boolean followsFromOthers(String name) {
+    return switch (name) {
+      case Names.TYPE -> contract.statusOfType(event.string(name)) != null;
+      case Names.RECORDED_TIME ->
+          sound(Names.TIME) != null && Objects.equals(event.string(name), sound(Names.TIME));
+      case Names.SCHEMA -> {
+        LetterStatus status = contract.statusOfType(sound(Names.TYPE));
+        String version = sound(Names.SCHEMA_VERSION);
+        schemaAgrees =
+            status != null
+                && version != null
+                && contract.dataSchema(status, version).equals(event.string(name));
+        yield schemaAgrees;
+      }
+      default -> false;
+    };
   }
 
   private boolean checkAttribute(@Nullable String text, String name) {
@@ -168,6 +195,9 @@ final class EventCheck {
   /** Blames the one of three that the other two outvote. */
   private void checkStatusAndVersion(@Nullable LetterStatus inData) {
     LetterStatus inType = contract.statusOfType(sound(Names.TYPE));
+    if (schemaAgrees && inType == inData) {
+      return;
+    }
     LetterStatus inSchema = null;
     Matcher schema =
         contract.schema.compiled().matcher(requireNonNullElse(sound(Names.SCHEMA), ""));

@@ -202,7 +202,12 @@ final class Frames {
     long position = index == NO_INDEX ? NO_INDEX : index++;
     StringBuilder head = new StringBuilder();
     String stops = index == NO_INDEX ? "\n" : "\n,]{";
-    for (int c = text.peek(); c >= 0 && stops.indexOf(c) < 0; c = text.peek()) {
+    // Stray punctuation between objects must not cost the rest of an archive that has no lines.
+    boolean onlyPunctuation = true;
+    for (int c = text.peek();
+        c >= 0 && stops.indexOf(c) < 0 && !(c == '{' && onlyPunctuation);
+        c = text.peek()) {
+      onlyPunctuation &= "}],; \t\0".indexOf(c) >= 0;
       if (head.length() < 16) {
         head.append((char) c);
       }

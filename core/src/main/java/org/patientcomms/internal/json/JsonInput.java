@@ -26,6 +26,8 @@ public final class JsonInput {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .disable(TokenStreamFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
+          // Names are then found in maps by identity, without comparing their characters.
+          .enable(TokenStreamFactory.Feature.INTERN_PROPERTY_NAMES)
           // Our own limits apply, and their messages name them.
           .streamReadConstraints(
               StreamReadConstraints.builder()
@@ -101,7 +103,8 @@ public final class JsonInput {
   }
 
   private JsonObject object(int depth) {
-    JsonObject object = new JsonObject();
+    // A document has many members at its top, and few in most objects below.
+    JsonObject object = new JsonObject(depth == 1 ? 32 : depth == 2 ? 16 : 4);
     for (String name = parser.nextName(); name != null; name = parser.nextName()) {
       object.put(name, value(parser.nextToken(), depth + 1, true));
     }

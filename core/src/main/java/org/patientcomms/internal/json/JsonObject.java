@@ -11,8 +11,16 @@ import org.patientcomms.internal.Rule;
 /** An object's members in their order. A repeated key keeps its first value, and is remembered. */
 public final class JsonObject implements JsonValue {
 
-  private final Map<String, JsonValue> members = new LinkedHashMap<>();
+  private final Map<String, JsonValue> members;
   private @Nullable Set<String> repeated;
+
+  public JsonObject() {
+    this(16);
+  }
+
+  JsonObject(int capacity) {
+    members = new LinkedHashMap<>(capacity);
+  }
 
   @Override
   public Kind kind() {

@@ -13,6 +13,7 @@ import org.patientcomms.internal.Rule;
 public final class Text {
 
   private static final int HEAD = 16;
+  private static final int SMALL = 64 * 1024;
 
   private final Supplier<Reader> readers;
   private String head = "";
@@ -36,6 +37,15 @@ public final class Text {
       throw Limits.tooLarge(limit);
     }
     Encoding encoding = Encoding.of(bytes);
+    if (bytes.length <= SMALL) {
+      // Much the quickest way to decode, and exact whenever it has replaced nothing.
+      String whole =
+          new String(
+              bytes, encoding.offset(), bytes.length - encoding.offset(), encoding.charset());
+      if (whole.indexOf('\uFFFD') < 0) {
+        return new Text(() -> new StringReader(whole));
+      }
+    }
     return new Text(() -> new StrictReader(bytes, encoding));
   }
 

@@ -13,6 +13,8 @@ public final class BundleIndex {
   private final Map<String, Node> byFullUrl = new HashMap<>();
   private final Map<String, Node> byTypeAndId = new HashMap<>();
 
+  private final Map<Node, Aliases> identifiers = Aliases.newCache();
+
   public BundleIndex(Node bundle) {
     for (Node entry : bundle.all("entry")) {
       Node resource = entry.one("resource");
@@ -41,7 +43,7 @@ public final class BundleIndex {
   public Scope scopeOf(Node entry, Node resource) {
     String fullUrl = entry.text("fullUrl");
     Link link = fullUrl == null ? null : Link.parse(fullUrl);
-    return new Scope(resource, this, link == null ? "" : link.base());
+    return new Scope(resource, this, link == null ? "" : link.base(), identifiers);
   }
 
   @Nullable Node find(String reference, String base) {
@@ -64,6 +66,11 @@ public final class BundleIndex {
     return link.version() == null || version == null || version.equals(link.version())
         ? entry
         : null;
+  }
+
+  boolean hasSeveral(String reference) {
+    Link link = Link.parse(reference);
+    return link != null && Node.EMPTY.equals(byTypeAndId.get(link.relative()));
   }
 
   public static @Nullable String version(Node entry) {

@@ -1,14 +1,11 @@
 package org.patientcomms.internal.tree;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.EnumSet;
-import java.util.HashMap;
-import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.rules.Targets;
 
@@ -22,27 +19,45 @@ public final class Identity {
     DIFFERENT
   }
 
-  // Both are keyed by namespace: only two names in one namespace can show a difference.
-  private final Map<String, Set<String>> addresses = new HashMap<>();
-  private final Map<String, Set<String>> identifiers = new HashMap<>();
-  private @Nullable Node resource;
+  private static final String LOCAL = "#";
+  private static final String UUID_URN = "urn:uuid:";
+
+  private final Aliases addresses = new Aliases();
+  private final List<Aliases> identifiers = new ArrayList<>();
+
+  /** The entry that it is in each bundle: a bundle holds one thing once. */
+  private final IdentityHashMap<BundleIndex, Node> entries = new IdentityHashMap<>(2);
+
+  private final @Nullable String url;
+  private Node resource = Node.EMPTY;
   private @Nullable String type;
 
-  private Identity() {}
+  private Identity(Node reference) {
+    url = reference.text("reference");
+    type = Targets.named(reference.text("type"));
+    identifiers.add(Aliases.ofIdentifiers(reference));
+  }
 
   /** Gathers what a Reference element and its target say. */
   public static Identity of(Node reference, Scope scope) {
-    Identity identity = new Identity();
-    identity.learn(reference, scope);
+    Identity identity = new Identity(reference);
+    identity.learn(scope);
     return identity;
   }
 
   /** Gathers what a Reference from outside says, with what each of some bundles knows of it. */
   public static Identity ofOutside(Node reference, List<Scope> bundles) {
     Identity identity = of(reference, Scope.NONE);
-    bundles.forEach(bundle -> identity.learn(reference, bundle));
-    identity.addresses.remove("#");
+    bundles.forEach(identity::learn);
+    identity.addresses.forget(LOCAL);
     return identity;
+  }
+
+  /** Whether two sets share a member, in time that follows the smaller. */
+  public static boolean overlap(Set<String> one, Set<String> other) {
+    return one.size() <= other.size()
+        ? one.stream().anyMatch(other::contains)
+        : overlap(other, one);
   }
 
   /** Returns the target's type, if the reference shows it. */
@@ -56,34 +71,48 @@ public final class Identity {
 
   /** Returns the target, or an empty node if it is not at hand. */
   public Node resource() {
-    return requireNonNullElse(resource, Node.EMPTY);
+    return resource;
   }
 
   /** Compares two; evidence both ways, like none, leaves the matter open. */
   public Match compare(Identity other) {
-    Set<Match> evidence = EnumSet.noneOf(Match.class);
-    weigh(addresses, other.addresses, evidence);
-    weigh(identifiers, other.identifiers, evidence);
+    Set<Match> evidence = evidence(other);
+    // Linked Patients may be one person under two records.
+    if (resource.has("link") || other.resource.has("link")) {
+      evidence.remove(Match.DIFFERENT);
+    }
     return evidence.size() == 1 ? evidence.iterator().next() : Match.UNKNOWN;
   }
 
-  private static void weigh(
-      Map<String, Set<String>> ours, Map<String, Set<String>> theirs, Set<Match> evidence) {
-    boolean oursIsSmaller = ours.size() <= theirs.size();
-    (oursIsSmaller ? ours : theirs)
-        .forEach(
-            (namespace, names) -> {
-              Set<String> others = (oursIsSmaller ? theirs : ours).get(namespace);
-              if (others != null) {
-                evidence.add(Collections.disjoint(names, others) ? Match.DIFFERENT : Match.SAME);
-              }
-            });
+  /**
+   * Whether two references in one document differ, where one author would not give a thing two
+   * UUIDs.
+   */
+  public boolean plainlyDiffersFrom(Identity other) {
+    Set<Match> evidence = evidence(other);
+    boolean twoUuids =
+        url != null
+            && other.url != null
+            && url.startsWith(UUID_URN)
+            && other.url.startsWith(UUID_URN);
+    return !evidence.contains(Match.SAME) && (twoUuids || evidence.contains(Match.DIFFERENT));
   }
 
-  private void learn(Node reference, Scope scope) {
-    addIdentifier(reference.one("identifier"));
-    type = type == null ? Targets.named(reference.text("type")) : type;
-    String url = reference.text("reference");
+  @SuppressWarnings("ReferenceEquality") // Two entries may be equal and yet be two.
+  private Set<Match> evidence(Identity other) {
+    Set<Match> evidence = EnumSet.noneOf(Match.class);
+    addresses.weigh(other.addresses, evidence);
+    entries.forEach(
+        (bundle, entry) -> {
+          if (other.entries.containsKey(bundle)) {
+            evidence.add(other.entries.get(bundle) == entry ? Match.SAME : Match.DIFFERENT);
+          }
+        });
+    identifiers.forEach(ours -> other.identifiers.forEach(theirs -> ours.weigh(theirs, evidence)));
+    return evidence;
+  }
+
+  private void learn(Scope scope) {
     if (url == null) {
       return;
     }
@@ -104,36 +133,21 @@ public final class Identity {
     }
     resource = target;
     type = target.resourceType();
-    target.all("identifier").forEach(this::addIdentifier);
-    if (fullUrl != null) {
-      addAddress(fullUrl);
-    }
-    if (entry != null && target.has("id")) {
-      addAddress(type + "/" + target.text("id"));
+    identifiers.add(scope.identifiersOf(target));
+    if (entry != null) {
+      entries.put(scope.bundle(), entry);
+      Stream.ofNullable(fullUrl).forEach(this::addAddress);
+      Stream.ofNullable(target.text("id")).forEach(id -> addAddress(type + "/" + id));
     }
   }
 
-  private void addAddress(String url) {
-    Link link = Link.parse(url);
+  private void addAddress(String address) {
+    Link link = Link.parse(address);
     if (link != null) {
-      add(addresses, link.base(), link.relative());
-    } else if (url.startsWith("#")) {
-      add(addresses, "#", url);
+      addresses.add(link.base(), link.relative());
     } else {
-      // Two UUIDs name two things, but two other URLs may name one.
-      add(addresses, url.startsWith("urn:uuid:") ? "urn:uuid:" : url, url);
+      // Any other URL, a UUID too, may be just one more name for the same thing.
+      addresses.add(address.startsWith(LOCAL) ? LOCAL : address, address);
     }
-  }
-
-  private void addIdentifier(Node identifier) {
-    String system = identifier.text("system");
-    String value = identifier.text("value");
-    if (system != null && value != null) {
-      add(identifiers, system, value);
-    }
-  }
-
-  private static void add(Map<String, Set<String>> names, String namespace, String name) {
-    names.computeIfAbsent(namespace, unused -> new HashSet<>()).add(name);
   }
 }

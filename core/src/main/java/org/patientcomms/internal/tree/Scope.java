@@ -13,8 +13,10 @@ public final class Scope {
   private final BundleIndex bundle;
   private final String base;
   private final Map<String, Node> contained;
+  private final Map<Node, Aliases> identifiers;
 
-  Scope(Node resource, BundleIndex bundle, String base) {
+  Scope(Node resource, BundleIndex bundle, String base, Map<Node, Aliases> identifiers) {
+    this.identifiers = identifiers;
     this.resource = resource;
     this.bundle = bundle;
     this.base = base;
@@ -26,7 +28,8 @@ public final class Scope {
 
   /** Returns the scope of a resource that is in no bundle. */
   public static Scope of(Node resource) {
-    return new Scope(resource, BundleIndex.NONE, "");
+    return new Scope(
+        resource, BundleIndex.NONE, "", resource.has("contained") ? Aliases.newCache() : Map.of());
   }
 
   public Node resource() {
@@ -45,6 +48,20 @@ public final class Scope {
   /** Returns the bundle entry that a reference points at, if there is one. */
   public @Nullable Node entry(@Nullable String reference) {
     return reference == null ? null : bundle.find(reference, base);
+  }
+
+  /** Whether a reference fits several entries, and so resolves to none. */
+  public boolean isAmbiguous(@Nullable String reference) {
+    return reference != null && entry(reference) == null && bundle.hasSeveral(reference);
+  }
+
+  BundleIndex bundle() {
+    return bundle;
+  }
+
+  /** Returns a target's identifiers, which are gathered once however many references lead to it. */
+  Aliases identifiersOf(Node target) {
+    return identifiers.computeIfAbsent(target, Aliases::ofIdentifiers);
   }
 
   /** Returns the base that relative references have here, or an empty string if none is known. */

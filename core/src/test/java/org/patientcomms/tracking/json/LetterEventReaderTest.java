@@ -142,6 +142,12 @@ class LetterEventReaderTest {
   }
 
   @Test
+  void strayPunctuationBetweenJoinedObjectsCostsNoEvent() {
+    assertThat(read(ACCEPTED + "}" + PRINTED + "," + ACCEPTED))
+        .containsExactly("1 ACCEPTED", "1 syntax", "1 PRINTED", "1 syntax", "1 ACCEPTED");
+  }
+
+  @Test
   void aBatchThatIsCutShortSaysSo() {
     assertThat(read("[" + ACCEPTED + ",")).containsExactly("1 ACCEPTED", "1 syntax");
     assertThat(read("[1," + ACCEPTED + "]")).containsExactly("1 syntax", "1 ACCEPTED");

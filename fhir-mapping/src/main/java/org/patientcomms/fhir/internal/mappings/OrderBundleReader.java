@@ -17,6 +17,7 @@ import org.patientcomms.internal.AuCodes;
 import org.patientcomms.internal.Finding;
 import org.patientcomms.internal.Findings;
 import org.patientcomms.internal.OrderPage;
+import org.patientcomms.internal.Paging;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Report;
 import org.patientcomms.internal.Rule;
@@ -57,7 +58,7 @@ public final class OrderBundleReader {
     for (int i = 0; i < entries.size(); i++) {
       readEntry(entries.get(i), i, index, at.child(ENTRY, i).child(RESOURCE));
     }
-    if (!OrderPage.isWhole(List.of(bundle))) {
+    if (!Paging.isWhole(List.of(bundle))) {
       at.child("link")
           .warn(
               Rule.INCOMPLETE,
@@ -95,16 +96,13 @@ public final class OrderBundleReader {
     } else if (resource.resourceType() != null) {
       passedOver.set(i);
     }
-    boolean failed =
-        resource.is("OperationOutcome")
-            && resource.all("issue").stream()
-                .anyMatch(issue -> !"information".equals(issue.text("severity")));
+    boolean failed = resource.anyMatch(OrderBundleReader::showsTrouble);
     boolean holdsRequests =
         !isPatientRequest(resource)
             && resource.anyMatch(
                 inner ->
                     isPatientRequest(inner)
-                        || (inner.is("Bundle") && !OrderPage.isWhole(List.of(inner))));
+                        || (inner.is("Bundle") && !Paging.isWhole(List.of(inner))));
     boolean isMissing =
         !entry.has(RESOURCE)
             && (entry.has("response")
@@ -114,9 +112,19 @@ public final class OrderBundleReader {
       at.warn(
           Rule.INCOMPLETE,
           failed
-              ? "says that the search had trouble, so there may be more requests"
+              ? "says that the search had trouble or left elements out, so there may be more to the requests"
               : "may stand for or hold patient requests that are not read");
     }
+  }
+
+  /** A summary of a request may lack its {@code doNotPerform}. */
+  private static boolean showsTrouble(Node resource) {
+    return resource.is("OperationOutcome")
+        ? resource.all("issue").stream()
+            .anyMatch(issue -> !"information".equals(issue.text("severity")))
+        : isPatientRequest(resource)
+            && resource.one("meta").all("tag").stream()
+                .anyMatch(tag -> "SUBSETTED".equals(tag.text("code")));
   }
 
   private static boolean isPatientRequest(Node resource) {

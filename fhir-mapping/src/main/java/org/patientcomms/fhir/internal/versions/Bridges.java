@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.patientcomms.fhir.internal.versions.Bridge.route;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -104,26 +105,31 @@ final class Bridges {
 
   private static final Map<String, List<Bridge>> DSTU2 =
       Map.of(
+          "ContactPoint",
+          List.of(
+              Bridge.of(route("system", "system"))
+                  .around(Bridges::withDstu2System, (dstu2, r4) -> r4)),
           REQUEST,
-              List.of(
-                  new Bridge(List.of(STATUS), List.of(STATUS), Bridges::status),
-                  new Bridge(List.of(PRIORITY), List.of(PRIORITY), Bridges::priority),
-                  Bridge.of(
-                      route("occurrenceDateTime", "scheduledDateTime"),
-                      route("occurrencePeriod", "scheduledPeriod")),
-                  Bridge.of(route("authoredOn", "requestedOn")),
-                  Bridge.of(route("reasonCode", "reason"))),
+          List.of(
+              new Bridge(List.of(STATUS), List.of(STATUS), Bridges::status),
+              new Bridge(List.of(PRIORITY), List.of(PRIORITY), Bridges::priority),
+              Bridge.of(
+                  route("occurrenceDateTime", "scheduledDateTime"),
+                  route("occurrencePeriod", "scheduledPeriod")),
+              Bridge.of(route("authoredOn", "requestedOn")),
+              Bridge.of(route("reasonCode", "reason"))),
           SERVICE,
-              List.of(
-                  Bridge.of(route("name", "serviceName")),
-                  Bridge.of(route("category", "serviceCategory")),
-                  Bridge.of(
-                      route("type", "serviceType.type"),
-                      route("specialty", "serviceType.specialty")),
-                  Bridge.of(
+          List.of(
+              Bridge.of(route("name", "serviceName")),
+              Bridge.of(route("category", "serviceCategory")),
+              Bridge.of(
+                  route("type", "serviceType.type"), route("specialty", "serviceType.specialty")),
+              Bridge.of(
                       route("eligibility.code", "eligibility"),
-                      new Bridge.Route("eligibility.comment", "eligibilityNote", true)),
-                  Bridge.of(route("program.text", "programName"))));
+                      new Bridge.Route("eligibility.comment", "eligibilityNote", true))
+                  // One condition's comment must not be joined to another's code.
+                  .around(r4 -> r4.with("eligibility", r4.one("eligibility")), (dstu2, r4) -> r4),
+              Bridge.of(route("program.text", "programName"))));
 
   private Bridges() {}
 
@@ -208,6 +214,13 @@ final class Bridges {
             .findFirst()
             .map(Node::of)
             .orElse(ABSENT));
+  }
+
+  /** DSTU2 lacks these two, and a value still needs a system there. */
+  private static Node withDstu2System(Node telecom) {
+    return Arrays.asList("sms", "url").contains(telecom.text("system"))
+        ? telecom.with("system", Node.of("other"))
+        : telecom;
   }
 
   private static Node closures(Node r4, UnaryOperator<Node> change) {

@@ -138,11 +138,22 @@ final class Converter {
       Node restored = restore(bridge, ours, carried, types, at);
       Crossed crossed =
           restored == null ? cross(bridge, ours, types, at) : new Crossed(restored, true);
+      if (restored != null) {
+        back.names(bridge).forEach(carried::remove);
+      }
       back.names(bridge).forEach(name -> target.addAll(name, crossed.node.all(name)));
       if (!crossed.isWhole) {
         names(bridge).forEach(name -> toCarry.set(name, ours.all(name)));
       }
     }
+    carried.values().stream()
+        .flatMap(List::stream)
+        .forEach(
+            stale ->
+                target.add(
+                    "extension",
+                    convert(
+                        stale, from.datatype("Extension"), to.datatype("Extension"), types, at)));
     return target.addAll("extension", carriers.pack(toCarry.build(), types, this, at));
   }
 
@@ -204,12 +215,12 @@ final class Converter {
     }
     at.child("extension")
         .warn(
-            Rule.DROPPED,
+            Rule.CARRIED_UNCHANGED,
             "has cross-version extensions for "
                 + types.toPath
                 + "."
                 + original.name(0)
-                + " that no longer agree with the elements beside them, and are left out");
+                + " that do not agree with the elements beside them, and so stay extensions");
     return null;
   }
 
