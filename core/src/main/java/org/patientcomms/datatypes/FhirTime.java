@@ -27,7 +27,16 @@ public record FhirTime(String text) {
     }
   }
 
-  /** Converts a time of day. */
+  /**
+ * Reads a value such as {@code 08:30:00}.
+ *
+ * @throws IllegalArgumentException if the text is no time
+ */
+public static FhirTime parse(String text) {
+  return new FhirTime(text);
+}
+
+/** Converts a time of day. */
   public static FhirTime from(LocalTime time) {
     return new FhirTime(DateTimeFormatter.ISO_LOCAL_TIME.format(time));
   }

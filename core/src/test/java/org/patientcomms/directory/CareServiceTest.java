@@ -35,7 +35,7 @@ class CareServiceTest {
               new OpeningHours(
                   List.of(DayOfWeek.THURSDAY),
                   Optional.empty(),
-                  Optional.of(new FhirTime("09:00:00")),
+                  Optional.of(FhirTime.parse("09:00:00")),
                   Optional.empty(),
                   Extras.none()))
           .addNotAvailable(
