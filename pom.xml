@@ -70,6 +70,13 @@
         <groupId>io.cloudevents</groupId>
         <artifactId>cloudevents-json-jackson</artifactId>
         <version>4.0.1</version>
+        <exclusions>
+          <!-- Left to whichever jackson-databind wins, which under HAPI 8 is a newer one. -->
+          <exclusion>
+            <groupId>com.fasterxml.jackson.core</groupId>
+            <artifactId>jackson-core</artifactId>
+          </exclusion>
+        </exclusions>
       </dependency>
     </dependencies>
   </dependencyManagement>

@@ -28,15 +28,15 @@ public record FhirTime(String text) {
   }
 
   /**
- * Reads a value such as {@code 08:30:00}.
- *
- * @throws IllegalArgumentException if the text is no time
- */
-public static FhirTime parse(String text) {
-  return new FhirTime(text);
-}
+   * Reads a value such as {@code 08:30:00}.
+   *
+   * @throws IllegalArgumentException if the text is no time
+   */
+  public static FhirTime parse(String text) {
+    return new FhirTime(text);
+  }
 
-/** Converts a time of day. */
+  /** Converts a time of day. */
   public static FhirTime from(LocalTime time) {
     return new FhirTime(DateTimeFormatter.ISO_LOCAL_TIME.format(time));
   }

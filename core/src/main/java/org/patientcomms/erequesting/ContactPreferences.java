@@ -78,6 +78,7 @@ public final class ContactPreferences {
    * @param patient a reference to the patient, by URL, identifier or both
    * @param order a reference to the ServiceRequest, or one whose identifier is the requisition
    *     number
+   * @throws IllegalArgumentException if either reference is plainly to another type of resource
    */
   public ContactAnswer answer(Ref patient, Ref order, Medium medium, Instant when) {
     return answer(
@@ -90,6 +91,7 @@ public final class ContactPreferences {
    * @param patient a reference to the patient, by URL, identifier or both
    * @param order a reference to the ServiceRequest, or one whose identifier is the requisition
    *     number
+   * @throws IllegalArgumentException if either reference is plainly to another type of resource
    */
   public ContactAnswer answer(Ref patient, Ref order, Medium medium, ZonedDateTime when) {
     return answer(patient, order, medium, when.toInstant(), List.of(when.getZone()));
@@ -105,6 +107,11 @@ public final class ContactPreferences {
             medium,
             when,
             zones);
+    if (!question.patient().mayBe("Patient")
+        || !(question.order().mayBe("ServiceRequest") || question.order().mayBe("Task"))) {
+      throw new IllegalArgumentException(
+          "The patient must refer to a Patient, and the order to a ServiceRequest or Task");
+    }
     List<PatientCommunicationRequest> prohibitions = new ArrayList<>();
     List<PatientCommunicationRequest> requests = new ArrayList<>();
     Set<Doubt> mayProhibit = new HashSet<>(doubts);

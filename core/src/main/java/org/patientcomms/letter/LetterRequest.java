@@ -201,6 +201,11 @@ public record LetterRequest(
       return sender(Ref.of(code.toIdentifier()).withType("Organization").withDisplay(name));
     }
 
+    /** Sets the priority among the {@code details} given so far. */
+    public Builder priority(RequestDetails.Priority priority) {
+      return details(super.build().details.toBuilder().priority(priority).build());
+    }
+
     /** Adds a payload that refers to a DocumentReference. */
     public Builder addDocument(Ref documentReference) {
       return addPayload(Message.of(documentReference));

@@ -126,7 +126,8 @@ public record LetterStatusEvent(
 
   /**
    * Returns a builder that starts from this event, id and times included. A subject that the
-   * builder would have derived is derived again.
+   * builder would have derived is derived again. For the letter's next step use {@link #builder}: a
+   * history takes two events with one id to be one.
    */
   public Builder toBuilder() {
     Builder builder = new Builder().from(this);

@@ -1,6 +1,7 @@
 package org.patientcomms.erequesting;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.patientcomms.erequesting.ContactAnswer.Decision.NOT_STATED;
 import static org.patientcomms.erequesting.ContactAnswer.Decision.PROHIBITED;
 import static org.patientcomms.erequesting.ContactAnswer.Decision.REQUESTED;
@@ -103,6 +104,13 @@ class ContactPreferencesTest {
                 .answer(PATIENT, order, Medium.SMS, NOON)
                 .decision())
         .isEqualTo(PROHIBITED);
+  }
+
+  @Test
+  void aQuestionWithItsPatientAndOrderSwappedIsAMistakeAndNotAnAnswer() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () -> ContactPreferences.of(List.of(no)).answer(ORDER, PATIENT, Medium.SMS, NOON));
   }
 
   @Test

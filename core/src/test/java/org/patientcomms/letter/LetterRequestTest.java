@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.FhirDateTime;
+import org.patientcomms.datatypes.Note;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.datatypes.RequestDetails;
 import org.patientcomms.datatypes.TimeSpan;
@@ -94,6 +95,14 @@ class LetterRequestTest {
                 .build()
                 .recipient())
         .containsExactly(carer);
+  }
+
+  @Test
+  void aPriorityJoinsTheOtherDetails() {
+    RequestDetails noted = RequestDetails.builder().addNote(Note.of("Large print")).build();
+
+    assertThat(letter().details(noted).priority(RequestDetails.Priority.URGENT).build().details())
+        .isEqualTo(noted.toBuilder().priority(RequestDetails.Priority.URGENT).build());
   }
 
   @Test

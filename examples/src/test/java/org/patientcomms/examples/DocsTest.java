@@ -1,28 +1,28 @@
 package org.patientcomms.examples;
 
-import java.io.ByteArrayOutputStream;
-import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
-import org.patientcomms.internal.Rule;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import java.util.TreeSet;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.Callable;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.patientcomms.internal.Rule;
 
 class DocsTest {
 
@@ -30,15 +30,42 @@ class DocsTest {
   private static final Pattern JAVA = Pattern.compile("(?s)```java\n(.*?)```");
 
   /** What the pages under docs take as read. The README shows its own imports. */
-  private static final String IMPORTS = Stream.of("java.io.*", "java.nio.file.*", "java.time.*", "java.util.*", "ca.uhn.fhir.context.FhirContext", "jakarta.validation.Valid",
-      "jakarta.validation.constraints.*", "net.jqwik.api.Arbitrary", "tools.jackson.databind.json.JsonMapper", "org.hl7.fhir.r4.model.*", "org.patientcomms.*", "org.patientcomms.datatypes.*",
-      "org.patientcomms.directory.*", "org.patientcomms.erequesting.*", "org.patientcomms.fhir.*", "org.patientcomms.letter.*", "org.patientcomms.testing.*", "org.patientcomms.tracking.*",
-      "org.patientcomms.tracking.json.*").map(name -> "import " + name + ";\n").collect(Collectors.joining());
+  private static final String IMPORTS =
+      Stream.of(
+              "java.io.*",
+              "java.nio.file.*",
+              "java.time.*",
+              "java.util.*",
+              "ca.uhn.fhir.context.FhirContext",
+              "jakarta.validation.Valid",
+              "jakarta.validation.constraints.*",
+              "net.jqwik.api.Arbitrary",
+              "tools.jackson.databind.json.JsonMapper",
+              "org.hl7.fhir.r4.model.*",
+              "org.patientcomms.*",
+              "org.patientcomms.datatypes.*",
+              "org.patientcomms.directory.*",
+              "org.patientcomms.erequesting.*",
+              "org.patientcomms.fhir.*",
+              "org.patientcomms.letter.*",
+              "org.patientcomms.testing.*",
+              "org.patientcomms.tracking.*",
+              "org.patientcomms.tracking.json.*")
+          .map(name -> "import " + name + ";\n")
+          .collect(Collectors.joining());
 
-  private static final String INTERNAL_IMPORTS = Stream.of("internal.binding.*", "internal.rules.*", "internal.tree.Primitive", "fhir.internal.TreeMapper", "fhir.internal.mappings.*")
-      .map(name -> "import org.patientcomms." + name + ";\n").collect(Collectors.joining());
+  private static final String INTERNAL_IMPORTS =
+      Stream.of(
+              "internal.binding.*",
+              "internal.rules.*",
+              "internal.tree.Primitive",
+              "fhir.internal.TreeMapper",
+              "fhir.internal.mappings.*")
+          .map(name -> "import org.patientcomms." + name + ";\n")
+          .collect(Collectors.joining());
 
-  private static final String GIVEN = "String body; Path path; Patient patient; LetterRequest letterRequest; InputStream in; OutputStream out; java.util.function.Consumer<LetterStatusEvent> store;";
+  private static final String GIVEN =
+      "String body; Path path; Patient patient; LetterRequest letterRequest; InputStream in; OutputStream out; java.util.function.Consumer<LetterStatusEvent> store;";
 
   @TempDir Path folder;
 
@@ -53,39 +80,59 @@ class DocsTest {
     String program = snippets(ROOT.resolve("README.md")).get(0);
     compile("", "", program);
 
-    try (URLClassLoader loader = new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
-      Callable<?> snippet = (Callable<?>) loader.loadClass("Snippet").getConstructor().newInstance();
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+      Callable<?> snippet =
+          (Callable<?>) loader.loadClass("Snippet").getConstructor().newInstance();
 
-      assertThat(ExamplesTest.outputOf(snippet::call)).hasLineCount(1).startsWith(program.substring(program.indexOf("// ") + 3, program.lastIndexOf("...")));
+      assertThat(ExamplesTest.outputOf(snippet::call))
+          .hasLineCount(1)
+          .startsWith(program.substring(program.indexOf("// ") + 3, program.lastIndexOf("...")));
     }
   }
 
   @Test
   void theReadmesOtherSnippetsCompileWithTheImportsThatTheyShow() throws IOException {
-    assertThat(snippets(ROOT.resolve("README.md"))).hasSizeGreaterThan(1).allSatisfy(snippet -> compile("", "String body;", snippet));
+    assertThat(snippets(ROOT.resolve("README.md")))
+        .hasSizeGreaterThan(1)
+        .allSatisfy(snippet -> compile("", "String body;", snippet));
   }
 
   @ParameterizedTest
   @MethodSource("pages")
   void theSnippetsOfAPageCompileInTheirOrder(Path page) throws IOException {
-    compile(IMPORTS + (page.endsWith("architecture.md") ? INTERNAL_IMPORTS : ""), GIVEN, String.join("", snippets(page)));
+    compile(
+        IMPORTS + (page.endsWith("architecture.md") ? INTERNAL_IMPORTS : ""),
+        GIVEN,
+        String.join("", snippets(page)));
   }
 
   @Test
   void theDocsListEveryRuleCodeAndNoOther() throws IOException {
     Set<String> listed = new TreeSet<>();
     for (Path page : pages()) {
-      Pattern.compile("(?m)^\\| Code \\|.*\n(\\|.*\n)+").matcher(Files.readString(page)).results().flatMap(table -> table.group().lines().skip(2))
+      Pattern.compile("(?m)^\\| Code \\|.*\n(\\|.*\n)+")
+          .matcher(Files.readString(page))
+          .results()
+          .flatMap(table -> table.group().lines().skip(2))
           .forEach(row -> listed.add(row.split("`", -1)[1]));
     }
 
-    assertThat(listed).containsExactlyInAnyOrderElementsOf(Stream.of(Rule.values()).map(Rule::code).toList());
+    assertThat(listed)
+        .containsExactlyInAnyOrderElementsOf(Stream.of(Rule.values()).map(Rule::code).toList());
   }
 
   @Test
   void everyLinkLeadsToAFile() throws IOException {
-    for (Path page : Stream.concat(pages().stream(), Stream.of(ROOT.resolve("README.md"), ROOT.resolve("CHANGELOG.md"))).toList()) {
-      Pattern.compile("]\\(([^)#]+)").matcher(Files.readString(page)).results().forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+    for (Path page :
+        Stream.concat(
+                pages().stream(),
+                Stream.of(ROOT.resolve("README.md"), ROOT.resolve("CHANGELOG.md")))
+            .toList()) {
+      Pattern.compile("]\\(([^)#]+)")
+          .matcher(Files.readString(page))
+          .results()
+          .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
     }
   }
 
@@ -94,12 +141,35 @@ class DocsTest {
   }
 
   private void compile(String imports, String fields, String code) throws IOException {
-    Map<Boolean, String> isImport = code.lines().collect(Collectors.partitioningBy(line -> line.startsWith("import "), Collectors.joining("\n")));
-    Path source = Files.writeString(folder.resolve("Snippet.java"), imports + isImport.get(true)
-        + "\npublic class Snippet implements java.util.concurrent.Callable<Object> {" + fields + "\npublic Object call() throws Exception {\n" + isImport.get(false) + "\nreturn null; }}");
+    Map<Boolean, String> isImport =
+        code.lines()
+            .collect(
+                Collectors.partitioningBy(
+                    line -> line.startsWith("import "), Collectors.joining("\n")));
+    Path source =
+        Files.writeString(
+            folder.resolve("Snippet.java"),
+            imports
+                + isImport.get(true)
+                + "\npublic class Snippet implements java.util.concurrent.Callable<Object> {"
+                + fields
+                + "\npublic Object call() throws Exception {\n"
+                + isImport.get(false)
+                + "\nreturn null; }}");
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
 
-    int status = ToolProvider.getSystemJavaCompiler().run(null, errors, errors, "-proc:none", "-cp", System.getProperty("java.class.path"), "-d", folder.toString(), source.toString());
+    int status =
+        ToolProvider.getSystemJavaCompiler()
+            .run(
+                null,
+                errors,
+                errors,
+                "-proc:none",
+                "-cp",
+                System.getProperty("java.class.path"),
+                "-d",
+                folder.toString(),
+                source.toString());
 
     assertThat(status).as(errors.toString(UTF_8)).isZero();
   }

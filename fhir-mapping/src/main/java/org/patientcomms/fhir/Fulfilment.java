@@ -1,8 +1,12 @@
 package org.patientcomms.fhir;
 
 import org.hl7.fhir.r4.model.Communication;
+import org.hl7.fhir.r4.model.Resource;
 import org.hl7.fhir.r4.model.Task;
+import org.patientcomms.InvalidDataException;
+import org.patientcomms.datatypes.Ref;
 import org.patientcomms.fhir.internal.mappings.Fulfilments;
+import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Wrappers;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.tracking.LetterHistory;
@@ -26,8 +30,16 @@ public final class Fulfilment {
    * @throws IllegalArgumentException if the request has neither an id nor an identifier
    */
   public static Task toTask(LetterHistory history, LetterRequest request) {
-    return FhirMappers.resource(Task.class)
-        .toFhir(Wrappers.RESOURCE.wrap(new Fulfilments(history, request).task()));
+    return toFhir(Task.class, new Fulfilments(history, request).task());
+  }
+
+  /**
+   * Returns a fresh Task from only a reference to the request, and so without the patient.
+   *
+   * @throws InvalidDataException if the reference is invalid
+   */
+  public static Task toTask(LetterHistory history, Ref request) {
+    return toFhir(Task.class, new Fulfilments(history, request).task());
   }
 
   /**
@@ -36,7 +48,19 @@ public final class Fulfilment {
    * @throws IllegalArgumentException if the request has neither an id nor an identifier
    */
   public static Communication toCommunication(LetterHistory history, LetterRequest request) {
-    return FhirMappers.resource(Communication.class)
-        .toFhir(Wrappers.RESOURCE.wrap(new Fulfilments(history, request).communication()));
+    return toFhir(Communication.class, new Fulfilments(history, request).communication());
+  }
+
+  /**
+   * Returns a fresh Communication from only a reference to the request, and so without the patient.
+   *
+   * @throws InvalidDataException if the reference is invalid
+   */
+  public static Communication toCommunication(LetterHistory history, Ref request) {
+    return toFhir(Communication.class, new Fulfilments(history, request).communication());
+  }
+
+  private static <R extends Resource> R toFhir(Class<R> type, Node resource) {
+    return FhirMappers.resource(type).toFhir(Wrappers.RESOURCE.wrap(resource));
   }
 }

@@ -48,7 +48,9 @@ final class Hl7Validator {
   /** Errors that only say that a definition is not at hand. */
   private static final Pattern NOT_AVAILABLE =
       Pattern.compile(
-          "CodeSystem is unknown and can't be validated|Unable to expand ValueSet|Unable to resolve resource"
+          // These two codes are newer than the terminology that comes with R4.
+          "Unknown code '[^']*#(PGN|SMSWRIT)'|"
+              + "CodeSystem is unknown and can't be validated|Unable to expand ValueSet|Unable to resolve resource"
               + "|is not valid \\(invalid Version|is not in valueset: http://hl7.org/fhir/ValueSet/languages");
 
   private final FhirValidator validator = FHIR.newValidator();

@@ -14,6 +14,7 @@ import org.hl7.fhir.r4.model.Task;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.patientcomms.datatypes.Ref;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.tracking.JsonMembers;
@@ -146,6 +147,18 @@ class TaskTest implements Records {
         .extracting(output -> output.getValue().primitiveValue())
         .containsExactly("2026-03-03T09:00:00Z", "2026-03-05T09:00:00Z");
     assertThat(mapper.fromFhir(task).orElseThrow().status()).isEqualTo(LetterStatus.DELIVERED);
+  }
+
+  @Test
+  void aReferenceToTheRequestIsEnough() {
+    LetterHistory history = LetterHistory.of(event(LetterStatus.PRINTED, 1));
+    Ref request = Ref.of("CommunicationRequest/41");
+
+    assertThat(
+            List.of(
+                Fulfilment.toTask(history, request).getBasedOnFirstRep(),
+                Fulfilment.toCommunication(history, request).getBasedOnFirstRep()))
+        .allMatch(basedOn -> basedOn.getReference().equals("CommunicationRequest/41"));
   }
 
   @Test

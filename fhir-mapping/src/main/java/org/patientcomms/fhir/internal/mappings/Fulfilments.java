@@ -23,11 +23,21 @@ public final class Fulfilments {
   private static final String OUTPUTS = Systems.PREFIX + "output";
 
   private final LetterHistory history;
-  private final LetterRequest request;
+  private final Node basedOn;
+  private final Optional<LetterRequest> request;
   private final Node change;
 
   public Fulfilments(LetterHistory history, LetterRequest request) {
+    this(history, referenceTo(request), Optional.of(request));
+  }
+
+  public Fulfilments(LetterHistory history, Ref request) {
+    this(history, Binder.write(request), Optional.empty());
+  }
+
+  private Fulfilments(LetterHistory history, Node basedOn, Optional<LetterRequest> request) {
     this.history = history;
+    this.basedOn = basedOn;
     this.request = request;
     this.change = new TaskMapping().write(history.latest().event().data());
   }
@@ -35,8 +45,8 @@ public final class Fulfilments {
   public Node task() {
     Node.Builder task =
         change.toBuilder()
-            .add("basedOn", basedOn())
-            .addAll("for", portable(Stream.of(request.subject())))
+            .add("basedOn", basedOn)
+            .addAll("for", portable(request.map(LetterRequest::subject).stream()))
             .add("authoredOn", time(Optional.of(history.steps().get(0).time())))
             .add("lastModified", time(Optional.of(history.latest().time())));
     Map.of("sent", LetterStatus.DISPATCHED, "received", LetterStatus.DELIVERED).entrySet().stream()
@@ -58,22 +68,23 @@ public final class Fulfilments {
   public Node communication() {
     return Node.resource("Communication")
         .addAll("identifier", change.all(TaskField.LETTER.element))
-        .add("basedOn", basedOn())
+        .add("basedOn", basedOn)
         .add("status", status(history.status()))
         .addAll("statusReason", change.all(TaskField.REASON_CODE.element))
         .add(
             "medium",
             TaskField.concept(
                 "http://terminology.hl7.org/CodeSystem/v3-ParticipationMode", Node.of("MAILWRIT")))
-        .addAll("subject", portable(Stream.of(request.subject())))
+        .addAll("subject", portable(request.map(LetterRequest::subject).stream()))
         .add("sent", time(history.timeOf(LetterStatus.DISPATCHED)))
         .add("received", time(history.timeOf(LetterStatus.DELIVERED)))
-        .addAll("recipient", portable(request.recipient().stream()))
-        .addAll("sender", portable(request.sender().stream()))
+        .addAll(
+            "recipient", portable(request.stream().flatMap(letter -> letter.recipient().stream())))
+        .addAll("sender", portable(request.flatMap(LetterRequest::sender).stream()))
         .build();
   }
 
-  private Node basedOn() {
+  private static Node referenceTo(LetterRequest request) {
     if (request.id().isEmpty() && request.identifier().isEmpty()) {
       throw new IllegalArgumentException(
           "The letter request needs an id or an identifier, to be referred to");
