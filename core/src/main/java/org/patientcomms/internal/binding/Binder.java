@@ -66,8 +66,8 @@ public final class Binder {
           };
     }
     if (shape.extrasIndex() >= 0) {
-      Node left = rest.build();
-      values[shape.extrasIndex()] = left.isEmpty() ? Extras.none() : Wrappers.EXTRAS.wrap(left);
+      values[shape.extrasIndex()] =
+          rest.isEmpty() ? Extras.none() : Wrappers.EXTRAS.wrap(rest.build());
     }
     return shape.construct(values);
   }

@@ -81,7 +81,7 @@ final class EventCheck {
           || !(followsFromOthers(name)
               || (checkMember(member, event, at)
                   && checkAttribute(
-                      member.form() instanceof Member.OneOf ? null : event.string(name), name)))) {
+                      member.form().hasFreeText() ? event.string(name) : null, name)))) {
         faulty.add(name);
       }
     }

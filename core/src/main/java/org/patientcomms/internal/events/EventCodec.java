@@ -3,6 +3,7 @@ package org.patientcomms.internal.events;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Instant;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -68,13 +69,15 @@ public final class EventCodec {
 
   private static LetterStatusEvent event(Contract contract, JsonObject json) {
     In in = new In(json, contract.envelope);
+    Instant time = EventCheck.instant(in.text(Names.TIME));
+    boolean recordedAtOnce = in.text(Names.RECORDED_TIME).equals(in.text(Names.TIME));
     return new LetterStatusEvent(
         contract.format,
         in.text(Names.ID),
         in.text(Names.SOURCE),
         in.text(Names.SUBJECT),
-        EventCheck.instant(in.text(Names.TIME)),
-        EventCheck.instant(in.text(Names.RECORDED_TIME)),
+        time,
+        recordedAtOnce ? time : EventCheck.instant(in.text(Names.RECORDED_TIME)),
         in.text(Names.SCHEMA_VERSION),
         in.optional(Names.CONTENT_TYPE),
         change(contract, in.object(Names.DATA, contract.data).orElseThrow()),

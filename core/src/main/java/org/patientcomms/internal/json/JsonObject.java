@@ -13,6 +13,7 @@ public final class JsonObject implements JsonValue {
 
   private final Map<String, JsonValue> members;
   private @Nullable Set<String> repeated;
+  private boolean underscored;
 
   public JsonObject() {
     this(16);
@@ -28,6 +29,7 @@ public final class JsonObject implements JsonValue {
   }
 
   public JsonObject put(String name, JsonValue value) {
+    underscored |= !name.isEmpty() && name.charAt(0) == '_';
     if (members.putIfAbsent(name, value) != null) {
       if (repeated == null) {
         repeated = new LinkedHashSet<>();
@@ -49,6 +51,11 @@ public final class JsonObject implements JsonValue {
   public @Nullable String string(String name) {
     JsonValue value = members.get(name);
     return value == null ? null : value.string();
+  }
+
+  /** Whether any key begins with the underscore that FHIR gives a primitive's extensions. */
+  public boolean hasUnderscoredKey() {
+    return underscored;
   }
 
   public boolean has(String name) {

@@ -60,8 +60,8 @@ public final class Checks {
       }
       for (int i = 0; i < values.size(); i++) {
         Place place = planned.component.place(at, i);
-        for (Check<Object> check : planned.checks) {
-          check.check(values.get(i), place);
+        for (int j = 0; j < planned.checks.size(); j++) {
+          planned.checks.get(j).check(values.get(i), place);
         }
       }
     }

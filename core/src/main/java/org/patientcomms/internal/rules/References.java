@@ -17,6 +17,17 @@ public final class References {
     void visit(Ref ref, Component component, Place at);
   }
 
+  // A concept holds no reference, and most of a request is concepts.
+  private static final ClassValue<Component[]> MAY_HOLD_REFS =
+      new ClassValue<>() {
+        @Override
+        protected Component[] computeValue(Class<?> type) {
+          return Shape.of(type).components().stream()
+              .filter(component -> component.isComplex() && component.type() != Concept.class)
+              .toArray(Component[]::new);
+        }
+      };
+
   private References() {}
 
   /** Checks the type of each target that is in the record's bundle. */
@@ -51,11 +62,7 @@ public final class References {
   }
 
   public static void forEach(Object record, Place at, Visitor visitor) {
-    for (Component component : Shape.of(record.getClass()).components()) {
-      // A concept holds no reference, and most of a request is concepts.
-      if (!component.isComplex() || component.type() == Concept.class) {
-        continue;
-      }
+    for (Component component : MAY_HOLD_REFS.get(record.getClass())) {
       List<?> values = component.values(record);
       for (int i = 0; i < values.size(); i++) {
         Place place = component.place(at, i);

@@ -30,6 +30,9 @@ public final class Targets {
       @Nullable Node target,
       List<String> allowed,
       Place at) {
+    if (allowed.isEmpty() && declared == null && target == null) {
+      return;
+    }
     String agreed = null;
     for (String type :
         Arrays.asList(

@@ -206,7 +206,7 @@ public final class Node {
       resourceType = from.resourceType;
       value = from.value;
       size = from.size;
-      slots = Arrays.copyOf(from.slots, 2 * size + 6);
+      slots = size == 0 ? new Object[6] : Arrays.copyOf(from.slots, 2 * size);
     }
 
     public Builder resourceType(@Nullable String type) {
@@ -245,6 +245,10 @@ public final class Node {
       return this;
     }
 
+    public boolean isEmpty() {
+      return size == 0 && value == null && resourceType == null;
+    }
+
     public int count(String name) {
       int slot = find(slots, size, name);
       return slot < 0 ? 0 : list(slots, slot).size();
@@ -265,7 +269,8 @@ public final class Node {
       List<Node> taken = list(slots, slot);
       size--;
       System.arraycopy(slots, 2 * slot + 2, slots, 2 * slot, 2 * (size - slot));
-      Arrays.fill(slots, 2 * size, 2 * size + 2, null);
+      slots[2 * size] = null;
+      slots[2 * size + 1] = null;
       return taken;
     }
 

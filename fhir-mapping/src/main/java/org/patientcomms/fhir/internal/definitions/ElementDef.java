@@ -53,6 +53,6 @@ public record ElementDef(
 
   /** Returns a primitive's text as the tree holds it. */
   public String valueOf(String text) {
-    return primitive == null ? text : primitive.withoutLayout(text);
+    return primitive == Primitive.BASE64 ? primitive.withoutLayout(text) : text;
   }
 }

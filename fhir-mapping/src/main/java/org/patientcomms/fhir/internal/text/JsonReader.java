@@ -61,10 +61,7 @@ public final class JsonReader {
 
   private Node members(JsonObject json, TypeDef type, Node.Builder node, Place at, int depth) {
     json.checkKeys(at);
-    boolean hasExtras = false;
-    for (String name : json.members().keySet()) {
-      hasExtras |= name.startsWith("_");
-    }
+    boolean hasExtras = json.hasUnderscoredKey();
     int position = 0;
     for (Map.Entry<String, JsonValue> member : json.members().entrySet()) {
       position++;
