@@ -13,6 +13,7 @@ import java.util.function.IntFunction;
 import org.hl7.fhir.r4.model.CommunicationRequest;
 import org.junit.jupiter.api.Test;
 import org.patientcomms.Problem;
+import org.patientcomms.datatypes.Concept;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.OdsCode;
 
@@ -110,6 +111,35 @@ class LimitsTest {
         .hasSize(101)
         .first()
         .matches(Problem::isError);
+  }
+
+  @Test
+  void longValuesComeBackFromLargeTextWhereverTheyStand() {
+    String run = "QUJD".repeat(100_000);
+    String div =
+        "<div xmlns=\\'http://www.w3.org/1999/xhtml\\'><p title=\\'"
+            + run
+            + " a\\'>\\'"
+            + run
+            + "7\\'</p></div>";
+
+    LetterRequest letter =
+        mapper
+            .read(
+                letterWith(
+                    "'statusReason':{'id':'"
+                        + run
+                        + "','text':'"
+                        + run
+                        + "7 é'},'text':{'status':'generated','div':'"
+                        + div
+                        + "'},'extension':[{'url':'urn:x:a','valueBase64Binary':'"
+                        + run
+                        + "'}]"))
+            .orElseThrow();
+
+    assertThat(letter.details().statusReason().flatMap(Concept::text)).contains(run + "7 é");
+    RoundTripTest.assertComesBack(mapper, letter);
   }
 
   @Test

@@ -15,12 +15,14 @@ public final class Text {
   private static final int HEAD = 16;
   private static final int SMALL = 64 * 1024;
 
+  private final int size;
   private final Supplier<Reader> readers;
   private String head = "";
   private int blankLength;
   private int blankLines;
 
-  private Text(Supplier<Reader> readers) {
+  private Text(int size, Supplier<Reader> readers) {
+    this.size = size;
     this.readers = readers;
     findStart();
   }
@@ -29,7 +31,7 @@ public final class Text {
   public static Text of(String text, int limit) {
     Limits.checkSize(text, limit);
     int start = text.startsWith("\uFEFF") ? 1 : 0;
-    return new Text(() -> skip(new StringReader(text), start));
+    return new Text(text.length(), () -> skip(new StringReader(text), start));
   }
 
   public static Text of(byte[] bytes, int limit) {
@@ -43,10 +45,10 @@ public final class Text {
           new String(
               bytes, encoding.offset(), bytes.length - encoding.offset(), encoding.charset());
       if (whole.indexOf('\uFFFD') < 0) {
-        return new Text(() -> new StringReader(whole));
+        return new Text(bytes.length, () -> new StringReader(whole));
       }
     }
-    return new Text(() -> new StrictReader(bytes, encoding));
+    return new Text(bytes.length, () -> new StrictReader(bytes, encoding));
   }
 
   public static boolean isSpace(int c) {
@@ -63,6 +65,10 @@ public final class Text {
 
   public static Refusal html() {
     return new Refusal(Rule.SYNTAX, "is an HTML page, such as a server's error page, and not data");
+  }
+
+  public boolean isLarge() {
+    return size > Limits.MIB;
   }
 
   public boolean isXml() {

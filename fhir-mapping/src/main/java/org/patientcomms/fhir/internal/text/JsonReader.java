@@ -33,13 +33,19 @@ public final class JsonReader {
 
   private final Definitions definitions;
   private final Budget budget = new Budget();
+  private @Nullable LongValues lifted;
 
   public JsonReader(Definitions definitions) {
     this.definitions = definitions;
   }
 
   public Node read(Text text, Place at) {
-    JsonValue value = JsonInput.parse(text.reader(), JSON_DEPTH, Limits.ELEMENTS);
+    lifted = text.isLarge() ? new LongValues() : null;
+    JsonValue value =
+        JsonInput.parse(
+            lifted == null ? text.reader() : lifted.takeOut(text.reader()),
+            JSON_DEPTH,
+            Limits.ELEMENTS);
     if (!(value instanceof JsonObject json) || !json.has(RESOURCE_TYPE)) {
       throw new Refusal(
           Rule.RESOURCE_TYPE,
@@ -178,14 +184,15 @@ public final class JsonReader {
         : members(json, type, Node.builder(), at, depth);
   }
 
-  private static @Nullable String scalar(ElementDef element, JsonValue value, Place at) {
+  private @Nullable String scalar(ElementDef element, JsonValue value, Place at) {
     if (value.kind() == JsonValue.Kind.NUMBER && element.primitive() == Primitive.INTEGER64) {
       at.warn(Rule.TYPE, "should be a string in JSON, though HAPI's encoder writes a number");
     } else if (value.kind() != element.jsonKind()) {
       at.error(Rule.TYPE, element.jsonKind().insteadOf(value));
       return null;
     }
-    return element.valueOf(((JsonValue.Scalar) value).text());
+    String text = ((JsonValue.Scalar) value).text();
+    return element.valueOf(lifted == null ? text : lifted.putBack(text));
   }
 
   private static @Nullable JsonObject object(JsonValue value, Place at) {

@@ -1,7 +1,9 @@
 package org.patientcomms.fhir.internal.text;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.function.UnaryOperator;
 import javax.xml.XMLConstants;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -23,17 +25,24 @@ public final class XmlReader {
 
   private final Definitions definitions;
   private final XMLStreamReader in;
+  private final UnaryOperator<String> restore;
   private final Budget budget = new Budget();
 
-  private XmlReader(Definitions definitions, XMLStreamReader in) {
+  private XmlReader(Definitions definitions, XMLStreamReader in, UnaryOperator<String> restore) {
+    this.restore = restore;
     this.definitions = definitions;
     this.in = in;
   }
 
   public static Node read(Text text, Definitions definitions, Place at) {
     try {
-      XMLStreamReader in = Xml.open(text.trimmedReader());
-      Node root = new XmlReader(definitions, in).root(at);
+      LongValues lifted = text.isLarge() ? new LongValues() : null;
+      XMLStreamReader in =
+          Xml.open(lifted == null ? text.trimmedReader() : lifted.takeOut(text.trimmedReader()));
+      Node root =
+          new XmlReader(
+                  definitions, in, lifted == null ? UnaryOperator.identity() : lifted::putBack)
+              .root(at);
       Xml.finish(in);
       return root;
     } catch (XMLStreamException e) {
@@ -92,10 +101,10 @@ public final class XmlReader {
       String namespace = in.getAttributeNamespace(i);
       ElementDef element = type.element(name);
       if (namespace.isEmpty() && self != null && self.primitive() != null && name.equals("value")) {
-        node.value(self.valueOf(in.getAttributeValue(i)));
+        node.value(self.valueOf(restore.apply(in.getAttributeValue(i))));
       } else if (namespace.isEmpty() && element != null && element.isAttribute()) {
         budget.spend(depth + 1);
-        node.add(element.name(), in.getAttributeValue(i));
+        node.add(element.name(), restore.apply(in.getAttributeValue(i)));
       } else if (!namespace.equals(XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI)
           || !name.equals("schemaLocation")) {
         at.error(
@@ -108,7 +117,10 @@ public final class XmlReader {
   private Node child(ElementDef element, Place at, int depth) throws XMLStreamException {
     TypeDef type = element.type();
     if (type.kind() == TypeDef.Kind.XHTML) {
-      return Narratives.read(in, definitions.release(), budget, depth, at);
+      return Node.of(
+          restore.apply(
+              requireNonNull(
+                  Narratives.read(in, definitions.release(), budget, depth, at).value())));
     }
     budget.spend(depth);
     if (!Xml.FHIR.equals(in.getNamespaceURI())) {
