@@ -5,7 +5,7 @@
 
   <groupId>org.patientcomms</groupId>
   <artifactId>patient-comms</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>patient-comms</name>
@@ -251,7 +251,7 @@
   </build>
 
   <profiles>
-    <!-- These bring a broker and a server with them, so naming another profile here leaves them out. -->
+    <!-- These bring a broker and a server with them, so any other profile here leaves them out unless this is named too. -->
     <profile>
       <id>integrations</id>
       <activation>
@@ -277,7 +277,7 @@
         <defaultGoal>package</defaultGoal>
       </build>
     </profile>
-    <!-- mvn verify -Dapi.baseline=0.1.0 fails on any break with that version, which must be resolvable. -->
+    <!-- -Dapi.baseline=DIR fails on any break with the jars that .ci/build-release has put there. -->
     <profile>
       <id>api-baseline</id>
       <activation>
@@ -293,11 +293,9 @@
             <version>0.27.0</version>
             <configuration>
               <oldVersion>
-                <dependency>
-                  <groupId>${project.groupId}</groupId>
-                  <artifactId>${project.artifactId}</artifactId>
-                  <version>${api.baseline}</version>
-                </dependency>
+                <file>
+                  <path>${api.baseline}/${project.artifactId}.jar</path>
+                </file>
               </oldVersion>
               <parameter>
                 <includeModules>
@@ -305,7 +303,7 @@
                 </includeModules>
                 <excludes>
                   <exclude>org.patientcomms.internal</exclude>
-                  <exclude>org.patientcomms.fhir.internal</exclude>
+                  <exclude>org.patientcomms.*.internal</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
