@@ -17,9 +17,9 @@ import org.patientcomms.erequesting.ContactAnswer.Doubt;
 import org.patientcomms.internal.OrderPage;
 import org.patientcomms.internal.Paging;
 import org.patientcomms.internal.binding.Binder;
+import org.patientcomms.internal.identity.Identity;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.Checks;
-import org.patientcomms.internal.tree.Identity;
-import org.patientcomms.internal.tree.Scope;
 
 /**
  * Answers "may we contact this patient?" from a set of patient requests.

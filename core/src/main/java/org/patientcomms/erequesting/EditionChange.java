@@ -21,10 +21,10 @@ import org.patientcomms.internal.Findings;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.binding.Binder;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.Checks;
 import org.patientcomms.internal.rules.Targets;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Scope;
 import org.patientcomms.internal.tree.Wrappers;
 
 /** Moves a request between editions. Warnings point into the source, and errors into the result. */

@@ -29,6 +29,7 @@ import org.patientcomms.internal.binding.Fixed;
 import org.patientcomms.internal.binding.Inline;
 import org.patientcomms.internal.binding.OffWire;
 import org.patientcomms.internal.binding.Shape;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.Checks;
 import org.patientcomms.internal.rules.Invariant;
 import org.patientcomms.internal.rules.Lexical;
@@ -36,7 +37,6 @@ import org.patientcomms.internal.rules.RefersTo;
 import org.patientcomms.internal.rules.ResourceRules;
 import org.patientcomms.internal.rules.ValueOrExtension;
 import org.patientcomms.internal.tree.Primitive;
-import org.patientcomms.internal.tree.Scope;
 
 /**
  * A practice's request that a diagnostic provider contact a patient about an order, or not: the

@@ -13,12 +13,12 @@ import org.patientcomms.internal.Codes;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.binding.Binder;
+import org.patientcomms.internal.identity.Identity;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.Check;
 import org.patientcomms.internal.rules.InBundle;
 import org.patientcomms.internal.rules.Invariants;
 import org.patientcomms.internal.rules.Targets;
-import org.patientcomms.internal.tree.Identity;
-import org.patientcomms.internal.tree.Scope;
 
 /** The patient profile's rules that no single component's annotations can state. */
 final class PatientRequestRules

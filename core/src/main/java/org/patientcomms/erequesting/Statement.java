@@ -13,10 +13,10 @@ import org.patientcomms.datatypes.RequestDetails;
 import org.patientcomms.datatypes.TimeSpan;
 import org.patientcomms.erequesting.ContactAnswer.Doubt;
 import org.patientcomms.internal.binding.Binder;
-import org.patientcomms.internal.tree.Identity;
-import org.patientcomms.internal.tree.Identity.Match;
+import org.patientcomms.internal.identity.Identity;
+import org.patientcomms.internal.identity.Identity.Match;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Scope;
 
 /** One request with its references worked out, which can say whether it applies to a question. */
 final class Statement {

@@ -4,8 +4,8 @@ import java.util.List;
 import org.patientcomms.Problem;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.PatientRequests;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Scope;
 
 /**
  * What was found in one Bundle: the content of the public {@link PatientRequests}.

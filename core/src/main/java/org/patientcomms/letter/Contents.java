@@ -12,9 +12,9 @@ import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.binding.Binder;
-import org.patientcomms.internal.tree.BundleIndex;
+import org.patientcomms.internal.identity.BundleIndex;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Scope;
 import org.patientcomms.internal.tree.Wrappers;
 
 /** A submission's resources with the links between them. */

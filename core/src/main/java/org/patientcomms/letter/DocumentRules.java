@@ -10,10 +10,10 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Bytes;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.Invariants;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
-import org.patientcomms.internal.tree.Scope;
 
 /** The profiles of a letter's DocumentReference and Binary. */
 final class DocumentRules {

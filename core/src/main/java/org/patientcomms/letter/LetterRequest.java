@@ -17,14 +17,14 @@ import org.patientcomms.datatypes.RequestDetails;
 import org.patientcomms.internal.binding.Binder;
 import org.patientcomms.internal.binding.Inline;
 import org.patientcomms.internal.binding.Shape;
+import org.patientcomms.internal.identity.Identity;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.Checks;
 import org.patientcomms.internal.rules.Invariant;
 import org.patientcomms.internal.rules.Lexical;
 import org.patientcomms.internal.rules.RefersTo;
 import org.patientcomms.internal.rules.ResourceRules;
-import org.patientcomms.internal.tree.Identity;
 import org.patientcomms.internal.tree.Primitive;
-import org.patientcomms.internal.tree.Scope;
 
 /**
  * A request that NHS Notify send a letter: the CommunicationRequest of its letter profile.

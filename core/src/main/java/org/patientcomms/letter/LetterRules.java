@@ -7,11 +7,11 @@ import org.patientcomms.datatypes.Message;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.Check;
 import org.patientcomms.internal.rules.Targets;
 import org.patientcomms.internal.rules.TextValidators;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Scope;
 
 /** The letter profile's rules that no single component's annotations can state. */
 final class LetterRules implements Check<LetterRequest> {

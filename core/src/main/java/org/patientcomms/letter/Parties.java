@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.TextValidators;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Scope;
 
 /** Who a letter is about and from, as its references and their targets say. */
 final class Parties {

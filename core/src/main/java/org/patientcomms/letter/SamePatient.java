@@ -7,9 +7,9 @@ import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.binding.Binder;
-import org.patientcomms.internal.tree.Identity;
+import org.patientcomms.internal.identity.Identity;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Scope;
 
 /** Holds documents to the patient of their request, and to one another where that names nobody. */
 final class SamePatient {

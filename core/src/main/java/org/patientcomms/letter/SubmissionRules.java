@@ -7,11 +7,11 @@ import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.binding.Binder;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.Check;
 import org.patientcomms.internal.rules.Checks;
 import org.patientcomms.internal.rules.References;
 import org.patientcomms.internal.rules.Targets;
-import org.patientcomms.internal.tree.Scope;
 import org.patientcomms.letter.Contents.Located;
 
 /** What makes a Bundle a letter that can be printed, and that reaches the right person. */

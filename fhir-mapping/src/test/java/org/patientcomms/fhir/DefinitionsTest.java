@@ -26,10 +26,10 @@ import org.patientcomms.fhir.internal.definitions.TypeDef;
 import org.patientcomms.internal.Codes;
 import org.patientcomms.internal.binding.Component;
 import org.patientcomms.internal.binding.Shape;
+import org.patientcomms.internal.identity.ResourceTypes;
 import org.patientcomms.internal.rules.Lexical;
 import org.patientcomms.internal.rules.RefersTo;
 import org.patientcomms.internal.rules.ResourceRules;
-import org.patientcomms.internal.tree.ResourceTypes;
 import org.patientcomms.letter.LetterRequest;
 
 /**

@@ -13,7 +13,7 @@ import org.patientcomms.internal.Findings;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.binding.Component;
 import org.patientcomms.internal.binding.Shape;
-import org.patientcomms.internal.tree.Scope;
+import org.patientcomms.internal.identity.Scope;
 
 /**
  * Applies a record's constraints directly, in a fraction of the time of a stock validator's walk.

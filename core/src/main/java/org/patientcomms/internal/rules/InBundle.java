@@ -1,7 +1,7 @@
 package org.patientcomms.internal.rules;
 
 import org.patientcomms.internal.Place;
-import org.patientcomms.internal.tree.Scope;
+import org.patientcomms.internal.identity.Scope;
 
 /**
  * Rules that can say more of a record when the bundle around it is known.

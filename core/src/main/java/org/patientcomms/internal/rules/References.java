@@ -6,8 +6,8 @@ import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.binding.Component;
 import org.patientcomms.internal.binding.Shape;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Scope;
 
 /** Finds the references anywhere in a record, to check them against what they resolve to. */
 public final class References {

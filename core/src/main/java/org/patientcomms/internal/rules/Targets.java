@@ -7,10 +7,10 @@ import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.Codes;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Rule;
-import org.patientcomms.internal.tree.Link;
+import org.patientcomms.internal.identity.Link;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
-import org.patientcomms.internal.tree.Scope;
 
 /** Checks what a reference points at, wherever its type can be known. */
 public final class Targets {

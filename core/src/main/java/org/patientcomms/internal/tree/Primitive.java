@@ -139,7 +139,7 @@ public enum Primitive {
             || (c > Character.MAX_SURROGATE && c != 0xFFFE && c != 0xFFFF);
   }
 
-  static boolean isId(String text, int from, int to) {
+  public static boolean isId(String text, int from, int to) {
     for (int i = from; i < to; i++) {
       char c = text.charAt(i);
       if (!isLetter(c) && !isDigit(c) && c != '-' && c != '.') {

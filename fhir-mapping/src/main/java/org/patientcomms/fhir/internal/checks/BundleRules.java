@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Set;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Rule;
-import org.patientcomms.internal.tree.BundleIndex;
-import org.patientcomms.internal.tree.Link;
+import org.patientcomms.internal.identity.BundleIndex;
+import org.patientcomms.internal.identity.Link;
 import org.patientcomms.internal.tree.Node;
 
 /** The invariants of a Bundle, under their published ids. */

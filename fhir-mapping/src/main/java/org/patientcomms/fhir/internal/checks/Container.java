@@ -8,10 +8,10 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.Invariants;
 import org.patientcomms.internal.rules.Targets;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Scope;
 
 /** One resource with those that it contains, and the references between them. */
 final class Container {

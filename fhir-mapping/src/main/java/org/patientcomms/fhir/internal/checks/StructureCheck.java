@@ -11,11 +11,11 @@ import org.patientcomms.fhir.internal.definitions.TypeDef;
 import org.patientcomms.internal.Codes;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.identity.BundleIndex;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.Invariants;
-import org.patientcomms.internal.tree.BundleIndex;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
-import org.patientcomms.internal.tree.Scope;
 
 /** Holds one document's tree to its definitions and to the invariants of base FHIR. */
 public final class StructureCheck {

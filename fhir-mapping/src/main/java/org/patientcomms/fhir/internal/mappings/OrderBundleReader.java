@@ -21,10 +21,10 @@ import org.patientcomms.internal.Paging;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Report;
 import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.identity.BundleIndex;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.Checks;
-import org.patientcomms.internal.tree.BundleIndex;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Scope;
 
 /** Reads the patient requests of one Bundle, each on its own merits. */
 public final class OrderBundleReader {

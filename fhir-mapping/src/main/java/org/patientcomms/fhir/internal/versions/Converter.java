@@ -23,9 +23,9 @@ import org.patientcomms.internal.Findings;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.binding.Binder;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.Targets;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Scope;
 
 /** Converts the nodes of one document in one direction. */
 final class Converter {

@@ -1,6 +1,7 @@
-package org.patientcomms.internal.tree;
+package org.patientcomms.internal.identity;
 
 import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.tree.Primitive;
 
 /**
  * A RESTful URL, {@code [base/]Type/id[/_history/version]}, in its parts.

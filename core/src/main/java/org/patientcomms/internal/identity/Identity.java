@@ -1,4 +1,4 @@
-package org.patientcomms.internal.tree;
+package org.patientcomms.internal.identity;
 
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.rules.Targets;
+import org.patientcomms.internal.tree.Node;
 
 /** All that is known of which thing a reference means, for telling whether two mean the same. */
 public final class Identity {

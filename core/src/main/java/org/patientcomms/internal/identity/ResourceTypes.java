@@ -1,4 +1,4 @@
-package org.patientcomms.internal.tree;
+package org.patientcomms.internal.identity;
 
 import java.util.Set;
 

@@ -1,4 +1,4 @@
-package org.patientcomms.internal.tree;
+package org.patientcomms.internal.identity;
 
 import java.util.Collections;
 import java.util.HashMap;
@@ -6,7 +6,8 @@ import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
-import org.patientcomms.internal.tree.Identity.Match;
+import org.patientcomms.internal.identity.Identity.Match;
+import org.patientcomms.internal.tree.Node;
 
 /** Some names of one thing, by namespace. Only two names in one namespace can show a difference. */
 final class Aliases {

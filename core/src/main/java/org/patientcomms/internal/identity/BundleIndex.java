@@ -1,8 +1,9 @@
-package org.patientcomms.internal.tree;
+package org.patientcomms.internal.identity;
 
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.tree.Node;
 
 /** Finds a bundle's entries by {@code fullUrl} as R4 says, and failing that by type and id. */
 public final class BundleIndex {

@@ -1,8 +1,9 @@
-package org.patientcomms.internal.tree;
+package org.patientcomms.internal.identity;
 
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.tree.Node;
 
 /** What the references in one resource can point at: its contained resources, and its bundle. */
 public final class Scope {
