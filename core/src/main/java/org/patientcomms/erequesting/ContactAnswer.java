@@ -11,7 +11,8 @@ import java.util.Set;
  * <p>Immutable and thread-safe.
  *
  * @param decision what the requests that surely apply say
- * @param decidedBy those requests: the prohibitions if there are any, or else the requests
+ * @param decidedBy those of them that are sound: the prohibitions if there are any, or else the
+ *     requests. It is empty if only a faulty request prohibits
  * @param doubts why the true decision may be another; none if it is certain
  */
 public record ContactAnswer(
@@ -29,7 +30,7 @@ public record ContactAnswer(
 
   /** Why a decision is uncertain. */
   public enum Doubt {
-    /** A request or its Bundle could not be read, and may hold a prohibition. */
+    /** A faulty request might change the decision, or a Bundle could not be read in full. */
     FAULTY_REQUEST,
     /** A page of the search is missing. */
     MISSING_PAGE,
@@ -37,7 +38,9 @@ public record ContactAnswer(
     UNMATCHED_REFERENCE,
     /** A request that would change the decision may or may not apply at this instant. */
     UNCLEAR_TIME,
-    /** A request has an extension in place of its {@code doNotPerform}. */
+    /**
+     * A request may have been withdrawn, or has an extension in place of its {@code doNotPerform}.
+     */
     UNCLEAR_INTENT
   }
 

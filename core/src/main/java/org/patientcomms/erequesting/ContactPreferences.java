@@ -10,44 +10,39 @@ import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.ContactAnswer.Decision;
 import org.patientcomms.erequesting.ContactAnswer.Doubt;
+import org.patientcomms.internal.Finding;
+import org.patientcomms.internal.Findings;
 import org.patientcomms.internal.OrderPage;
 import org.patientcomms.internal.Paging;
-import org.patientcomms.internal.binding.Binder;
-import org.patientcomms.internal.identity.Identity;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.Checks;
 
 /**
  * Answers "may we contact this patient?" from a set of patient requests.
  *
  * <p>The rules are this library's, not the guide's. A prohibition wins over a request, whatever
- * their purposes and dates, and {@code occurrence[x]} bounds both. What cannot be read or matched
- * makes an answer uncertain, and never a confident yes. Immutable and thread-safe.
+ * their purposes and dates, and {@code occurrence[x]} bounds both. A patient or an order may be
+ * named by any URL or identifier that the Bundles tie to it. What cannot be read or matched, or may
+ * have been withdrawn, makes an answer uncertain, and never a confident yes. Immutable and
+ * thread-safe.
  */
 public final class ContactPreferences {
 
-  private final List<Statement> statements;
-  private final List<Scope> bundles;
+  private final Statements statements;
   private final Set<Doubt> doubts;
 
-  private ContactPreferences(
-      Stream<OrderPage.Found> found, List<Scope> bundles, Set<Doubt> doubts) {
-    this.statements = found.map(each -> new Statement(each.request(), each.scope())).toList();
-    this.bundles = bundles;
+  private ContactPreferences(Statements statements, Set<Doubt> doubts) {
+    this.statements = statements;
     this.doubts = doubts;
   }
 
   /** Takes requests that you know to be all there are. */
   public static ContactPreferences of(Collection<PatientCommunicationRequest> requests) {
-    List<PatientCommunicationRequest> sound = requests.stream().filter(Checks::passes).toList();
+    List<OrderPage.Found> found = requests.stream().map(ContactPreferences::check).toList();
     return new ContactPreferences(
-        sound.stream().map(request -> new OrderPage.Found(request, request.scope())),
-        List.of(),
-        sound.size() == requests.size() ? Set.of() : Set.of(Doubt.FAULTY_REQUEST));
+        new Statements(found, found.stream().map(OrderPage.Found::scope).toList()), Set.of());
   }
 
   /** Takes the requests of one Bundle, whose entries also help to match references. */
@@ -66,8 +61,9 @@ public final class ContactPreferences {
       doubts.add(Doubt.MISSING_PAGE);
     }
     return new ContactPreferences(
-        pages.stream().flatMap(page -> page.found().stream()),
-        pages.stream().map(OrderPage::scope).toList(),
+        new Statements(
+            pages.stream().flatMap(page -> page.found().stream()).toList(),
+            pages.stream().flatMap(page -> page.entries().stream()).toList()),
         doubts);
   }
 
@@ -76,8 +72,8 @@ public final class ContactPreferences {
    * while it is that date in some zones and not in others.
    *
    * @param patient a reference to the patient, by URL, identifier or both
-   * @param order a reference to the ServiceRequest, or one whose identifier is the requisition
-   *     number
+   * @param order a reference to the ServiceRequest, or only an identifier that is the requisition
+   *     number: one of type {@code PGN}, or that a request or an order has as its requisition
    * @throws IllegalArgumentException if either reference is plainly to another type of resource
    */
   public ContactAnswer answer(Ref patient, Ref order, Medium medium, Instant when) {
@@ -89,8 +85,8 @@ public final class ContactPreferences {
    * Answers for an instant, reading a bound that is only a date in that instant's zone.
    *
    * @param patient a reference to the patient, by URL, identifier or both
-   * @param order a reference to the ServiceRequest, or one whose identifier is the requisition
-   *     number
+   * @param order a reference to the ServiceRequest, or only an identifier that is the requisition
+   *     number: one of type {@code PGN}, or that a request or an order has as its requisition
    * @throws IllegalArgumentException if either reference is plainly to another type of resource
    */
   public ContactAnswer answer(Ref patient, Ref order, Medium medium, ZonedDateTime when) {
@@ -99,47 +95,47 @@ public final class ContactPreferences {
 
   private ContactAnswer answer(
       Ref patient, Ref order, Medium medium, Instant when, List<ZoneId> zones) {
-    Statement.Question question =
-        new Statement.Question(
-            Identity.ofOutside(Binder.write(patient), bundles),
-            Identity.ofOutside(Binder.write(order), bundles),
-            order.identifier(),
-            medium,
-            when,
-            zones);
-    if (!question.patient().mayBe("Patient")
-        || !(question.order().mayBe("ServiceRequest") || question.order().mayBe("Task"))) {
-      throw new IllegalArgumentException(
-          "The patient must refer to a Patient, and the order to a ServiceRequest or Task");
-    }
-    List<PatientCommunicationRequest> prohibitions = new ArrayList<>();
-    List<PatientCommunicationRequest> requests = new ArrayList<>();
+    Question question = statements.question(patient, order, medium, when, zones);
+    List<Statement> prohibitions = new ArrayList<>();
+    List<Statement> requests = new ArrayList<>();
     Set<Doubt> mayProhibit = new HashSet<>(doubts);
     Set<Doubt> mayRequest = new HashSet<>();
-    for (Statement statement : statements) {
+    for (Statement statement : statements.near(question).toList()) {
       statement
-          .doubtsAbout(question)
+          .bearingOn(question)
           .ifPresent(
-              open -> {
-                PatientCommunicationRequest request = statement.request();
-                if (open.isEmpty()) {
-                  (request.isProhibition() ? prohibitions : requests).add(request);
+              bearing -> {
+                if (bearing.doubts().isEmpty()) {
+                  (bearing.prohibits() ? prohibitions : requests).add(statement);
                 } else {
-                  (request.isProhibition() || open.contains(Doubt.UNCLEAR_INTENT)
-                          ? mayProhibit
-                          : mayRequest)
-                      .addAll(open);
+                  (bearing.prohibits() ? mayProhibit : mayRequest).addAll(bearing.doubts());
                 }
               });
     }
     if (!prohibitions.isEmpty()) {
-      return new ContactAnswer(Decision.PROHIBITED, prohibitions, Set.of());
+      return new ContactAnswer(Decision.PROHIBITED, sound(prohibitions), Set.of());
     }
     if (!requests.isEmpty()) {
-      return new ContactAnswer(Decision.REQUESTED, requests, mayProhibit);
+      return new ContactAnswer(Decision.REQUESTED, sound(requests), mayProhibit);
     }
     mayProhibit.addAll(mayRequest);
     return new ContactAnswer(Decision.NOT_STATED, List.of(), mayProhibit);
+  }
+
+  private static List<PatientCommunicationRequest> sound(List<Statement> statements) {
+    return statements.stream().filter(Statement::isSound).map(Statement::request).toList();
+  }
+
+  private static OrderPage.Found check(PatientCommunicationRequest request) {
+    Findings findings = new Findings();
+    findings.run(
+        unused -> {
+          Checks.apply(request, findings.root());
+          return request;
+        },
+        finding -> "");
+    return OrderPage.Found.of(
+        request, request.scope(), findings.all().stream().filter(Finding::isError).toList(), 0);
   }
 
   @Override

@@ -27,7 +27,10 @@ import org.patientcomms.internal.rules.Targets;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Wrappers;
 
-/** Moves a request between editions. Warnings point into the source, and errors into the result. */
+/**
+ * Moves a request between editions. What is lost is located in the source, and what is lacking in
+ * the result.
+ */
 final class EditionChange {
 
   private final PatientCommunicationRequest source;
@@ -106,6 +109,8 @@ final class EditionChange {
         Code coding = category.coding().get(i);
         if (Stream.of(Purpose.values()).map(Purpose::toCode).anyMatch(coding::matches)) {
           categories.add(Concept.of(coding));
+        } else if (coding.system().equals(Optional.of(AuCodes.EARLY_CATEGORIES))) {
+          narrowed(place.child("coding", i));
         } else if (!coding.matches(AuCodes.PATIENT_PREFERENCE) || !coding.extras().isEmpty()) {
           dropped(place.child("coding", i));
         }
@@ -148,7 +153,7 @@ final class EditionChange {
     for (int i = 0; i < source.about().size(); i++) {
       Ref order = source.about().get(i);
       if ("Task".equals(Targets.typeOf(order, scope))) {
-        dropped(at.child("about", i));
+        narrowed(at.child("about", i));
 
       } else {
         orders.add(order);
@@ -216,6 +221,17 @@ final class EditionChange {
     concept.text().ifPresent(unused -> dropped(place.child("text")));
     if (!concept.extras().isEmpty()) {
       dropped(place.child("extension"));
+    }
+  }
+
+  /** Drops an order or a purpose, which only a request can do without. */
+  private void narrowed(Place place) {
+    if (source.mayProhibit()) {
+      place.error(
+          Rule.CHANGES_MEANING,
+          "cannot go to the target edition, and without it the prohibition would cover less");
+    } else {
+      dropped(place);
     }
   }
 

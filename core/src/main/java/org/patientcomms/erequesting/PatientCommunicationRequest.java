@@ -25,10 +25,10 @@ import org.patientcomms.datatypes.Message;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.datatypes.RequestDetails;
 import org.patientcomms.internal.AuCodes;
+import org.patientcomms.internal.binding.Binder;
 import org.patientcomms.internal.binding.Fixed;
 import org.patientcomms.internal.binding.Inline;
 import org.patientcomms.internal.binding.OffWire;
-import org.patientcomms.internal.binding.Shape;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.Checks;
 import org.patientcomms.internal.rules.Invariant;
@@ -135,14 +135,20 @@ public record PatientCommunicationRequest(
    * Moves this request to an edition, inventing nothing but the codes that the edition fixes.
    *
    * @return the request, with a warning for each thing that the edition cannot hold; or an error
-   *     for each thing that it needs and this request lacks, such as a {@link Purpose} or a sender
+   *     for each thing that it needs and this request lacks, such as a {@link Purpose} or a sender,
+   *     and for each order or purpose that a prohibition would lose
    */
   public Result<PatientCommunicationRequest> toEdition(Edition target) {
     return EditionChange.apply(this, target);
   }
 
   Scope scope() {
-    return Scope.of(Shape.of(PatientCommunicationRequest.class).extras(this));
+    return Scope.of(Binder.write(this));
+  }
+
+  /** Whether it says "do not contact", or has an extension in place of saying. */
+  boolean mayProhibit() {
+    return doNotPerform.orElseGet(() -> !extras.on("doNotPerform").isEmpty());
   }
 
   private static <E extends Enum<E>> Set<E> coded(

@@ -12,17 +12,16 @@ import org.patientcomms.internal.AuCodes;
 import org.patientcomms.internal.Codes;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Rule;
-import org.patientcomms.internal.binding.Binder;
+import org.patientcomms.internal.identity.Identities;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.Check;
-import org.patientcomms.internal.rules.InBundle;
 import org.patientcomms.internal.rules.Invariants;
+import org.patientcomms.internal.rules.References;
 import org.patientcomms.internal.rules.Targets;
 
 /** The patient profile's rules that no single component's annotations can state. */
-final class PatientRequestRules
-    implements Check<PatientCommunicationRequest>, InBundle<PatientCommunicationRequest> {
+final class PatientRequestRules implements Check<PatientCommunicationRequest> {
 
   private static final List<Code> MEDIA = Stream.of(Medium.values()).map(Medium::toCode).toList();
   private static final List<Code> PURPOSES =
@@ -30,6 +29,11 @@ final class PatientRequestRules
 
   @Override
   public void check(PatientCommunicationRequest request, Place at) {
+    check(request, request.scope(), at);
+  }
+
+  @Override
+  public void check(PatientCommunicationRequest request, Scope scope, Place at) {
     boolean early = request.edition() != Edition.V1_0_0;
     if (request.groupIdentifier() != null) {
       checkRequisition(request.groupIdentifier(), early, at.child("groupIdentifier"));
@@ -47,11 +51,10 @@ final class PatientRequestRules
     if (request.edition() == Edition.V0_3 && request.sender().isEmpty()) {
       at.child("sender").required();
     }
-    check(request, request.scope(), at);
+    checkTargets(request, scope, at);
   }
 
-  @Override
-  public void check(PatientCommunicationRequest request, Scope scope, Place at) {
+  private static void checkTargets(PatientCommunicationRequest request, Scope scope, Place at) {
     List<String> orders =
         request.edition() == Edition.V1_0_0
             ? List.of("ServiceRequest")
@@ -65,9 +68,9 @@ final class PatientRequestRules
     Ref subject = request.subject();
     Ref recipient = request.recipient();
     if (subject != null && recipient != null && !subject.equals(recipient)) {
-      Identity one = Identity.of(Binder.write(subject), scope);
-      Identity other = Identity.of(Binder.write(recipient), scope);
-      if (one.mayBe("Patient") && other.mayBe("Patient") && one.plainlyDiffersFrom(other)) {
+      Identities people = scope.identities();
+      Identity one = people.identify(References.mention(subject), scope, "Patient");
+      if (one.differsFrom(people.identify(References.mention(recipient), scope, "Patient"))) {
         at.child("recipient")
             .warn(Rule.RECIPIENT_DIFFERS, "should be the same patient as the subject");
       }

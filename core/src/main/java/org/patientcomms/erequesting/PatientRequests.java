@@ -23,7 +23,10 @@ public final class PatientRequests {
 
   /** Returns the sound patient requests, in the order of their entries. */
   public List<PatientCommunicationRequest> requests() {
-    return page.found().stream().map(OrderPage.Found::request).toList();
+    return page.found().stream()
+        .filter(OrderPage.Found::isSound)
+        .map(OrderPage.Found::request)
+        .toList();
   }
 
   /** Returns the problems of the Bundle itself, and those of each patient request at its entry. */
@@ -33,13 +36,15 @@ public final class PatientRequests {
 
   /** Whether {@link #requests} is all there is: nothing was faulty, and no page is missing. */
   public boolean isComplete() {
-    return !page.hidesRequests() && Paging.isWhole(List.of(page.bundle()));
+    return !page.hidesRequests()
+        && page.found().stream().allMatch(OrderPage.Found::isSound)
+        && Paging.isWhole(List.of(page.bundle()));
   }
 
   @Override
   public String toString() {
     return "PatientRequests[requests="
-        + page.found().size()
+        + requests().size()
         + ", complete="
         + isComplete()
         + ", problems="

@@ -1,6 +1,7 @@
 package org.patientcomms.erequesting;
 
 import org.patientcomms.datatypes.Code;
+import org.patientcomms.internal.AuCodes;
 import org.patientcomms.internal.Codes;
 
 /** What the contact is for. Editions before 1.0.0 require one as the category. */
@@ -12,6 +13,6 @@ public enum Purpose {
 
   /** Returns the coding from HL7's communication categories. */
   public Code toCode() {
-    return Code.of("http://terminology.hl7.org/CodeSystem/communication-category", Codes.of(this));
+    return Code.of(AuCodes.EARLY_CATEGORIES, Codes.of(this));
   }
 }

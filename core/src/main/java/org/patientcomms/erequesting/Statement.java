@@ -1,159 +1,174 @@
 package org.patientcomms.erequesting;
 
-import java.time.Instant;
-import java.time.ZoneId;
-import java.util.Comparator;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.patientcomms.datatypes.BusinessId;
-import org.patientcomms.datatypes.Extras;
-import org.patientcomms.datatypes.RequestDetails;
-import org.patientcomms.datatypes.TimeSpan;
+import java.util.stream.Stream;
+import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.ContactAnswer.Doubt;
-import org.patientcomms.internal.binding.Binder;
+import org.patientcomms.internal.OrderPage;
+import org.patientcomms.internal.identity.Identities;
 import org.patientcomms.internal.identity.Identity;
-import org.patientcomms.internal.identity.Identity.Match;
+import org.patientcomms.internal.identity.Match;
+import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.tree.Node;
+import org.patientcomms.internal.identity.Tag;
+import org.patientcomms.internal.rules.References;
 
-/** One request with its references worked out, which can say whether it applies to a question. */
+/** One request with its references worked out, which can say what it means for a question. */
 final class Statement {
 
   /**
-   * What is asked.
+   * What a request means for a question.
    *
-   * @param zones the zones in which a date might be meant, from east to west
+   * @param doubts why it may not apply; none if it surely does
    */
-  record Question(
-      Identity patient,
-      Identity order,
-      Optional<BusinessId> requisition,
-      Medium medium,
-      Instant when,
-      List<ZoneId> zones) {}
+  record Bearing(boolean prohibits, Set<Doubt> doubts) {}
 
+  private static final String PATIENT = "Patient";
+
+  private final OrderPage.Found found;
   private final PatientCommunicationRequest request;
-  private final Identity subject;
-  private final Identity recipient;
-  private final List<Identity> orders;
+  private final Withdrawals withdrawals;
+  private final List<Identity> patients = new ArrayList<>(2);
+  private final List<Order> orders = new ArrayList<>(1);
+  private final Identity requisition;
+  private final boolean isToPatient;
 
-  Statement(PatientCommunicationRequest request, Scope scope) {
-    this.request = request;
-    this.subject = Identity.of(Binder.write(request.subject()), scope);
-    this.recipient = Identity.of(Binder.write(request.recipient()), scope);
-    this.orders =
-        request.about().stream().map(order -> Identity.of(Binder.write(order), scope)).toList();
+  Statement(OrderPage.Found found, Identities identities, Withdrawals withdrawals) {
+    this.found = found;
+    this.request = found.request();
+    this.withdrawals = withdrawals;
+    Scope scope = found.scope();
+    Mention recipient = References.mention(request.recipient());
+    isToPatient = identities.mayBe(recipient, scope, PATIENT);
+    Stream.of(References.mention(request.subject()), recipient)
+        .filter(mention -> !mention.isNameless())
+        .forEach(mention -> patients.add(identities.identify(mention, scope, PATIENT)));
+    if (patients.isEmpty() || isFaulty("subject") || isFaulty("recipient")) {
+      patients.add(Identity.NONE);
+    }
+    Tag number = References.tag(request.groupIdentifier());
+    requisition = Identity.of(number);
+    for (Ref ref : request.about()) {
+      Mention about = References.mention(ref);
+      boolean isRequisition =
+          about.url() == null
+              && Identity.of(about.identifier()).is(requisition)
+              && identities.identify(about, scope, Order.SINGLE).resources().findAny().isEmpty();
+      Order order = Order.of(about, scope, identities, request.edition() != Edition.V1_0_0);
+      // An order that is named by the requisition's own number may be any of its orders.
+      orders.add(
+          isRequisition && order.extent() == Order.Extent.SINGLE
+              ? new Order(Order.Extent.EITHER, order.identity(), requisition)
+              : order);
+    }
+    if (orders.isEmpty() || isFaulty("about")) {
+      orders.add(Order.UNKNOWN);
+    }
   }
 
   PatientCommunicationRequest request() {
     return request;
   }
 
-  /** Returns nothing if the request surely does not apply, and no doubts if it surely does. */
-  Optional<Set<Doubt>> doubtsAbout(Question question) {
-    Match patient = patient(question.patient);
-    Match order = order(question);
-    Match time = time(question);
-    if (!request.media().contains(question.medium)
-        || List.of(patient, order, time).contains(Match.DIFFERENT)) {
+  boolean isSound() {
+    return found.isSound();
+  }
+
+  List<Identity> patients() {
+    return patients;
+  }
+
+  List<Order> orders() {
+    return orders;
+  }
+
+  Identity requisition() {
+    return requisition;
+  }
+
+  /** Returns nothing if it surely has no bearing. */
+  Optional<Bearing> bearingOn(Question question) {
+    boolean prohibits = request.mayProhibit() || found.isObscure() || isFaulty("doNotPerform");
+    Set<Match> named = EnumSet.noneOf(Match.class);
+    patients.forEach(patient -> named.add(patient.compare(question.patient())));
+    Match order = order(question.order(), prohibits);
+    Match time = question.isDuring(request);
+    boolean isOtherPatient = named.equals(Set.of(Match.DIFFERENT));
+    boolean hasMedium = request.media().contains(question.medium());
+
+    if (prohibits && !isSound()) {
+      boolean surely =
+          isReadableProhibition()
+              && hasMedium
+              && named.contains(Match.SAME)
+              && order == Match.SAME
+              && time == Match.SAME;
+      return isOtherPatient && order == Match.DIFFERENT
+          ? Optional.empty()
+          : Optional.of(new Bearing(true, surely ? Set.of() : Set.of(Doubt.FAULTY_REQUEST)));
+    }
+    if ((!hasMedium && !isFaulty("medium"))
+        || order == Match.DIFFERENT
+        || time == Match.DIFFERENT
+        || (!prohibits && (isOtherPatient || withdrawals.isSuperseded(found.scope().self())))) {
       return Optional.empty();
     }
     Set<Doubt> doubts = EnumSet.noneOf(Doubt.class);
-    if (patient == Match.UNKNOWN || order == Match.UNKNOWN) {
+    // A prohibition covers both of two patients, and its order may have only one. A request must be
+    // sure of all.
+    if (order == Match.UNKNOWN
+        || !(prohibits ? named.contains(Match.SAME) : named.equals(Set.of(Match.SAME)))) {
       doubts.add(Doubt.UNMATCHED_REFERENCE);
     }
     if (time == Match.UNKNOWN) {
       doubts.add(Doubt.UNCLEAR_TIME);
     }
-    if (isWithheld(request.doNotPerform(), request.extras(), "doNotPerform")) {
+    if (prohibits ? !request.isProhibition() : mayBeWithdrawn(question.order())) {
       doubts.add(Doubt.UNCLEAR_INTENT);
     }
-    return Optional.of(doubts);
+    return Optional.of(new Bearing(prohibits, isSound() ? doubts : Set.of(Doubt.FAULTY_REQUEST)));
   }
 
-  /** A prohibition covers both of two different patients; a request is sure of neither. */
-  private Match patient(Identity patient) {
-    Set<Match> matches = EnumSet.of(subject.compare(patient), recipient.compare(patient));
-    if (matches.contains(Match.SAME)) {
-      return matches.contains(Match.DIFFERENT) && !request.isProhibition()
-          ? Match.UNKNOWN
-          : Match.SAME;
+  private Match order(Order asked, boolean prohibits) {
+    Match closest = Match.DIFFERENT;
+    for (Order order : orders) {
+      // A prohibition holds for its order, whatever requisition number it gives.
+      boolean isWithin =
+          prohibits
+              && asked.extent() != Order.Extent.SINGLE
+              && order.requisition().is(asked.requisition());
+      Match match =
+          isWithin
+              ? Match.SAME
+              : order.equals(Order.UNKNOWN) && asked.extent() == Order.Extent.SINGLE
+                  ? Match.UNKNOWN
+                  : order.covers(asked, requisition);
+      closest = match.compareTo(closest) < 0 ? match : closest;
     }
-    return matches.contains(Match.UNKNOWN) ? Match.UNKNOWN : Match.DIFFERENT;
+    return closest;
   }
 
-  private Match order(Question question) {
-    Match listed =
-        orders.stream()
-            .map(about -> order(about, question.order))
-            .min(Comparator.naturalOrder())
-            .orElse(Match.UNKNOWN);
-    Match grouped = question.requisition.map(this::requisition).orElse(Match.UNKNOWN);
-    if (listed == Match.SAME || grouped == Match.SAME) {
-      return Match.SAME;
-    }
-    return grouped == Match.DIFFERENT && question.order.type() == null ? Match.DIFFERENT : listed;
+  private boolean mayBeWithdrawn(Order asked) {
+    return withdrawals.mayBeWithdrawn(found.scope().self())
+        || asked.isWithdrawn()
+        || orders.stream()
+            .anyMatch(
+                order ->
+                    order.isWithdrawn() && order.covers(asked, requisition) != Match.DIFFERENT);
   }
 
-  /** A Task stands for a group of orders, so only the requisition can tie it to one of them. */
-  private Match order(Identity about, Identity order) {
-    Match match = about.compare(order);
-    boolean group =
-        "Task".equals(about.type())
-            || "Task".equals(order.type())
-            || (about.type() == null && request.edition() != Edition.V1_0_0);
-    if (match == Match.SAME || !group) {
-      return match;
-    }
-    Node requisition =
-        order.resource().one(order.resource().is("Task") ? "groupIdentifier" : "requisition");
-    Match byRequisition = requisition(Binder.read(BusinessId.class, requisition));
-    return byRequisition == Match.SAME && about.type() == null ? Match.UNKNOWN : byRequisition;
+  private boolean isReadableProhibition() {
+    return request.isProhibition()
+        && isToPatient
+        && !isFaulty("doNotPerform")
+        && !isFaulty("status");
   }
 
-  private Match requisition(BusinessId other) {
-    BusinessId own = request.groupIdentifier();
-    if (own.system().isEmpty()
-        || !own.system().equals(other.system())
-        || own.value().isEmpty()
-        || other.value().isEmpty()) {
-      return Match.UNKNOWN;
-    }
-    return own.value().equals(other.value()) ? Match.SAME : Match.DIFFERENT;
-  }
-
-  private Match time(Question question) {
-    RequestDetails details = request.details();
-    if (isWithheld(details.occurrenceDateTime(), request.extras(), "occurrenceDateTime")) {
-      return Match.UNKNOWN;
-    }
-    TimeSpan span =
-        details
-            .occurrencePeriod()
-            .or(() -> details.occurrenceDateTime().map(time -> TimeSpan.of(time, time)))
-            .orElse(null);
-    if (span == null) {
-      return Match.SAME;
-    }
-    // The earliest start is in the east and the latest end in the west.
-    ZoneId east = question.zones.get(0);
-    ZoneId west = question.zones.get(question.zones.size() - 1);
-    if (span.start().filter(start -> question.when.isBefore(start.firstInstant(east))).isPresent()
-        || span.end().filter(end -> question.when.isAfter(end.lastInstant(west))).isPresent()) {
-      return Match.DIFFERENT;
-    }
-    boolean withheld =
-        isWithheld(span.start(), span.extras(), "start")
-            || isWithheld(span.end(), span.extras(), "end")
-            || (span.start().isEmpty() && span.end().isEmpty());
-    return !withheld && span.contains(question.when, east) && span.contains(question.when, west)
-        ? Match.SAME
-        : Match.UNKNOWN;
-  }
-
-  private static boolean isWithheld(Optional<?> value, Extras extras, String element) {
-    return value.isEmpty() && !extras.on(element).isEmpty();
+  private boolean isFaulty(String element) {
+    return found.faultyElements().contains(element);
   }
 }

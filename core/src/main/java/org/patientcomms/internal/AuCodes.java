@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.patientcomms.datatypes.Code;
 import org.patientcomms.erequesting.Edition;
+import org.patientcomms.internal.identity.Mention;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.tree.Node;
 
 /** What the AU eRequesting guide fixes, and what those codes tell of a request not yet read. */
@@ -17,6 +20,12 @@ public final class AuCodes {
   private static final String REASONS =
       "http://terminology.hl7.org.au/CodeSystem/communicationrequest-reason";
 
+  private static final Pattern OTHER_PROFILES =
+      Pattern.compile(
+          "/(au-erequesting-communicationrequest-(copyto|urgentprovider)|nhsnotify-letter-communicationrequest)(\\||$)");
+
+  public static final String EARLY_CATEGORIES =
+      "http://terminology.hl7.org/CodeSystem/communication-category";
   public static final String PROFILE =
       "http://hl7.org.au/fhir/ereq/StructureDefinition/au-erequesting-communicationrequest-patient";
   public static final Code PLACER_GROUP =
@@ -31,16 +40,32 @@ public final class AuCodes {
     return codes(request, "category", CATEGORIES).isEmpty() ? Edition.BALLOT : Edition.V1_0_0;
   }
 
-  /** Whether a request is marked as one to a clinician, and not also as one to a patient. */
-  public static boolean isForClinician(Node request) {
+  /**
+   * Whether a request can be passed over: it prohibits nothing, nothing marks it as a patient's,
+   * and its profile, category or recipient shows it to be of another kind.
+   */
+  public static boolean isOfAnotherKind(Node request, Scope scope) {
     List<String> codes = codes(request, "category", CATEGORIES);
     if (codes.isEmpty()) {
       codes = codes(request, "reasonCode", REASONS);
     }
+    List<Node> profiles = request.one("meta").all("profile");
+    if (!request.all("doNotPerform").stream().allMatch(flag -> "false".equals(flag.value()))
+        || !Collections.disjoint(codes, List.of("patient-preference", "patient"))
+        || profiles.stream().anyMatch(AuCodes::isProfile)) {
+      return false;
+    }
+    List<Node> recipients = request.all("recipient");
     return !Collections.disjoint(
             codes, List.of("copyto-reports", "urgent-results", "copyto", "urgent"))
-        && Collections.disjoint(codes, List.of("patient-preference", "patient"))
-        && request.one("meta").all("profile").stream().noneMatch(AuCodes::isProfile);
+        || !Collections.disjoint(
+            codes(request, "category", EARLY_CATEGORIES), List.of("notification", "alert"))
+        || profiles.stream()
+            .anyMatch(profile -> OTHER_PROFILES.matcher(String.valueOf(profile.value())).find())
+        || (!recipients.isEmpty()
+            && recipients.stream()
+                .map(recipient -> Mention.of(recipient).type(scope))
+                .allMatch(type -> type != null && !type.equals("Patient")));
   }
 
   /** Whether a canonical names the patient profile, with or without a version. */

@@ -6,7 +6,6 @@ import jakarta.validation.Valid;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -22,9 +21,15 @@ import org.patientcomms.internal.Limits;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.binding.Binder;
+import org.patientcomms.internal.identity.Identities;
+import org.patientcomms.internal.identity.Identity;
+import org.patientcomms.internal.identity.Located;
+import org.patientcomms.internal.identity.Mention;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.Check;
 import org.patientcomms.internal.rules.Invariant;
 import org.patientcomms.internal.rules.Lexical;
+import org.patientcomms.internal.rules.References;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
 import org.patientcomms.internal.tree.Wrappers;
@@ -112,11 +117,12 @@ final class Assembly {
     Contents before = new Contents(base);
     LetterRequest.Builder request = isNew ? newRequest() : before.request().toBuilder();
     List<Node> own = context.stream().map(Wrappers.RESOURCE::unwrap).toList();
-    Node target = patientAmong(own, patient);
+
     Ref subject =
         patient != null
             ? Ref.of(patient.toIdentifier()).withType("Patient")
             : isNew ? NOBODY : before.request().subject();
+    Node target = patientAmong(own, subject);
     for (Node resource : own) {
       String url =
           add(
@@ -152,7 +158,7 @@ final class Assembly {
     if (isNew) {
       entries.add(0, entry(written));
     } else {
-      int index = before.requestEntry().entry();
+      int index = before.requestEntry().scope().position();
       LetterSubmission.Entry old = entries.get(index);
       entries.set(
           index,
@@ -179,15 +185,25 @@ final class Assembly {
   }
 
   /**
-   * Picks the Patient with the letter's NHS number, or else the first, whom the rules then judge.
+   * Picks the Patient who is the subject, or else the only one who may be. The rules judge the
+   * rest.
    */
-  private static @Nullable Node patientAmong(List<Node> resources, @Nullable NhsNumber number) {
-    return resources.stream()
-        .filter(resource -> resource.is("Patient"))
-        .min(
-            Comparator.comparing(
-                patient ->
-                    number == null || !Parties.nhsNumbers(patient).contains(number.digits())))
+  private static @Nullable Node patientAmong(List<Node> resources, Ref subject) {
+    Identities people = Identities.of(resources.stream().map(Scope::of).toList());
+    Identity wanted =
+        people.identify(
+            new Mention(null, null, References.mention(subject).identifier()),
+            Scope.NONE,
+            "Patient");
+    List<Located> patients =
+        people.resources("Patient").stream()
+            .filter(
+                patient -> !patient.isContained() && !people.identify(patient).differsFrom(wanted))
+            .toList();
+    return patients.stream()
+        .filter(patient -> patients.size() == 1 || people.identify(patient).meets(wanted))
+        .map(Located::resource)
+        .findFirst()
         .orElse(null);
   }
 

@@ -16,12 +16,13 @@ import org.patientcomms.datatypes.Ref;
 import org.patientcomms.datatypes.RequestDetails;
 import org.patientcomms.internal.binding.Binder;
 import org.patientcomms.internal.binding.Inline;
-import org.patientcomms.internal.binding.Shape;
+import org.patientcomms.internal.identity.Identities;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.Checks;
 import org.patientcomms.internal.rules.Invariant;
 import org.patientcomms.internal.rules.Lexical;
+import org.patientcomms.internal.rules.References;
 import org.patientcomms.internal.rules.RefersTo;
 import org.patientcomms.internal.rules.ResourceRules;
 import org.patientcomms.internal.tree.Primitive;
@@ -143,7 +144,18 @@ public record LetterRequest(
     return new Builder().from(this);
   }
 
-  /** Returns the NHS number on the subject, or on the contained Patient that it refers to. */
+  /**
+   * Whether the letter should be printed and posted: its status is active, and {@code doNotPerform}
+   * is not true. A request that is not to be sent is still valid, and is read with a warning.
+   */
+  public boolean isToBeSent() {
+    return status == Status.ACTIVE && !doNotPerform.orElse(false);
+  }
+
+  /**
+   * Returns the one current NHS number of the subject's contained Patient. Failing that, it is the
+   * subject's own number, unless that Patient shows it to be old or ended.
+   */
   public Optional<NhsNumber> nhsNumber() {
     return Parties.nhsNumber(subject, scope());
   }
@@ -154,7 +166,7 @@ public record LetterRequest(
   }
 
   Scope scope() {
-    return Scope.of(Shape.of(LetterRequest.class).extras(this));
+    return Scope.of(Binder.write(this));
   }
 
   @Override
@@ -181,14 +193,16 @@ public record LetterRequest(
       LetterRequest before = super.build();
       if (before.subject != null) {
         Scope scope = before.scope();
-        Identity old = Identity.of(Binder.write(before.subject), scope);
+        Identities people = scope.identities();
+        Identity old = people.identify(References.mention(before.subject), scope, "Patient");
         recipient(
             before.recipient.stream()
                 .map(
                     ref ->
                         ref.equals(before.subject)
-                                || Identity.of(Binder.write(ref), scope).compare(old)
-                                    == Identity.Match.SAME
+                                || people
+                                    .identify(References.mention(ref), scope, "Patient")
+                                    .is(old)
                             ? patient
                             : ref)
                 .toList());

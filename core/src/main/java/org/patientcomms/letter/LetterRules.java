@@ -7,11 +7,11 @@ import org.patientcomms.datatypes.Message;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.Check;
+import org.patientcomms.internal.rules.References;
 import org.patientcomms.internal.rules.Targets;
-import org.patientcomms.internal.rules.TextValidators;
-import org.patientcomms.internal.tree.Node;
 
 /** The letter profile's rules that no single component's annotations can state. */
 final class LetterRules implements Check<LetterRequest> {
@@ -21,8 +21,31 @@ final class LetterRules implements Check<LetterRequest> {
   @Override
   public void check(LetterRequest letter, Place at) {
     Scope scope = letter.scope();
+    check(letter, scope, at);
+    Set<String> documents = documentUrls(letter);
+    PatientRules.check(letter, scope, resource -> isDocument(resource, documents), at);
+  }
+
+  /** Leaves who is who to the submission, which knows more of it. */
+  @Override
+  public void check(LetterRequest letter, Scope scope, Place at) {
     if (letter.subject() != null) {
-      checkSubject(letter.subject(), scope, at.child("subject"));
+      checkSubject(letter.subject(), at.child("subject"));
+    }
+    for (int i = 0; i < letter.recipient().size(); i++) {
+      // A copy of the subject's fault is no fault of its own.
+      if (letter.subject() == null
+          || !References.mention(letter.recipient().get(i))
+              .identifiers()
+              .equals(References.mention(letter.subject()).identifiers())) {
+        Parties.checkNhsNumber(letter.recipient().get(i), at.child("recipient", i));
+      }
+    }
+    if (letter.doNotPerform().orElse(false)) {
+      at.child("doNotPerform").warn(Rule.NOT_TO_SEND, "is true, so the letter is not to be sent");
+    }
+    if (letter.status() != null && letter.status() != LetterRequest.Status.ACTIVE) {
+      at.child("status").warn(Rule.NOT_TO_SEND, "is not active, so the letter is not to be sent");
     }
     letter
         .sender()
@@ -33,43 +56,41 @@ final class LetterRules implements Check<LetterRequest> {
     for (int i = 0; i < letter.payload().size(); i++) {
       checkPayload(letter.payload().get(i), scope, at.child("payload", i));
     }
-    List<Node> contained = scope.resource().all("contained");
-    if (!contained.isEmpty()) {
-      Set<String> documents = documentUrls(letter);
-      SamePatient patient = new SamePatient(letter.subject(), scope);
-      for (int i = 0; i < contained.size(); i++) {
-        Node inner = contained.get(i);
-        Parties.checkIdentifiers(inner, at.child("contained", i));
-        if (inner.is("DocumentReference") && documents.contains("#" + inner.text("id"))) {
-          DocumentRules.checkDocument(inner, Scope.NONE, at.child("contained", i));
-          patient.check(inner, scope, at.child("contained", i));
-        }
+    Set<String> documents = documentUrls(letter);
+    List<Located> contained = scope.resources().subList(1, scope.resources().size());
+    for (int i = 0; i < contained.size(); i++) {
+      Located inner = contained.get(i);
+      Parties.checkIdentifiers(inner.resource(), at.child("contained", i));
+      if (isDocument(inner, documents)) {
+        DocumentRules.checkDocument(inner.resource(), scope, at.child("contained", i));
       }
     }
   }
 
-  static Set<String> documentUrls(LetterRequest letter) {
+  private static boolean isDocument(Located contained, Set<String> documentUrls) {
+    return contained.is("DocumentReference")
+        && documentUrls.contains("#" + contained.resource().text("id"));
+  }
+
+  private static Set<String> documentUrls(LetterRequest letter) {
     return letter.payload().stream()
         .flatMap(payload -> payload.contentReference().flatMap(Ref::reference).stream())
         .collect(Collectors.toSet());
   }
 
-  private static void checkSubject(Ref subject, Scope scope, Place at) {
+  private static void checkSubject(Ref subject, Place at) {
     subject
         .identifier()
+        .filter(
+            identifier ->
+                identifier.system().isPresent() || !identifier.extras().on("system").isEmpty())
+        .filter(identifier -> !identifier.system().orElse("").equals(NhsNumber.SYSTEM))
         .ifPresent(
-            identifier -> {
-              Place place = at.child("identifier");
-              boolean hasSystem =
-                  identifier.system().isPresent() || !identifier.extras().on("system").isEmpty();
-              if (hasSystem && !identifier.system().orElse("").equals(NhsNumber.SYSTEM)) {
-                place.child("system").error(Rule.FIXED_VALUE, "must be " + NhsNumber.SYSTEM);
-              } else if (hasSystem
-                  && !identifier.value().map(TextValidators::isNhsNumber).orElse(true)) {
-                place.child("value").error(Rule.NHS_NUMBER, NhsNumber.WANTED);
-              }
-            });
-    Parties.checkSamePatient(subject, scope.resolve(subject.reference().orElse(null)), at);
+            other ->
+                at.child("identifier")
+                    .child("system")
+                    .error(Rule.FIXED_VALUE, "must be " + NhsNumber.SYSTEM));
+    Parties.checkNhsNumber(subject, at);
   }
 
   private static void checkPayload(Message payload, Scope scope, Place at) {

@@ -97,7 +97,10 @@ public record LetterSubmission(
     return new Contents(this).request();
   }
 
-  /** Returns the patient's NHS number, from the subject or from the Patient that it refers to. */
+  /**
+   * Returns the one current NHS number of the subject's Patient. Failing that, it is the subject's
+   * own number, unless that Patient shows it to be old or ended.
+   */
   public Optional<NhsNumber> nhsNumber() {
     Contents contents = new Contents(this);
     return Parties.nhsNumber(contents.request().subject(), contents.requestScope());
@@ -179,8 +182,9 @@ public record LetterSubmission(
     }
 
     /**
-     * Adds a resource of your own. A Patient becomes the target of the subject, and so must not
-     * have another NHS number; the letter is {@code about} anything else.
+     * Adds a resource of your own. A Patient who is or may be the subject becomes its target, and
+     * any other must be a recipient or the requester. The letter is {@code about} anything else,
+     * which must not be another patient's.
      *
      * <p>A server that stores the transaction puts the resource at its id, in place of whatever is
      * there. A resource without an id is given one.

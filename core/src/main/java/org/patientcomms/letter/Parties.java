@@ -1,18 +1,23 @@
 package org.patientcomms.letter;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.identity.Identity;
+import org.patientcomms.internal.identity.Located;
+import org.patientcomms.internal.identity.Mention;
+import org.patientcomms.internal.identity.NhsNumbers;
 import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Tag;
+import org.patientcomms.internal.rules.References;
 import org.patientcomms.internal.rules.TextValidators;
 import org.patientcomms.internal.tree.Node;
 
@@ -22,38 +27,57 @@ final class Parties {
   private Parties() {}
 
   static Optional<NhsNumber> nhsNumber(Ref subject, Scope scope) {
-    return values(subject, scope, NhsNumber.SYSTEM)
-        .filter(TextValidators::isNhsNumber)
-        .findFirst()
-        .map(NhsNumber::new);
+    Mention mention = References.mention(subject);
+    Identity patient = scope.identities().identify(mention, scope, "Patient");
+    Set<String> current = new HashSet<>();
+    Set<String> ended = new HashSet<>();
+    patient
+        .resources()
+        .forEach(
+            record -> {
+              Map<Boolean, Set<String>> byCurrency =
+                  record.identifiers().stream()
+                      .filter(tag -> tag.isNhsNumber() && !tag.isBadNhsNumber())
+                      .collect(
+                          Collectors.partitioningBy(
+                              Tag::isCurrent, Collectors.mapping(Tag::value, Collectors.toSet())));
+              Set<String> inUse = byCurrency.getOrDefault(true, Set.of());
+              current.addAll(inUse);
+              byCurrency.getOrDefault(false, Set.of()).stream()
+                  .filter(number -> !inUse.contains(number))
+                  .forEach(ended::add);
+            });
+    // A merged record may still show as current what its successor has marked as old.
+    current.removeAll(ended);
+    Stream<String> numbers =
+        patient.isSure() && current.size() == 1
+            ? current.stream()
+            : values(mention.identifiers(), NhsNumber.SYSTEM)
+                .filter(
+                    own ->
+                        NhsNumbers.isSound(own) && !ended.contains(own) && !patient.isConflict());
+    return numbers.findFirst().map(NhsNumber::new);
   }
 
   static Optional<OdsCode> odsCode(Ref sender, Scope scope) {
-    return values(sender, scope, OdsCode.SYSTEM)
+    Mention mention = References.mention(sender);
+    Located target = scope.follow(mention.url());
+    return Stream.concat(
+            values(mention.identifiers(), OdsCode.SYSTEM),
+            values(target == null ? List.of() : target.identifiers(), OdsCode.SYSTEM))
         .filter(TextValidators::isOdsCode)
         .findFirst()
         .map(OdsCode::new);
   }
 
-  /** Returns the NHS numbers of a Patient, sound or not, for comparing with another. */
-  static Set<String> nhsNumbers(Node patient) {
-    return values(patient, NhsNumber.SYSTEM)
-        .map(NhsNumber::withoutSeparators)
-        .collect(Collectors.toSet());
-  }
-
-  /** Reports a reference whose own NHS number is not that of the Patient that it points at. */
-  static void checkSamePatient(Ref subject, @Nullable Node target, Place at) {
-    if (target == null || !target.is("Patient")) {
-      return;
+  /** Refuses a bad NHS number on a subject or a recipient. */
+  static void checkNhsNumber(Ref party, Place at) {
+    Mention mention = References.mention(party);
+    if (mention.identifier() != null && mention.identifier().isBadNhsNumber()) {
+      at.child("identifier").child("value").error(Rule.NHS_NUMBER, NhsNumber.WANTED);
     }
-    Set<String> known = nhsNumbers(target);
-    // A number that is itself faulty has its own problem.
-    Optional<String> claimed =
-        subject.identifierIn(NhsNumber.SYSTEM).filter(TextValidators::isNhsNumber);
-    if (claimed.isPresent() && !known.isEmpty() && !known.contains(claimed.get())) {
-      at.error(
-          Rule.WRONG_PATIENT, "must have the same NHS number as the Patient that it refers to");
+    if (mention.searched().stream().anyMatch(Tag::isBadNhsNumber)) {
+      at.child("reference").error(Rule.NHS_NUMBER, "has an NHS number that " + NhsNumber.WANTED);
     }
   }
 
@@ -66,9 +90,7 @@ final class Parties {
       Place place = at.child("identifier", i).child("value");
       if (value != null && OdsCode.SYSTEM.equals(system)) {
         checkOdsCode(value, place);
-      } else if (value != null
-          && NhsNumber.SYSTEM.equals(system)
-          && !TextValidators.isNhsNumber(value)) {
+      } else if (value != null && NhsNumber.SYSTEM.equals(system) && !NhsNumbers.isSound(value)) {
         place.warn(Rule.NHS_NUMBER, NhsNumber.WANTED.replaceFirst("must", "should"));
       }
     }
@@ -80,16 +102,11 @@ final class Parties {
     }
   }
 
-  private static Stream<String> values(Ref ref, Scope scope, String system) {
-    Node target = requireNonNullElse(scope.resolve(ref.reference().orElse(null)), Node.EMPTY);
-    return Stream.concat(ref.identifierIn(system).stream(), values(target, system));
-  }
-
-  /** Gives the identifiers in use before those that are marked as old. */
-  private static Stream<String> values(Node resource, String system) {
-    return resource.all("identifier").stream()
-        .filter(identifier -> system.equals(identifier.text("system")))
-        .sorted(Comparator.comparing(identifier -> "old".equals(identifier.text("use"))))
-        .flatMap(identifier -> Stream.ofNullable(identifier.text("value")));
+  /** Gives the identifiers in use before those that are not. */
+  private static Stream<String> values(List<Tag> identifiers, String system) {
+    return identifiers.stream()
+        .filter(tag -> tag.system().equals(system))
+        .sorted(Comparator.comparing(tag -> !tag.isCurrent()))
+        .map(Tag::value);
   }
 }

@@ -1,37 +1,61 @@
 package org.patientcomms.letter;
 
-import java.util.BitSet;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.binding.Binder;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Link;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.rules.Check;
 import org.patientcomms.internal.rules.Checks;
 import org.patientcomms.internal.rules.References;
 import org.patientcomms.internal.rules.Targets;
-import org.patientcomms.letter.Contents.Located;
+import org.patientcomms.internal.tree.Node;
+import org.patientcomms.internal.tree.Wrappers;
 
-/** What makes a Bundle a letter that can be printed, and that reaches the right person. */
+/** What makes a Bundle a letter that can be printed. */
 final class SubmissionRules implements Check<LetterSubmission> {
 
   @Override
   public void check(LetterSubmission submission, Place at) {
     new Run(new Contents(submission), at).check();
+    if (submission.type() == LetterSubmission.Type.TRANSACTION) {
+      checkPutOnce(submission.entry(), at);
+    }
+  }
+
+  private static void checkPutOnce(List<LetterSubmission.Entry> entries, Place bundle) {
+    Set<String> addresses = new HashSet<>();
+    for (int i = 0; i < entries.size(); i++) {
+      Node request = Wrappers.EXTRAS.unwrap(entries.get(i).extras()).one("request");
+      Link link = Link.parse(requireNonNullElse(request.text("url"), ""));
+      if ("PUT".equals(request.text("method")) && link != null && !addresses.add(link.relative())) {
+        bundle
+            .child("entry", i)
+            .child("request")
+            .child("url")
+            .error(
+                Rule.DUPLICATE_ENTRY,
+                "must not PUT the same resource as an earlier entry of the transaction");
+      }
+    }
   }
 
   private static final class Run {
-
     private final Contents contents;
     private final Place bundle;
 
-    /** Entries that a payload leads to. */
-    private final BitSet printed = new BitSet();
+    /** What a payload leads to. */
+    private final Set<Located> printed = new HashSet<>();
 
-    /** Entries that the request refers to in some other way, such as a referral. */
-    private final BitSet mentioned = new BitSet();
+    /** What the request refers to in some other way, such as a referral. */
+    private final Set<Located> mentioned = new HashSet<>();
 
     Run(Contents contents, Place bundle) {
       this.contents = contents;
@@ -42,6 +66,8 @@ final class SubmissionRules implements Check<LetterSubmission> {
       List<Located> requests = contents.requests();
       if (requests.isEmpty()) {
         bundle.child("entry").error(Rule.ONE_REQUEST, "must hold a CommunicationRequest");
+      } else {
+        checkRequest(requests.get(0));
       }
       for (Located extra : requests.stream().skip(1).toList()) {
         extra
@@ -50,85 +76,71 @@ final class SubmissionRules implements Check<LetterSubmission> {
                 Rule.ONE_REQUEST,
                 "must not be a second CommunicationRequest: a submission is one letter");
       }
-      SamePatient patient =
-          requests.isEmpty() ? new SamePatient(null, Scope.NONE) : checkRequest(requests.get(0));
-      for (Located document : withType("DocumentReference")) {
-        patient.check(document.resource(), document.scope(), document.place(bundle));
+      for (Located document : contents.withType("DocumentReference")) {
         if (isPartOfLetter(document)) {
           DocumentRules.checkDocument(
               document.resource(), document.scope(), document.place(bundle));
           checkAttachmentResolves(document);
         } else {
-          contents.binaryOf(document).ifPresent(binary -> mentioned.set(binary.entry()));
+          contents.binaryOf(document).ifPresent(mentioned::add);
         }
       }
-      withType("Binary").stream()
+      contents.withType("Binary").stream()
           .filter(this::isPartOfLetter)
           .forEach(binary -> DocumentRules.checkBinary(binary.resource(), binary.place(bundle)));
       contents
           .resources()
           .forEach(located -> Parties.checkIdentifiers(located.resource(), located.place(bundle)));
-      if (withType("Organization").isEmpty()) {
+      if (contents.withType("Organization").isEmpty()) {
         bundle.child("entry").warn(Rule.NO_ORGANIZATION, "should hold the sending Organization");
       }
     }
 
-    private SamePatient checkRequest(Located request) {
+    private void checkRequest(Located request) {
       Place at = request.place(bundle);
       LetterRequest letter = Binder.read(LetterRequest.class, request.resource(), null, at);
-      Checks.apply(letter, at);
-      Checks.applyInBundle(letter, request.scope(), at);
+      Checks.apply(letter, request.scope(), at);
       References.forEach(
           letter,
           at,
-          (ref, component, place) ->
-              contents
-                  .follow(Optional.of(ref), request)
-                  .ifPresent(target -> mentioned.set(target.entry())));
-      Ref subject = letter.subject();
-      if (subject != null && request.scope().isAmbiguous(subject.reference().orElse(null))) {
-        at.child("subject")
-            .error(Rule.UNRESOLVED, "must not fit more than one entry of this bundle");
-      } else if (subject != null) {
-        Parties.checkSamePatient(
-            subject,
-            request.scope().resolve(subject.reference().orElse(null)),
-            at.child("subject"));
-      }
-      SamePatient patient = new SamePatient(subject, request.scope());
+          (ref, component, place) -> {
+            contents.follow(Optional.of(ref), request).ifPresent(mentioned::add);
+            if (request.scope().isAmbiguous(ref.reference().orElse(null))) {
+              place.error(Rule.UNRESOLVED, "must not fit more than one entry of this bundle");
+            }
+          });
       for (int i = 0; i < letter.payload().size(); i++) {
         Place place = at.child("payload", i).child("contentReference");
         letter
             .payload()
             .get(i)
             .contentReference()
-            .ifPresent(ref -> checkPayload(ref, request, patient, place));
+            .ifPresent(ref -> checkPayload(ref, request, place));
       }
-      return patient;
+      PatientRules.check(letter, request.scope(), printed::contains, bundle);
     }
 
-    private void checkPayload(Ref ref, Located request, SamePatient patient, Place at) {
-      Located document = contents.follow(Optional.of(ref), request).orElse(null);
+    private void checkPayload(Ref ref, Located request, Place at) {
       String type = Targets.typeOf(ref, request.scope());
+      // Another type is the letter profile's to refuse, and a local link that leads nowhere
+      // ref-1's.
       if (type != null && !LetterRules.PAYLOAD_TARGETS.contains(type)) {
-        Targets.refuse(LetterRules.PAYLOAD_TARGETS, at);
-      } else if (document == null) {
-        // A local reference that leads nowhere is ref-1's.
-        if (!ref.reference().orElse("").startsWith("#")) {
-          at.error(Rule.UNRESOLVED, "must refer to one DocumentReference in this bundle");
+        return;
+      }
+      Located document = contents.follow(Optional.of(ref), request).orElse(null);
+      if (document != null) {
+        if (printed.add(document) && document.isContained()) {
+          checkAttachmentResolves(document);
         }
-      } else if (document.contained() >= 0) {
-        patient.check(document.resource(), document.scope(), document.place(bundle));
-        checkAttachmentResolves(document);
-      } else {
-        printed.set(document.entry());
+      } else if (!ref.reference().orElse("").startsWith("#")) {
+        at.error(Rule.UNRESOLVED, "must refer to one DocumentReference in this bundle");
       }
     }
 
     private void checkAttachmentResolves(Located document) {
       String url = DocumentRules.url(document.resource());
       Optional<Located> binary = contents.binaryOf(document);
-      binary.ifPresent(found -> printed.set(found.entry()));
+      binary.ifPresent(printed::add);
       if (binary.isEmpty() && url != null && DocumentRules.namesBinary(url)) {
         document
             .place(bundle)
@@ -140,11 +152,7 @@ final class SubmissionRules implements Check<LetterSubmission> {
     }
 
     private boolean isPartOfLetter(Located located) {
-      return printed.get(located.entry()) || !mentioned.get(located.entry());
-    }
-
-    private List<Located> withType(String type) {
-      return contents.resources().stream().filter(located -> located.resource().is(type)).toList();
+      return printed.contains(located) || !mentioned.contains(located);
     }
   }
 }

@@ -52,7 +52,7 @@ class ContactPreferencesTest {
   void anotherPatientOrderOrMediumStatesNothing() {
     assertThat(
             ask(
-                no.toBuilder().patient(Ref.of("Patient/other")).build(),
+                yes.toBuilder().patient(Ref.of("Patient/other")).build(),
                 no.toBuilder().about(List.of(Ref.of("ServiceRequest/other"))).build(),
                 no.toBuilder().medium(List.of()).addMedium(Medium.EMAIL).build()))
         .isEqualTo(new ContactAnswer(NOT_STATED, List.of(), Set.of()));
@@ -194,5 +194,58 @@ class ContactPreferencesTest {
                 .occurrencePeriod(TimeSpan.of(FhirDateTime.parse(start), FhirDateTime.parse(end)))
                 .build())
         .build();
+  }
+
+  @Test
+  void aProhibitionOnThisOrderUnderAnotherPatientMakesAYesUncertain() {
+    assertThat(ask(yes, no.toBuilder().patient(Ref.of("Patient/other")).build()))
+        .isEqualTo(new ContactAnswer(REQUESTED, List.of(yes), Set.of(Doubt.UNMATCHED_REFERENCE)));
+  }
+
+  @Test
+  void aRequestToContactSomeoneWhoMayBeAnotherIsNoYes() {
+    assertThat(ask(sms().recipient(Ref.of(CARD)).build()).doubts())
+        .containsExactly(Doubt.UNMATCHED_REFERENCE);
+    assertThat(ask(sms().recipient(Ref.ofDisplay("Tamsin")).build()).mayContact()).isTrue();
+  }
+
+  @Test
+  void theCallersOwnReferenceTiesItsUrlToItsIdentifier() {
+    ContactPreferences byCard =
+        ContactPreferences.of(List.of(yes, no.toBuilder().patient(Ref.of(CARD)).build()));
+
+    assertThat(byCard.answer(PATIENT.withIdentifier(CARD), ORDER, Medium.SMS, NOON).decision())
+        .isEqualTo(PROHIBITED);
+  }
+
+  @Test
+  void referencesThatWouldMakeOnePatientOfTwoCardsGiveNoYesButOthersStillTie() {
+    BusinessId ihi = BusinessId.of("https://example.org/ihi", "1");
+    PatientCommunicationRequest first = sms().patient(PATIENT.withIdentifier(CARD)).build();
+    PatientCommunicationRequest second =
+        sms()
+            .patient(PATIENT.withIdentifier(BusinessId.of("https://example.org/card", "2")))
+            .build();
+
+    assertThat(ask(first).mayContact()).isTrue();
+    assertThat(ask(first, second))
+        .isEqualTo(new ContactAnswer(NOT_STATED, List.of(), Set.of(Doubt.UNMATCHED_REFERENCE)));
+    assertThat(ask(first, second, sms().patient(PATIENT.withIdentifier(ihi)).build()).mayContact())
+        .isTrue();
+  }
+
+  @Test
+  void aProhibitionThatNamesItsOrderByTheRequisitionNumberMayCoverAnyOrderOfIt() {
+    Ref own = Ref.of(BusinessId.of("https://example.org/requisition", "KB-7-1"));
+    Ref whole = Ref.of(BusinessId.of("https://example.org/requisition", "KB-7"));
+
+    assertThat(
+            ContactPreferences.of(
+                    List.of(
+                        yes.toBuilder().about(List.of(own)).build(),
+                        no.toBuilder().about(List.of(whole)).build()))
+                .answer(PATIENT, own, Medium.SMS, NOON)
+                .doubts())
+        .containsExactly(Doubt.UNMATCHED_REFERENCE);
   }
 }

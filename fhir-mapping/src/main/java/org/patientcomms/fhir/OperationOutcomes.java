@@ -65,7 +65,9 @@ public final class OperationOutcomes {
       case LIMIT, TOO_MANY_PROBLEMS -> OperationOutcome.IssueType.TOOCOSTLY;
       case MODIFIER -> OperationOutcome.IssueType.EXTENSION;
       case UNRESOLVED -> OperationOutcome.IssueType.NOTFOUND;
-      case WRONG_PATIENT, ONE_REQUEST, RECIPIENT_DIFFERS -> OperationOutcome.IssueType.BUSINESSRULE;
+      case DUPLICATE_ENTRY -> OperationOutcome.IssueType.DUPLICATE;
+      case WRONG_PATIENT, NOT_TO_SEND, ONE_REQUEST, RECIPIENT_DIFFERS ->
+          OperationOutcome.IssueType.BUSINESSRULE;
       case FORMAT, EMPTY, FIXED_VALUE, NHS_NUMBER, ODS_CODE, REFERENCE_TARGET, NOT_PDF ->
           OperationOutcome.IssueType.VALUE;
       case SYNTAX,

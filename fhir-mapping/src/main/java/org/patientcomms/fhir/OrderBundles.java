@@ -10,9 +10,9 @@ import org.patientcomms.fhir.internal.mappings.OrderBundleReader;
 /**
  * Finds the patient requests in an eRequesting order Bundle or a searchset, of any edition.
  *
- * <p>Requests to clinicians and other resources are passed over, faults and all, unless the Bundle
- * has 10,000 faults. A faulty patient request is reported at its entry and does not hide the
- * others. Input that is no Bundle gives no requests, its problems, and a result that is not
+ * <p>Requests to clinicians, letters and other resources are passed over, faults and all, unless
+ * the Bundle has 10,000 faults. A faulty patient request is reported at its entry and does not hide
+ * the others. Input that is no Bundle gives no requests, its problems, and a result that is not
  * complete.
  */
 public final class OrderBundles {

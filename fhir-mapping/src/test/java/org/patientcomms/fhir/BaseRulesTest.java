@@ -7,6 +7,7 @@ import static org.patientcomms.fhir.Samples.faults;
 import static org.patientcomms.fhir.Samples.letterWith;
 import static org.patientcomms.fhir.Samples.quoted;
 
+import java.net.URL;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.CommunicationRequest;
@@ -214,7 +215,7 @@ class BaseRulesTest {
 
   @Test
   void aKeyGivenTwiceIsRefusedAtItsPath() {
-    assertThat(faults(mapper.read(Samples.letter().replaceFirst("\\{", "{\"status\":\"draft\","))))
+    assertThat(faults(mapper.read(Samples.letter().replaceFirst("\\{", "{\"status\":\"active\","))))
         .containsExactly(tuple("CommunicationRequest.status", "duplicate-key"));
   }
 

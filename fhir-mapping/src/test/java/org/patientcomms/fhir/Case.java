@@ -10,7 +10,7 @@ record Case(
     String name, String kind, boolean isXml, String input, boolean isValid, List<String> paths) {
 
   static List<Case> all() {
-    return Stream.of("letters", "erequesting", "pitfalls")
+    return Stream.of("letters", "erequesting", "pitfalls", "people")
         .flatMap(file -> Samples.text("/conformance/" + file + ".jsonl").lines())
         .map(Samples::json)
         .map(

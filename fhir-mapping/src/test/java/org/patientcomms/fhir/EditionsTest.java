@@ -12,11 +12,14 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.patientcomms.Problem;
 import org.patientcomms.Result;
+import org.patientcomms.datatypes.Code;
+import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.Purpose;
+import org.patientcomms.internal.AuCodes;
 
 class EditionsTest implements Records {
 
@@ -53,7 +56,10 @@ class EditionsTest implements Records {
     }
     assertThat(result.problems())
         .filteredOn(Problem::isError)
-        .allMatch(problem -> problem.rule().equals("required"));
+        .allMatch(
+            problem ->
+                problem.rule().equals("required")
+                    || (request.isProhibition() && problem.rule().equals("changes-meaning")));
     result
         .value()
         .ifPresent(
@@ -130,5 +136,23 @@ class EditionsTest implements Records {
             .orElseThrow();
 
     assertThat(moved.extras().profiles()).singleElement().asString().doesNotContain("|");
+  }
+
+  @Test
+  void aProhibitionIsNeverNarrowed() {
+    PatientCommunicationRequest aboutTask =
+        read("au-ballot-minimal").toBuilder().addAbout(Ref.of("Task/group")).doNotContact().build();
+    Concept purposes =
+        Concept.of(
+            AuCodes.PATIENT_PREFERENCE,
+            Purpose.REMINDER.toCode(),
+            Code.of(AuCodes.EARLY_CATEGORIES, "alert"));
+    PatientCommunicationRequest withAlerts =
+        read("au-v1-no-sender").toBuilder().category(List.of(purposes)).doNotContact().build();
+
+    assertThat(faults(aboutTask.toEdition(Edition.V1_0_0)))
+        .containsExactly(tuple("CommunicationRequest.about[1]", "changes-meaning"));
+    assertThat(faults(withAlerts.toEdition(Edition.BALLOT)))
+        .containsExactly(tuple("CommunicationRequest.category[0].coding[2]", "changes-meaning"));
   }
 }

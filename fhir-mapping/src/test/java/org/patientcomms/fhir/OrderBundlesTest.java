@@ -13,6 +13,7 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -20,6 +21,7 @@ import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Bundle;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.patientcomms.Problem;
 import org.patientcomms.datatypes.Ref;
@@ -80,15 +82,106 @@ class OrderBundlesTest {
   }
 
   @Test
-  void aFaultyRequestIsReportedAtItsEntryAndMakesAYesUncertain() {
+  void aFaultyProhibitionIsReportedAtItsEntryAndStillHolds() {
     String order = bundle("collection", SMS, Samples.with(NO_SMS, "'authoredOn':'today'"));
 
     assertThat(faults(OrderBundles.read(order).problems()))
         .containsExactly(
             tuple("Bundle.entry[1].resource.ofType(CommunicationRequest).authoredOn", "format"));
-    assertThat(ask(order).decision()).isEqualTo(REQUESTED);
-    assertThat(ask(order).doubts()).containsExactly(Doubt.FAULTY_REQUEST);
-    assertThat(ask(order).mayContact()).isFalse();
+    assertThat(ask(order)).isEqualTo(new ContactAnswer(PROHIBITED, List.of(), Set.of()));
+    assertThat(OrderBundles.read(order).isComplete()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'doNotPerform':'true'",
+        "'doNotPerform':true,'status':'revoked'",
+        "'doNotPerform':true,'medium':[{'text':'SMS'}]",
+        "'doNotPerform':true,'authoredOn':'today','about':[{'reference':'ServiceRequest/other'}]",
+        "'doNotPerform':true,'subject':{'reference':'Patient/z'},'recipient':[{'reference':'Patient/z'}],'about':7",
+        "'doNotPerform':true,'meta':{'versionId':'1'},'category':[{'text':'Copy'}],'recipient':[{'reference':'Practitioner/gp'}]",
+        "'modifierExtension':[{'url':'https://example.org/not','valueBoolean':true}]",
+        "'do_not_perform':true"
+      })
+  void aFaultyRequestThatMightProhibitMakesAYesUncertain(String members) {
+    ContactAnswer answer = ask(bundle("collection", SMS, Samples.with(SMS, members)));
+
+    assertThat(answer.decision()).isEqualTo(REQUESTED);
+    assertThat(answer.doubts()).containsExactly(Doubt.FAULTY_REQUEST);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "'authoredOn':'today'",
+        "'doNotPerform':'?','subject':{'reference':'Patient/z'},'recipient':[{'reference':'Patient/z'}],'about':[{'reference':'ServiceRequest/z'}]"
+      })
+  void aFaultyRequestThatCannotProhibitThisContactTakesAwayNoYesAndGivesNone(String members) {
+    String faulty = Samples.with(SMS, members);
+
+    assertThat(ask(bundle("collection", SMS, faulty)).mayContact()).isTrue();
+    assertThat(ask(bundle("collection", faulty)).decision()).isEqualTo(NOT_STATED);
+  }
+
+  @Test
+  void aLetterIsPassedOverFaultsAndAll() {
+    String order = bundle("collection", SMS, Samples.letterWith("'colour':'red'"));
+
+    assertThat(OrderBundles.read(order).problems()).isEmpty();
+    assertThat(ask(order).mayContact()).isTrue();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "'versionId':'10' | 'versionId':'9' | true",
+        "'versionId':'9' | 'versionId':'10' | false",
+        "'versionId':'a','lastUpdated':'2026-01-02T00:00:00Z' | 'versionId':'b','lastUpdated':'2026-01-01T00:00:00Z' | true",
+        "'versionId':'b' | 'versionId':'a' | false"
+      })
+  void onlyTheVersionThatIsKnownToBeTheNewestGivesAYes(String sms, String email, boolean isYes) {
+    String forSms = Samples.with(SMS, "'id':'c','meta':{" + sms + "}");
+    String forEmail =
+        Samples.with(SMS, "'id':'c','meta':{" + email + "}").replace("SMSWRIT", "EMAILWRIT");
+
+    assertThat(ask(bundle("searchset", forSms), bundle("searchset", forEmail)).mayContact())
+        .isEqualTo(isYes);
+    assertThat(ask(bundle("searchset", forEmail, forSms)).mayContact()).isEqualTo(isYes);
+  }
+
+  @Test
+  void anIdentifierThatAFamilySharesMayMeanEither() {
+    String card = "'identifier':[{'system':'https://example.org/card','value':'1'}]";
+    String byCard = "{'identifier':{'system':'https://example.org/card','value':'1'}}";
+    String tamsin = quoted("{'resourceType':'Patient','id':'tamsin'," + card + "}");
+    String members = "'subject':" + byCard + ",'recipient':[" + byCard + "]";
+    String request = Samples.with(SMS, members);
+
+    assertThat(ask(bundle("collection", request, tamsin)).mayContact()).isTrue();
+    assertThat(
+            List.of(
+                ask(bundle("collection", request, tamsin, tamsin.replace("tamsin", "son"))),
+                ask(
+                    bundle(
+                        "collection",
+                        SMS,
+                        Samples.with(NO_SMS, members),
+                        tamsin,
+                        tamsin.replace("tamsin", "son")))))
+        .allMatch(answer -> answer.doubts().equals(Set.of(Doubt.UNMATCHED_REFERENCE)));
+  }
+
+  @Test
+  void theWarningOfAMissingPageIsAtWhatShowsIt() {
+    assertThat(faults(OrderBundles.read(Samples.with(bundle("searchset", SMS), NEXT)).problems()))
+        .containsExactly(tuple("Bundle.link[0]", "incomplete"));
+    assertThat(
+            faults(
+                OrderBundles.read(Samples.with(bundle("searchset", SMS), "'total':2")).problems()))
+        .containsExactly(tuple("Bundle.total", "incomplete"));
   }
 
   @Test
@@ -161,7 +254,7 @@ class OrderBundlesTest {
   }
 
   @Test
-  void anotherUuidOrALinkedRecordMayStillBeThePatient() {
+  void anotherUuidMayStillBeThePatientAndALinkedRecordIs() {
     String tamsin =
         quoted(
             "{'fullUrl':'" + UUID_URL + "','resource':{'resourceType':'Patient','id':'tamsin'}}");
@@ -177,8 +270,8 @@ class OrderBundlesTest {
                     NO_SMS.replace("Patient/tamsin", UUID_URL.replace("a05", "a06"))))
                 .doubts())
         .containsExactly(Doubt.UNMATCHED_REFERENCE);
-    assertThat(ask(bundle("collection", merged, SMS, NO_SMS.replace("tamsin", "old"))).doubts())
-        .containsExactly(Doubt.UNMATCHED_REFERENCE);
+    assertThat(ask(bundle("collection", merged, SMS, NO_SMS.replace("tamsin", "old"))).decision())
+        .isEqualTo(PROHIBITED);
   }
 
   @Test
@@ -238,8 +331,11 @@ class OrderBundlesTest {
 
     assertThat(ask(bundle("collection", SMS, byUuid, patient.apply("tamsin"))).decision())
         .isEqualTo(PROHIBITED);
-    assertThat(ask(bundle("collection", SMS, byUuid, patient.apply("other"))).mayContact())
-        .isTrue();
+    assertThat(
+            ask(
+                bundle(
+                    "collection", SMS.replace("Patient/tamsin", UUID_URL), patient.apply("other"))))
+        .isEqualTo(new ContactAnswer(NOT_STATED, List.of(), Set.of()));
     assertThat(ask(bundle("collection", SMS, byUuid)).doubts())
         .containsExactly(Doubt.UNMATCHED_REFERENCE);
   }

@@ -138,7 +138,7 @@ class SubmissionTest {
     assertThatThrownBy(
             Samples.submission().addContext(Samples.patient("other", Samples.SOMEONE_ELSE))::build)
         .isInstanceOf(ConstraintViolationException.class)
-        .hasMessageContaining("must have the same NHS number");
+        .hasMessageContaining("entry[1].resource: must have the same NHS number");
   }
 
   @Test
@@ -290,13 +290,17 @@ class SubmissionTest {
             tuple("Bundle.entry[5].fullUrl", "bdl-8"));
   }
 
-  /** The request, its patient, another, the organization, the document and the Binary. */
+  /**
+   * The request, its patient, a parent who asks for it, the organization, the document and the
+   * Binary.
+   */
   private ObjectNode withPatients() {
     return Samples.json(
         mapper.toJson(
             Samples.submission()
                 .addContext(Samples.patient("imogen", Samples.IMOGEN))
                 .addContext(Samples.patient("other", Samples.SOMEONE_ELSE))
+                .request(request -> request.requester(Ref.of(Samples.SOMEONE_ELSE.toIdentifier())))
                 .build()));
   }
 }

@@ -1,6 +1,9 @@
 package org.patientcomms.internal.identity;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.tree.Node;
@@ -10,71 +13,90 @@ public final class BundleIndex {
 
   static final BundleIndex NONE = new BundleIndex(Node.EMPTY);
 
-  // An empty node stands for a key that several entries share, which resolves to none of them.
-  private final Map<String, Node> byFullUrl = new HashMap<>();
-  private final Map<String, Node> byTypeAndId = new HashMap<>();
-
-  private final Map<Node, Aliases> identifiers = Aliases.newCache();
+  private final List<Scope> entries = new ArrayList<>();
+  private final Map<String, List<Scope>> byFullUrl = new HashMap<>();
+  private final Map<String, Scope> byVersion = new HashMap<>();
+  private final Map<String, List<Scope>> byTypeAndId = new HashMap<>();
+  private final Map<String, List<Scope>> onNoServer = new HashMap<>();
+  private final boolean isPage;
+  private volatile @Nullable Identities identities;
 
   public BundleIndex(Node bundle) {
+    isPage = "searchset".equals(bundle.text("type")) || "history".equals(bundle.text("type"));
     for (Node entry : bundle.all("entry")) {
-      Node resource = entry.one("resource");
-      if (resource.resourceType() == null) {
-        continue;
-      }
-      String fullUrl = entry.text("fullUrl");
-      if (fullUrl != null) {
-        // Two versions of a resource may share a fullUrl; any other repeat is bdl-7's to report.
-        byFullUrl.putIfAbsent(fullUrl, entry);
-        byFullUrl.putIfAbsent(fullUrl + Link.HISTORY + version(entry), entry);
-      }
-      if (resource.text("id") != null) {
-        byTypeAndId.merge(
-            resource.resourceType() + "/" + resource.text("id"), entry, (a, b) -> Node.EMPTY);
+      Scope scope = new Scope(entry.one("resource"), this, entry.text("fullUrl"), entries.size());
+      entries.add(scope);
+      if (scope.resource().resourceType() != null) {
+        add(scope);
       }
     }
   }
 
-  /** Returns the scope of the resource in one of the entries. */
-  public Scope scopeOf(Node entry) {
-    return scopeOf(entry, entry.one("resource"));
+  /** Returns the scope of each entry, whether it has a resource or not. */
+  public List<Scope> entries() {
+    return Collections.unmodifiableList(entries);
   }
 
   /** Returns the scope of a resource anywhere within one of the entries. */
-  public Scope scopeOf(Node entry, Node resource) {
-    String fullUrl = entry.text("fullUrl");
-    Link link = fullUrl == null ? null : Link.parse(fullUrl);
-    return new Scope(resource, this, link == null ? "" : link.base(), identifiers);
+  public Scope scopeWithin(int position, Node resource) {
+    return new Scope(resource, this, entries.get(position).fullUrl(), position);
   }
 
-  @Nullable Node find(String reference, String base) {
-    if (byFullUrl.isEmpty() && byTypeAndId.isEmpty()) {
-      return null;
+  public Identities identities() {
+    Identities built = identities;
+    if (built == null) {
+      built = Identities.of(entries);
+      identities = built;
     }
-    Link link = Link.parse(reference);
+    return built;
+  }
+
+  boolean isPage() {
+    return isPage;
+  }
+
+  /** Returns the entries that a reference fits. */
+  List<Scope> find(String reference, Scope from) {
+    Link link = entries.isEmpty() ? null : Link.parse(reference);
     if (link == null) {
-      return byFullUrl.get(reference);
+      return byFullUrl.getOrDefault(reference, List.of());
     }
-    String absolute = (link.base().isEmpty() ? base : link.base()) + link.relative();
-    Node entry = byFullUrl.get(absolute + Link.HISTORY + link.version());
-    if (entry == null) {
-      entry = byFullUrl.getOrDefault(absolute, byTypeAndId.get(link.relative()));
+    boolean isRelative = link.base().isEmpty();
+    String absolute = (isRelative ? from.base() : link.base()) + link.relative();
+    List<Scope> found = byFullUrl.get(absolute);
+    if (found == null) {
+      found = (isRelative ? byTypeAndId : onNoServer).getOrDefault(link.relative(), List.of());
     }
-    if (entry == null || entry.isEmpty()) {
-      return null;
+    if (link.version() == null || found.isEmpty()) {
+      return found;
     }
-    String version = version(entry);
-    return link.version() == null || version == null || version.equals(link.version())
-        ? entry
-        : null;
+    Scope first = found.get(0);
+    if (found.size() == 1) {
+      return first.version() == null || link.version().equals(first.version()) ? found : List.of();
+    }
+    Scope exact = byVersion.get(first.fullUrl() + Link.HISTORY + link.version());
+    boolean areVersions = first.fullUrl() != null && found.equals(byFullUrl.get(first.fullUrl()));
+    return !areVersions ? found : exact == null ? List.of() : List.of(exact);
   }
 
-  boolean hasSeveral(String reference) {
-    Link link = Link.parse(reference);
-    return link != null && Node.EMPTY.equals(byTypeAndId.get(link.relative()));
+  private void add(Scope entry) {
+    String fullUrl = entry.fullUrl();
+    // Two versions of a resource may share a fullUrl; any other repeat is bdl-7's to report.
+    if (fullUrl != null
+        && byVersion.putIfAbsent(fullUrl + Link.HISTORY + entry.version(), entry) == null) {
+      put(byFullUrl, fullUrl, entry);
+    }
+    String id = entry.resource().text("id");
+    if (id != null) {
+      String address = entry.resource().resourceType() + "/" + id;
+      put(byTypeAndId, address, entry);
+      if (entry.base().isEmpty()) {
+        put(onNoServer, address, entry);
+      }
+    }
   }
 
-  public static @Nullable String version(Node entry) {
-    return entry.one("resource").one("meta").text("versionId");
+  private static void put(Map<String, List<Scope>> index, String key, Scope entry) {
+    index.computeIfAbsent(key, unused -> new ArrayList<>(1)).add(entry);
   }
 }

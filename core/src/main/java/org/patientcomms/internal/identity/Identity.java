@@ -1,154 +1,209 @@
 package org.patientcomms.internal.identity;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
-import java.util.EnumSet;
-import java.util.IdentityHashMap;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.internal.rules.Targets;
-import org.patientcomms.internal.tree.Node;
 
-/** All that is known of which thing a reference means, for telling whether two mean the same. */
+/** What a reference or a resource means, for telling whether another means the same. Immutable. */
 public final class Identity {
 
-  /** The outcome of a comparison. */
-  public enum Match {
-    SAME,
-    UNKNOWN,
-    DIFFERENT
+  /** What a reference means when it has no name to go by. */
+  public static final Identity NONE = new Identity(Set.of(), Certainty.SURE, Mention.NONE);
+
+  // A name that more things share is a placeholder, and comparing with each would take too long.
+  private static final int MOST_ALTERNATIVES = 32;
+
+  private enum Certainty {
+    /** The things are all one, though only this reference may show it. */
+    SURE,
+    /** It is one of the things, which share its name. */
+    SHARED,
+    /** It is one of the things, on which its names disagree. */
+    CONFLICT
   }
 
-  private static final String LOCAL = "#";
-  private static final String UUID_URN = "urn:uuid:";
+  private final Set<Thing> things;
+  private final Certainty certainty;
+  private final Mention mention;
 
-  private final Aliases addresses = new Aliases();
-  private final List<Aliases> identifiers = new ArrayList<>();
-
-  /** The entry that it is in each bundle: a bundle holds one thing once. */
-  private final IdentityHashMap<BundleIndex, Node> entries = new IdentityHashMap<>(2);
-
-  private final @Nullable String url;
-  private Node resource = Node.EMPTY;
-  private @Nullable String type;
-
-  private Identity(Node reference) {
-    url = reference.text("reference");
-    type = Targets.named(reference.text("type"));
-    identifiers.add(Aliases.ofIdentifiers(reference));
+  private Identity(Set<Thing> things, Certainty certainty, Mention mention) {
+    this.things = things;
+    this.certainty = certainty;
+    this.mention = mention;
   }
 
-  /** Gathers what a Reference element and its target say. */
-  public static Identity of(Node reference, Scope scope) {
-    Identity identity = new Identity(reference);
-    identity.learn(scope);
-    return identity;
+  /** Returns what an identifier names that no resource stands for, such as a requisition number. */
+  public static Identity of(@Nullable Tag identifier) {
+    return identifier == null ? NONE : of(Thing.named(identifier.name()));
   }
 
-  /** Gathers what a Reference from outside says, with what each of some bundles knows of it. */
-  public static Identity ofOutside(Node reference, List<Scope> bundles) {
-    Identity identity = of(reference, Scope.NONE);
-    bundles.forEach(identity::learn);
-    identity.addresses.forget(LOCAL);
-    return identity;
+  static Identity of(Thing thing) {
+    return new Identity(Set.of(thing), Certainty.SURE, Mention.NONE);
   }
 
-  /** Whether two sets share a member, in time that follows the smaller. */
-  public static boolean overlap(Set<String> one, Set<String> other) {
-    return one.size() <= other.size()
-        ? one.stream().anyMatch(other::contains)
-        : overlap(other, one);
-  }
-
-  /** Returns the target's type, if the reference shows it. */
-  public @Nullable String type() {
-    return type;
-  }
-
-  public boolean mayBe(String resourceType) {
-    return type == null || type.equals(resourceType);
-  }
-
-  /** Returns the target, or an empty node if it is not at hand. */
-  public Node resource() {
-    return resource;
-  }
-
-  /** Compares two; evidence both ways, like none, leaves the matter open. */
-  public Match compare(Identity other) {
-    Set<Match> evidence = evidence(other);
-    // Linked Patients may be one person under two records.
-    if (resource.has("link") || other.resource.has("link")) {
-      evidence.remove(Match.DIFFERENT);
+  /** Weighs a reference's names, given the things that hold each. */
+  static Identity of(List<Set<Thing>> parts, Mention mention) {
+    if (parts.size() == 1) {
+      return new Identity(
+          parts.get(0), parts.get(0).size() == 1 ? Certainty.SURE : Certainty.SHARED, mention);
     }
-    return evidence.size() == 1 ? evidence.iterator().next() : Match.UNKNOWN;
+    Set<Thing> sure = new HashSet<>();
+    List<Set<Thing>> shared = new ArrayList<>();
+    for (Set<Thing> part : parts) {
+      if (part.size() == 1) {
+        sure.addAll(part);
+      } else {
+        shared.add(part);
+      }
+    }
+    if (sure.isEmpty() && !shared.isEmpty()) {
+      return new Identity(
+          Collections.min(shared, Comparator.comparingInt(Set::size)), Certainty.SHARED, mention);
+    }
+    Identity named = new Identity(sure, Certainty.SURE, mention);
+    shared.removeIf(
+        part -> new Identity(part, Certainty.SHARED, mention).compare(named) != Match.DIFFERENT);
+    if (shared.isEmpty()
+        && sure.stream().allMatch(one -> sure.stream().allMatch(other -> mayTie(one, other)))) {
+      return named;
+    }
+    shared.forEach(sure::addAll);
+    return new Identity(sure, Certainty.CONFLICT, mention);
+  }
+
+  /** Whether the names in its reference disagree, with one another or with other references. */
+  public boolean isConflict() {
+    return certainty == Certainty.CONFLICT;
+  }
+
+  /** A reference that may mean either of two things is never the same as anything. */
+  public Match compare(Identity other) {
+    if (!isSure()) {
+      return things.size() <= MOST_ALTERNATIVES
+              && things.stream().allMatch(thing -> other.compare(of(thing)) == Match.DIFFERENT)
+          ? Match.DIFFERENT
+          : Match.UNKNOWN;
+    }
+    if (!other.isSure()) {
+      return other.compare(this);
+    }
+    boolean same = anyPair(other, (ours, theirs) -> ours.compare(theirs) == Match.SAME);
+    boolean differs = anyPair(other, (ours, theirs) -> ours.compare(theirs) == Match.DIFFERENT);
+    return same == differs || (differs && anyPair(other, Thing::isTwinOf))
+        ? Match.UNKNOWN
+        : same ? Match.SAME : Match.DIFFERENT;
+  }
+
+  public boolean is(Identity other) {
+    return compare(other) == Match.SAME;
+  }
+
+  public boolean differsFrom(Identity other) {
+    return compare(other) == Match.DIFFERENT;
+  }
+
+  /** Whether something is among what both mean, or may mean. */
+  public boolean meets(Identity other) {
+    return Thing.overlap(things, other.things);
   }
 
   /**
-   * Whether two references in one document differ, where one author would not give a thing two
-   * UUIDs.
+   * Whether two references by one author differ, given that nobody gives one thing two UUIDs, ids
+   * or NHS numbers in a document without tying them.
    */
-  public boolean plainlyDiffersFrom(Identity other) {
-    Set<Match> evidence = evidence(other);
-    boolean twoUuids =
-        url != null
-            && other.url != null
-            && url.startsWith(UUID_URN)
-            && other.url.startsWith(UUID_URN);
-    return !evidence.contains(Match.SAME) && (twoUuids || evidence.contains(Match.DIFFERENT));
+  public boolean isSpeltApartFrom(Identity other) {
+    Match match = compare(other);
+    boolean areAlike = isSure() && other.isSure() && anyPair(other, Thing::isTwinOf);
+    return match == Match.DIFFERENT
+        || (match == Match.UNKNOWN
+            && !isConflict()
+            && !other.isConflict()
+            && !areAlike
+            && spelling().clashesWith(other.spelling()));
   }
 
-  @SuppressWarnings("ReferenceEquality") // Two entries may be equal and yet be two.
-  private Set<Match> evidence(Identity other) {
-    Set<Match> evidence = EnumSet.noneOf(Match.class);
-    addresses.weigh(other.addresses, evidence);
-    entries.forEach(
-        (bundle, entry) -> {
-          if (other.entries.containsKey(bundle)) {
-            evidence.add(other.entries.get(bundle) == entry ? Match.SAME : Match.DIFFERENT);
-          }
-        });
-    identifiers.forEach(ours -> other.identifiers.forEach(theirs -> ours.weigh(theirs, evidence)));
-    return evidence;
+  /** Returns the resources that describe it, or any of what it may mean. */
+  public Stream<Located> resources() {
+    return things.stream().flatMap(thing -> thing.resources().stream());
   }
 
-  private void learn(Scope scope) {
-    if (url == null) {
-      return;
-    }
+  /** Whether it means one thing, and not either of several. */
+  public boolean isSure() {
+    return certainty == Certainty.SURE;
+  }
+
+  Set<Thing> things() {
+    return things;
+  }
+
+  /** Returns the things that it shows to be one. */
+  Set<Thing> surely() {
+    return isSure() ? things : Set.of();
+  }
+
+  boolean isPlaceholder() {
+    return things.size() > MOST_ALTERNATIVES;
+  }
+
+  boolean hasType() {
+    return things.stream().anyMatch(thing -> thing.hasType);
+  }
+
+  /** Returns its names as they were written, whatever server or container they are in. */
+  private Thing spelling() {
+    Thing spelling = new Thing();
+    String url = requireNonNullElse(mention.url(), "");
     Link link = Link.parse(url);
-    addAddress(url);
-    if (link != null && link.base().isEmpty()) {
-      addAddress(scope.base() + link.relative());
+    if (url.startsWith(Link.UUID) || url.startsWith("#")) {
+      spelling.add(Name.of(Name.Sort.URL, url.charAt(0), url));
+    } else if (link != null && link.base().isEmpty()) {
+      spelling.add(Name.of(Name.Sort.SERVER, "", link.id()));
     }
-    type = link == null ? type : link.type();
-    Node target = scope.resolve(url);
-    Node entry = scope.entry(url);
-    String fullUrl = entry == null ? null : entry.text("fullUrl");
-    // The same type and id on another server need not be the same thing.
-    boolean elsewhere =
-        link != null && !link.base().isEmpty() && !link.unversioned().equals(fullUrl);
-    if (target == null || elsewhere) {
-      return;
+    if (isSure()) {
+      resources()
+          .limit(MOST_ALTERNATIVES)
+          .filter(resource -> !resource.isContained())
+          .flatMap(entry -> Stream.ofNullable(entry.resource().text("id")))
+          .forEach(id -> spelling.add(Name.of(Name.Sort.SERVER, "", id)));
     }
-    resource = target;
-    type = target.resourceType();
-    identifiers.add(scope.identifiersOf(target));
-    if (entry != null) {
-      entries.put(scope.bundle(), entry);
-      Stream.ofNullable(fullUrl).forEach(this::addAddress);
-      Stream.ofNullable(target.text("id")).forEach(id -> addAddress(type + "/" + id));
-    }
+    mention.identifiers().forEach(tag -> spelling.add(tag.name()));
+    return spelling;
   }
 
-  private void addAddress(String address) {
-    Link link = Link.parse(address);
-    if (link != null) {
-      addresses.add(link.base(), link.relative());
-    } else {
-      // Any other URL, a UUID too, may be just one more name for the same thing.
-      addresses.add(address.startsWith(LOCAL) ? LOCAL : address, address);
+  private boolean anyPair(Identity other, BiPredicate<Thing, Thing> test) {
+    for (Thing ours : things) {
+      for (Thing theirs : other.things) {
+        if (test.test(ours, theirs)) {
+          return true;
+        }
+      }
     }
+    return false;
+  }
+
+  private static boolean mayTie(Thing one, Thing other) {
+    return one.equals(other)
+        || !(one.clashesWith(other) || (one.dispute != null && one.dispute.equals(other.dispute)));
+  }
+
+  /** Two are equal if they have the same things to go by, which does not make them the same. */
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Identity that
+        && certainty == that.certainty
+        && things.equals(that.things);
+  }
+
+  @Override
+  public int hashCode() {
+    return isPlaceholder() ? things.size() : things.hashCode();
   }
 }

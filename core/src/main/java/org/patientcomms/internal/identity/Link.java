@@ -11,6 +11,7 @@ import org.patientcomms.internal.tree.Primitive;
 public record Link(String base, String type, String id, @Nullable String version) {
 
   public static final String HISTORY = "/_history/";
+  public static final String UUID = "urn:uuid:";
 
   /** Returns the parts of a URL, or null if it is not of this form. */
   public static @Nullable Link parse(String url) {
@@ -47,10 +48,6 @@ public record Link(String base, String type, String id, @Nullable String version
 
   public String relative() {
     return type + "/" + id;
-  }
-
-  public String unversioned() {
-    return base + relative();
   }
 
   @Override

@@ -1,6 +1,9 @@
 package org.patientcomms.internal.identity;
 
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.tree.Node;
@@ -8,65 +11,94 @@ import org.patientcomms.internal.tree.Node;
 /** What the references in one resource can point at: its contained resources, and its bundle. */
 public final class Scope {
 
+  /** The scope of a caller's own references. */
   public static final Scope NONE = of(Node.EMPTY);
 
-  private final Node resource;
+  private final Located self;
   private final BundleIndex bundle;
-  private final String base;
-  private final Map<String, Node> contained;
-  private final Map<Node, Aliases> identifiers;
+  private final @Nullable String fullUrl;
+  private final int position;
+  private final List<Located> resources;
+  private final Map<String, Located> contained;
 
-  Scope(Node resource, BundleIndex bundle, String base, Map<Node, Aliases> identifiers) {
-    this.identifiers = identifiers;
-    this.resource = resource;
+  Scope(Node resource, BundleIndex bundle, @Nullable String fullUrl, int position) {
     this.bundle = bundle;
-    this.base = base;
-    this.contained = resource.has("contained") ? new HashMap<>() : Map.of();
-    for (Node inner : resource.all("contained")) {
-      contained.putIfAbsent("#" + inner.text("id"), inner);
+    this.fullUrl = fullUrl;
+    this.position = position;
+    this.self = new Located(resource, this, -1);
+    List<Node> inner = resource.all("contained");
+    this.resources = new ArrayList<>(1 + inner.size());
+    this.contained = inner.isEmpty() ? Map.of() : new HashMap<>();
+    resources.add(self);
+    for (int i = 0; i < inner.size(); i++) {
+      resources.add(new Located(inner.get(i), this, i));
+      contained.putIfAbsent("#" + inner.get(i).text("id"), resources.get(i + 1));
     }
   }
 
   /** Returns the scope of a resource that is in no bundle. */
   public static Scope of(Node resource) {
-    return new Scope(
-        resource, BundleIndex.NONE, "", resource.has("contained") ? Aliases.newCache() : Map.of());
+    return new Scope(resource, BundleIndex.NONE, null, -1);
+  }
+
+  public Located self() {
+    return self;
   }
 
   public Node resource() {
-    return resource;
+    return self.resource();
+  }
+
+  /** Returns the resource, and then those that it contains. */
+  public List<Located> resources() {
+    return Collections.unmodifiableList(resources);
+  }
+
+  /** Returns the index of its entry, or -1 if it is in no bundle. */
+  public int position() {
+    return position;
+  }
+
+  /** Returns who is who in its bundle, or in the resource alone if it is in none. */
+  public Identities identities() {
+    return position < 0 ? Identities.of(List.of(this)) : bundle.identities();
   }
 
   /** Returns what a reference points at, if that is at hand. */
-  public @Nullable Node resolve(@Nullable String reference) {
-    if (reference != null && reference.startsWith("#")) {
-      return contained.get(reference);
+  public @Nullable Located follow(@Nullable String reference) {
+    if (reference == null || reference.startsWith("#")) {
+      return reference == null ? null : contained.get(reference);
     }
-    Node entry = entry(reference);
-    return entry == null ? null : entry.one("resource");
+    List<Scope> entries = bundle.find(reference, this);
+    return entries.size() == 1 ? entries.get(0).self : null;
   }
 
-  /** Returns the bundle entry that a reference points at, if there is one. */
-  public @Nullable Node entry(@Nullable String reference) {
-    return reference == null ? null : bundle.find(reference, base);
+  public @Nullable Node resolve(@Nullable String reference) {
+    Located target = follow(reference);
+    return target == null ? null : target.resource();
   }
 
   /** Whether a reference fits several entries, and so resolves to none. */
   public boolean isAmbiguous(@Nullable String reference) {
-    return reference != null && entry(reference) == null && bundle.hasSeveral(reference);
+    return reference != null && bundle.find(reference, this).size() > 1;
+  }
+
+  /** Returns its {@code meta.versionId}. */
+  public @Nullable String version() {
+    return resource().one("meta").text("versionId");
   }
 
   BundleIndex bundle() {
     return bundle;
   }
 
-  /** Returns a target's identifiers, which are gathered once however many references lead to it. */
-  Aliases identifiersOf(Node target) {
-    return identifiers.computeIfAbsent(target, Aliases::ofIdentifiers);
+  @Nullable String fullUrl() {
+    return fullUrl;
   }
 
-  /** Returns the base that relative references have here, or an empty string if none is known. */
+  /** Returns the server that its {@code fullUrl} names, or an empty string if it names none. */
   String base() {
-    return base;
+    Link link = fullUrl == null ? null : Link.parse(fullUrl);
+    return link == null ? "" : link.base();
   }
 }

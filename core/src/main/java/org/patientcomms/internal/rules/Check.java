@@ -1,6 +1,7 @@
 package org.patientcomms.internal.rules;
 
 import org.patientcomms.internal.Place;
+import org.patientcomms.internal.identity.Scope;
 
 /**
  * The code of a rule, which reports to a {@link Place} and knows nothing of who runs it.
@@ -12,4 +13,9 @@ import org.patientcomms.internal.Place;
 public interface Check<T> {
 
   void check(T value, Place at);
+
+  /** Checks a resource with what its bundle shows, in place of checking it alone. */
+  default void check(T value, Scope entry, Place at) {
+    check(value, at);
+  }
 }

@@ -52,7 +52,24 @@ public final class Checks {
   /** Reports every error and warning of a record and of those in it. */
   public static void apply(Object record, Place at) {
     Checks plan = PLANS.get(record.getClass());
-    for (Planned planned : plan.components) {
+    plan.applyToComponents(record, at);
+    for (Check<Object> check : plan.onRecord) {
+      check.check(record, at);
+    }
+  }
+
+  /** Does the same for a resource in a bundle, with what only the bundle can show. */
+  public static void apply(Object record, Scope entry, Place at) {
+    Checks plan = PLANS.get(record.getClass());
+    plan.applyToComponents(record, at);
+    References.checkBundled(record, entry, at);
+    for (Check<Object> check : plan.onRecord) {
+      check.check(record, entry, at);
+    }
+  }
+
+  private void applyToComponents(Object record, Place at) {
+    for (Planned planned : components) {
       List<?> values = planned.component.values(record);
       if (planned.required
           && (values.isEmpty() || (planned.notEmpty && "".equals(values.get(0))))) {
@@ -64,19 +81,6 @@ public final class Checks {
           planned.checks.get(j).check(values.get(i), place);
         }
       }
-    }
-    for (Check<Object> check : plan.onRecord) {
-      check.check(record, at);
-    }
-  }
-
-  /** Goes on from {@link #apply} with what only the bundle around a record can show. */
-  @SuppressWarnings("unchecked") // The annotation is on the type that its class checks.
-  public static void applyInBundle(Object record, Scope scope, Place at) {
-    References.checkBundled(record, scope, at);
-    Invariant invariant = record.getClass().getAnnotation(Invariant.class);
-    if (invariant != null && instantiate(invariant.value()) instanceof InBundle<?> rules) {
-      ((InBundle<Object>) rules).check(record, scope, at);
     }
   }
 

@@ -7,6 +7,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import org.patientcomms.internal.Place;
+import org.patientcomms.internal.identity.Scope;
 
 /** The record passes rules that span its components. */
 @Documented
@@ -36,6 +37,11 @@ public @interface Invariant {
     @Override
     public void check(Object value, Place at) {
       rules.check(value, at);
+    }
+
+    @Override
+    public void check(Object value, Scope entry, Place at) {
+      rules.check(value, entry, at);
     }
   }
 }

@@ -1,12 +1,17 @@
 package org.patientcomms.internal.rules;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.binding.Component;
 import org.patientcomms.internal.binding.Shape;
+import org.patientcomms.internal.identity.Located;
+import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Tag;
 import org.patientcomms.internal.tree.Node;
 
 /** Finds the references anywhere in a record, to check them against what they resolve to. */
@@ -30,15 +35,32 @@ public final class References {
 
   private References() {}
 
+  /** Returns what a reference says of its target. One that is missing says nothing. */
+  public static Mention mention(@Nullable Ref ref) {
+    return ref == null
+        ? Mention.NONE
+        : new Mention(
+            ref.reference().orElse(null),
+            ref.type().orElse(null),
+            tag(ref.identifier().orElse(null)));
+  }
+
+  /** Returns an identifier as a name, which it is only with a system and a value. */
+  public static @Nullable Tag tag(@Nullable BusinessId identifier) {
+    return identifier == null || identifier.system().isEmpty() || identifier.value().isEmpty()
+        ? null
+        : new Tag(identifier.system().get(), identifier.value().get(), true);
+  }
+
   /** Checks the type of each target that is in the record's bundle. */
   static void checkBundled(Object record, Scope scope, Place at) {
     forEach(
         record,
         at,
         (ref, component, place) -> {
-          Node entry = scope.entry(ref.reference().orElse(null));
-          if (entry != null) {
-            checkTarget(ref, entry.one("resource"), component, place);
+          Located target = scope.follow(ref.reference().orElse(null));
+          if (target != null && !target.isContained()) {
+            checkTarget(ref, target.resource(), component, place);
           }
         });
   }

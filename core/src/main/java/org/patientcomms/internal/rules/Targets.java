@@ -8,14 +8,12 @@ import org.patientcomms.internal.Codes;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.identity.Link;
+import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Primitive;
 
 /** Checks what a reference points at, wherever its type can be known. */
 public final class Targets {
-
-  private static final String DEFINITIONS = "http://hl7.org/fhir/StructureDefinition/";
 
   private Targets() {}
 
@@ -37,7 +35,7 @@ public final class Targets {
     for (String type :
         Arrays.asList(
             url == null ? null : Link.typeOf(url),
-            named(declared),
+            Mention.typeNamed(declared),
             target == null ? null : target.resourceType())) {
       if (type == null) {
         continue;
@@ -62,17 +60,6 @@ public final class Targets {
 
   /** Returns the type that a reference shows by itself or through a scope, if it shows one. */
   public static @Nullable String typeOf(Ref ref, Scope scope) {
-    String url = ref.reference().orElse(null);
-    Node target = scope.resolve(url);
-    String type = target != null ? target.resourceType() : url == null ? null : Link.typeOf(url);
-    return type == null ? named(ref.type().orElse(null)) : type;
-  }
-
-  /** Returns the type that a {@code Reference.type} names. */
-  public static @Nullable String named(@Nullable String declared) {
-    if (declared == null || !Primitive.URI.accepts(declared)) {
-      return null;
-    }
-    return declared.startsWith(DEFINITIONS) ? declared.substring(DEFINITIONS.length()) : declared;
+    return References.mention(ref).type(scope);
   }
 }

@@ -4,6 +4,7 @@ import jakarta.validation.ConstraintValidator;
 import jakarta.validation.ConstraintValidatorContext;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.ValidFhirDateTime;
+import org.patientcomms.internal.identity.NhsNumbers;
 import org.patientcomms.internal.tree.Primitive;
 import org.patientcomms.letter.ValidNhsNumber;
 import org.patientcomms.letter.ValidOdsCode;
@@ -12,23 +13,6 @@ import org.patientcomms.letter.ValidOdsCode;
 public final class TextValidators {
 
   private TextValidators() {}
-
-  /** Ten ASCII digits that pass modulus 11. */
-  public static boolean isNhsNumber(CharSequence text) {
-    if (text.length() != 10) {
-      return false;
-    }
-    // The check digit has weight one, which makes every valid total a multiple of 11.
-    int total = 0;
-    for (int i = 0; i < 10; i++) {
-      int digit = text.charAt(i) - '0';
-      if (digit < 0 || digit > 9) {
-        return false;
-      }
-      total += (10 - i) * digit;
-    }
-    return total % 11 == 0;
-  }
 
   /** One to twelve ASCII letters and digits. */
   public static boolean isOdsCode(CharSequence text) {
@@ -42,7 +26,7 @@ public final class TextValidators {
       implements ConstraintValidator<ValidNhsNumber, CharSequence> {
     @Override
     public boolean isValid(@Nullable CharSequence text, ConstraintValidatorContext context) {
-      return text == null || isNhsNumber(text);
+      return text == null || NhsNumbers.isSound(text);
     }
   }
 

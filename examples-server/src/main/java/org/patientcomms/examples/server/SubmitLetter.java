@@ -29,7 +29,8 @@ public final class SubmitLetter {
   @Operation(name = "$submit-letter", manualRequest = true, manualResponse = true)
   public void submit(ServletRequestDetails request) throws IOException {
     Result<LetterSubmission> letter = FhirMappers.letterSubmission().read(request.getInputStream());
-    letter.value().ifPresent(printRoom);
+    // A revoked letter is valid. Its reply has the warning not-to-send.
+    letter.value().filter(read -> read.request().isToBeSent()).ifPresent(printRoom);
 
     EncodingEnum encoding =
         RestfulServerUtils.determineResponseEncodingWithDefault(request).getEncoding();

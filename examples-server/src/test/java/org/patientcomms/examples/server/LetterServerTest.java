@@ -21,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.patientcomms.fhir.FhirMappers;
+import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.letter.OdsCode;
@@ -99,6 +100,20 @@ class LetterServerTest {
             "entry[0].resource.ofType(CommunicationRequest).subject.identifier.value",
             "entry[3].resource.ofType(Binary).contentType");
     assertThat(refused.getResponseBody()).doesNotContain("999", "Quillfeather");
+    assertThat(printed).isEmpty();
+  }
+
+  @Test
+  void aRevokedLetterIsNotPrintedAndItsReplySaysSo() {
+    LetterSubmission revoked =
+        letter.toBuilder().request(request -> request.status(LetterRequest.Status.REVOKED)).build();
+
+    OperationOutcome outcome =
+        submit(FhirMappers.submitLetterParameters().toFhir(revoked), EncodingEnum.JSON);
+
+    assertThat(outcome.getIssue())
+        .extracting(issue -> issue.getDetails().getCodingFirstRep().getCode())
+        .containsExactly("not-to-send");
     assertThat(printed).isEmpty();
   }
 }

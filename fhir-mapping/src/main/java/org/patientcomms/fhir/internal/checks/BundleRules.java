@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Set;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Rule;
-import org.patientcomms.internal.identity.BundleIndex;
 import org.patientcomms.internal.identity.Link;
 import org.patientcomms.internal.tree.Node;
 
@@ -46,7 +45,7 @@ final class BundleRules {
       }
       String fullUrl = entry.text("fullUrl");
       if (fullUrl != null
-          && !addresses.add(fullUrl + " " + BundleIndex.version(entry))
+          && !addresses.add(fullUrl + " " + entry.one("resource").one("meta").text("versionId"))
           && !type.equals("history")) {
         place
             .child("fullUrl")

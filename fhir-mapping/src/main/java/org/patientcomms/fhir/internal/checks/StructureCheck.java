@@ -25,7 +25,7 @@ public final class StructureCheck {
   private final Budget budget = new Budget();
   private Container container = new Container(Scope.NONE, true);
   private @Nullable BundleIndex bundle;
-  private Node entry = Node.EMPTY;
+  private int entry = -1;
 
   /**
    * Makes a check for one document.
@@ -58,11 +58,13 @@ public final class StructureCheck {
   private void resource(Node node, Place at, int depth) {
     Container outer = container;
     BundleIndex outerBundle = bundle;
+    int outerEntry = entry;
     container =
         new Container(
-            bundle == null ? Scope.of(node) : bundle.scopeOf(entry, node),
+            bundle == null || entry < 0 ? Scope.of(node) : bundle.scopeWithin(entry, node),
             standsAlone || depth > 1 || node.has("contained"));
     bundle = node.is("Bundle") ? new BundleIndex(node) : null;
+    entry = -1;
     children(node, definitions.typeOf(node), at, depth);
     container.checkContained(at);
     if (bundle != null) {
@@ -70,6 +72,7 @@ public final class StructureCheck {
     }
     container = outer;
     bundle = outerBundle;
+    entry = outerEntry;
   }
 
   private void children(Node node, TypeDef type, Place at, int depth) {
@@ -109,8 +112,8 @@ public final class StructureCheck {
     }
     for (int i = 0; i < items.size(); i++) {
       budget.spend(depth);
-      if (owner.kind() == TypeDef.Kind.RESOURCE && name.equals("entry")) {
-        entry = items.get(i);
+      if (bundle != null && owner.name().equals("Bundle") && name.equals("entry")) {
+        entry = i;
       }
       item(items.get(i), element, owner, at.child(name, i), depth);
     }
@@ -139,7 +142,10 @@ public final class StructureCheck {
           Rule.RESOURCE_TYPE,
           "must be a resource of a type that FHIR " + definitions.release() + " has");
     } else if (element.name().equals("contained")) {
+      BundleIndex outerBundle = bundle;
+      bundle = null;
       container.within(node, () -> children(node, definitions.typeOf(node), at, depth));
+      bundle = outerBundle;
       if (node.is("Bundle")) {
         BundleRules.check(node, at);
       }

@@ -2,10 +2,12 @@ package org.patientcomms.fhir.internal.mappings;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.Result;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
@@ -21,6 +23,7 @@ import org.patientcomms.internal.Paging;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.Report;
 import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.binding.Binder;
 import org.patientcomms.internal.identity.BundleIndex;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.Checks;
@@ -34,7 +37,7 @@ public final class OrderBundleReader {
   private static final String REQUEST = "CommunicationRequest";
 
   private final Document document = new Document(Release.R4.definitions());
-  private final Map<Integer, OrderPage.Found> found = new TreeMap<>();
+  private final Map<Integer, PatientCommunicationRequest> found = new TreeMap<>();
   private final BitSet passedOver = new BitSet();
   private boolean hidesRequests;
   private @Nullable OrderPage page;
@@ -47,61 +50,67 @@ public final class OrderBundleReader {
     return OrderPage.WRAPPER.wrap(
         reader.page != null
             ? reader.page
-            : new OrderPage(List.of(), whole.problems(), Scope.NONE, Node.EMPTY, true));
+            : new OrderPage(List.of(), whole.problems(), List.of(), Node.EMPTY, true));
   }
 
   private @Nullable OrderPage read(Source source, Findings findings) {
     Node bundle = document.read(source, List.of("Bundle"), true);
     Place at = findings.nextStage();
-    BundleIndex index = new BundleIndex(bundle);
+    List<Scope> scopes = new BundleIndex(bundle).entries();
     List<Node> entries = bundle.all(ENTRY);
-    for (int i = 0; i < entries.size(); i++) {
-      readEntry(entries.get(i), i, index, at.child(ENTRY, i).child(RESOURCE));
+    for (Scope scope : scopes) {
+      readEntry(entries.get(scope.position()), scope, scope.self().place(at));
     }
-    if (!Paging.isWhole(List.of(bundle))) {
-      at.child("link")
+    String gap = Paging.gapIn(List.of(bundle));
+    if (gap != null) {
+      at.child(gap)
           .warn(
               Rule.INCOMPLETE,
               "shows that this is one page of several, so there may be more requests");
     }
-    List<Finding> relevant =
-        findings.all().stream().filter(finding -> !isInPassedOver(finding)).toList();
-    for (Finding finding : relevant) {
-      if (finding.isError()) {
-        hidesRequests = true;
-        // A fault in the entry around a request is no reason to lose what the request says.
-        found.remove(resourceIndex(finding));
-      }
-    }
     if (findings.isFull()) {
       return null;
     }
+    List<Finding> relevant =
+        findings.all().stream().filter(finding -> !isInPassedOver(finding)).toList();
+    Map<Integer, List<Finding>> errors =
+        relevant.stream()
+            .filter(Finding::isError)
+            .collect(Collectors.groupingBy(OrderBundleReader::resourceIndex));
+    List<OrderPage.Found> requests = new ArrayList<>();
+    found.forEach(
+        (i, request) ->
+            requests.add(
+                OrderPage.Found.of(request, scopes.get(i), errors.getOrDefault(i, List.of()), 2)));
+    // A fault in the entry around a request is no reason to lose what the request says.
+    hidesRequests |= !found.keySet().containsAll(errors.keySet());
     page =
         new OrderPage(
-            List.copyOf(found.values()),
+            List.copyOf(requests),
             List.copyOf(Report.of(relevant, document::pathOf)),
-            index.scopeOf(Node.EMPTY),
+            scopes,
             bundle,
             hidesRequests);
     return page;
   }
 
-  private void readEntry(Node entry, int i, BundleIndex index, Place at) {
-    Node resource = entry.one(RESOURCE);
-    if (isPatientRequest(resource)) {
-      PatientCommunicationRequest request = new PatientRequestMapping(null).read(resource, at);
-      Scope scope = index.scopeOf(entry);
-      Checks.applyInBundle(request, scope, at);
-      found.put(i, new OrderPage.Found(request, scope));
+  private void readEntry(Node entry, Scope scope, Place at) {
+    Node resource = scope.resource();
+    boolean isRequest = isPatientRequest(resource, scope);
+    if (isRequest) {
+      PatientCommunicationRequest request =
+          Binder.read(PatientCommunicationRequest.class, resource, AuCodes.editionOf(resource), at);
+      Checks.apply(request, scope, at);
+      found.put(scope.position(), request);
     } else if (resource.resourceType() != null) {
-      passedOver.set(i);
+      passedOver.set(scope.position());
     }
-    boolean failed = resource.anyMatch(OrderBundleReader::showsTrouble);
+    boolean failed = resource.anyMatch(inner -> showsTrouble(inner, scope));
     boolean holdsRequests =
-        !isPatientRequest(resource)
+        !isRequest
             && resource.anyMatch(
                 inner ->
-                    isPatientRequest(inner)
+                    isPatientRequest(inner, scope)
                         || (inner.is("Bundle") && !Paging.isWhole(List.of(inner))));
     boolean isMissing =
         !entry.has(RESOURCE)
@@ -118,17 +127,17 @@ public final class OrderBundleReader {
   }
 
   /** A summary of a request may lack its {@code doNotPerform}. */
-  private static boolean showsTrouble(Node resource) {
+  private static boolean showsTrouble(Node resource, Scope scope) {
     return resource.is("OperationOutcome")
         ? resource.all("issue").stream()
             .anyMatch(issue -> !"information".equals(issue.text("severity")))
-        : isPatientRequest(resource)
+        : isPatientRequest(resource, scope)
             && resource.one("meta").all("tag").stream()
                 .anyMatch(tag -> "SUBSETTED".equals(tag.text("code")));
   }
 
-  private static boolean isPatientRequest(Node resource) {
-    return resource.is(REQUEST) && !AuCodes.isForClinician(resource);
+  private static boolean isPatientRequest(Node resource, Scope scope) {
+    return resource.is(REQUEST) && !AuCodes.isOfAnotherKind(resource, scope);
   }
 
   /** A repeated key may be a second resourceType or category, so it counts wherever it is. */

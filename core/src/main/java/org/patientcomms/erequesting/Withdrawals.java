@@ -1,0 +1,120 @@
+package org.patientcomms.erequesting;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.patientcomms.internal.identity.Identities;
+import org.patientcomms.internal.identity.Identity;
+import org.patientcomms.internal.identity.IdentityIndex;
+import org.patientcomms.internal.identity.Located;
+import org.patientcomms.internal.tree.Moment;
+
+/**
+ * What the Bundles show of requests that no longer stand. The profile fixes a request's status, so
+ * it shows only in what is around the request.
+ */
+final class Withdrawals {
+
+  private static final String REQUEST = "CommunicationRequest";
+  private static final Set<String> STOPPED_ORDER = Set.of("revoked", "entered-in-error");
+
+  private final Identities identities;
+  private final IdentityIndex<Located> withdrawn = new IdentityIndex<>();
+  private final Set<Located> superseded = new HashSet<>();
+  private final Set<Located> rivals = new HashSet<>();
+
+  Withdrawals(Identities identities) {
+    this.identities = identities;
+    List<Located> tasks = identities.resources(Order.TASK);
+    IdentityIndex<Located> cancelled = new IdentityIndex<>();
+    tasks.stream()
+        .filter(Withdrawals::hasStopped)
+        .forEach(task -> cancelled.add(identities.identify(task), task));
+    for (Located task : tasks) {
+      if (hasStopped(task)
+          || targets(task, "partOf", Order.TASK)
+              .flatMap(cancelled::meeting)
+              .findAny()
+              .isPresent()) {
+        targets(task, "focus", REQUEST).forEach(request -> withdrawn.add(request, task));
+      }
+    }
+    Map<Identity, List<Located>> versions = new HashMap<>();
+    for (Located request : identities.resources(REQUEST)) {
+      targets(request, "replaces", REQUEST).forEach(old -> withdrawn.add(old, request));
+      if (!request.isContained()) {
+        versions
+            .computeIfAbsent(identities.identify(request), unused -> new ArrayList<>(1))
+            .add(request);
+      }
+    }
+    versions.values().stream().filter(all -> all.size() > 1).forEach(this::rank);
+  }
+
+  static boolean hasStopped(Located orderOrTask) {
+    String status = requireNonNullElse(orderOrTask.resource().text("status"), "");
+    return orderOrTask.is(Order.TASK) ? status.equals("cancelled") : STOPPED_ORDER.contains(status);
+  }
+
+  /** Whether a newer version of a request is there too. */
+  boolean isSuperseded(Located request) {
+    return superseded.contains(request);
+  }
+
+  /** Whether a Task, another request or a version that may be newer puts a request in doubt. */
+  boolean mayBeWithdrawn(Located request) {
+    return rivals.contains(request)
+        || withdrawn
+            .meeting(identities.identify(request))
+            .anyMatch(cause -> !cause.equals(request));
+  }
+
+  private Stream<Identity> targets(Located from, String element, String type) {
+    return from.mentions(element).stream()
+        .map(mention -> identities.identify(mention, from.scope(), type));
+  }
+
+  private void rank(List<Located> versions) {
+    // A version id need not be a number, nor run in order, so the times come first.
+    List<Located> newest = newest(newest(versions, Withdrawals::updated), Withdrawals::number);
+    superseded.addAll(versions);
+    newest.forEach(superseded::remove);
+    if (newest.stream().map(version -> version.resource().without("meta")).distinct().count() > 1) {
+      rivals.addAll(newest);
+    }
+  }
+
+  /** Keeps those with the greatest key, or all unless each has one. */
+  private static <K extends Comparable<K>> List<Located> newest(
+      List<Located> versions, Function<Located, Optional<K>> key) {
+    if (versions.stream().map(key).anyMatch(Optional::isEmpty)) {
+      return versions;
+    }
+    Optional<K> greatest =
+        versions.stream().map(key).flatMap(Optional::stream).max(Comparator.naturalOrder());
+    return versions.stream().filter(version -> key.apply(version).equals(greatest)).toList();
+  }
+
+  private static Optional<Instant> updated(Located version) {
+    return Optional.ofNullable(version.resource().one("meta").text("lastUpdated"))
+        .map(Moment::parse)
+        .map(time -> time.first(ZoneOffset.UTC));
+  }
+
+  private static Optional<Long> number(Located version) {
+    return Optional.ofNullable(version.scope().version())
+        .filter(id -> id.matches("[0-9]{1,18}"))
+        .map(Long::valueOf);
+  }
+}

@@ -1,0 +1,83 @@
+package org.patientcomms.internal.identity;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.tree.Node;
+import org.patientcomms.internal.tree.Primitive;
+
+/**
+ * What one Reference says of its target.
+ *
+ * @param declaredType its {@code type}
+ */
+public record Mention(
+    @Nullable String url, @Nullable String declaredType, @Nullable Tag identifier) {
+
+  public static final Mention NONE = new Mention(null, null, null);
+
+  private static final String DEFINITIONS = "http://hl7.org/fhir/StructureDefinition/";
+  private static final Set<String> ELEMENTS =
+      Set.of("id", "extension", "reference", "type", "identifier", "display");
+
+  public static Mention of(Node reference) {
+    return new Mention(
+        reference.text("reference"), reference.text("type"), Tag.of(reference.one("identifier")));
+  }
+
+  /** Returns the resource type that a {@code Reference.type} names. */
+  public static @Nullable String typeNamed(@Nullable String declared) {
+    if (declared == null || !Primitive.URI.accepts(declared)) {
+      return null;
+    }
+    return declared.startsWith(DEFINITIONS) ? declared.substring(DEFINITIONS.length()) : declared;
+  }
+
+  /** The tree has no definitions, so a Reference is known by its shape. */
+  static boolean isReference(Node element) {
+    for (int slot = 0; slot < element.size(); slot++) {
+      if (!ELEMENTS.contains(element.name(slot))) {
+        return false;
+      }
+    }
+    return element.text("reference") != null || element.one("identifier").has("value");
+  }
+
+  /** Returns the type of its target, if the target is at hand or the reference shows it. */
+  public @Nullable String type(Scope scope) {
+    Node target = scope.resolve(url);
+    String type = target != null ? target.resourceType() : url == null ? null : Link.typeOf(url);
+    return type == null ? typeNamed(declaredType) : type;
+  }
+
+  /** Returns the identifiers that its URL searches for, if it is a conditional reference. */
+  public List<Tag> searched() {
+    return url == null || url.indexOf('?') < 0 ? List.of() : Query.parse(url).identifiers();
+  }
+
+  /** Returns its own identifier, and then those that it searches for. */
+  public List<Tag> identifiers() {
+    List<Tag> searched = searched();
+    if (identifier == null) {
+      return searched;
+    }
+    return searched.isEmpty()
+        ? List.of(identifier)
+        : Stream.concat(Stream.of(identifier), searched.stream()).toList();
+  }
+
+  /** Whether it has at most a display to go by. */
+  public boolean isNameless() {
+    return url == null && identifier == null;
+  }
+
+  public boolean hasBadNhsNumber() {
+    return identifiers().stream().anyMatch(Tag::isBadNhsNumber);
+  }
+
+  @Override
+  public String toString() {
+    return "Mention[hidden]";
+  }
+}

@@ -1,0 +1,32 @@
+package org.patientcomms.internal.identity;
+
+/** The form of an NHS number: the one identifier that shows what it names. */
+public final class NhsNumbers {
+
+  public static final String SYSTEM = "https://fhir.nhs.uk/Id/nhs-number";
+
+  private static final int LENGTH = 10;
+
+  private NhsNumbers() {}
+
+  /** Ten ASCII digits that pass modulus 11. */
+  public static boolean isSound(CharSequence text) {
+    if (text.length() != LENGTH) {
+      return false;
+    }
+    // The check digit has weight one, which makes every valid total a multiple of 11.
+    int total = 0;
+    for (int i = 0; i < LENGTH; i++) {
+      int digit = text.charAt(i) - '0';
+      if (digit < 0 || digit > 9) {
+        return false;
+      }
+      total += (LENGTH - i) * digit;
+    }
+    return total % 11 == 0;
+  }
+
+  public static String withoutSeparators(String text) {
+    return isSound(text) ? text : text.strip().replaceAll("[\\h-]", "");
+  }
+}

@@ -1,0 +1,240 @@
+package org.patientcomms.internal.identity;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.tree.Node;
+
+/**
+ * Who is who among the things of one resource type. Immutable once it is made.
+ *
+ * <p>Entries and links tie names for certain. Contained copies and references tie them only where
+ * that joins nothing that plainly differs.
+ */
+final class Register {
+
+  private static final String PATIENT = "Patient";
+
+  private final String type;
+  private final Identities document;
+
+  /** What holds each name: one thing, unless resources share it. */
+  private final Map<Name, Set<Thing>> holders = new HashMap<>();
+
+  private final Map<Located, Thing> described = new HashMap<>();
+  private final Set<Name> addresses = new HashSet<>();
+
+  // What a URL falls back on when no entry has it: a relative one any entry with its id, and an
+  // absolute one only an entry that names no server.
+  private final Map<String, Set<Thing>> byId = new HashMap<>();
+  private final Map<String, Set<Thing>> byIdOnNoServer = new HashMap<>();
+
+  Register(String type, Identities document) {
+    this.type = type;
+    this.document = document;
+    List<Located> resources = document.resources(type);
+    Map<String, Thing> versions = new HashMap<>();
+    resources.forEach(resource -> enter(resource, versions));
+    refresh();
+    tieEntriesWithOneAddress();
+    tieCopies();
+    if (type.equals(PATIENT) && tieLinks(resources)) {
+      tieCopies();
+    }
+    tieReferences();
+  }
+
+  Identity identify(Located resource) {
+    return Identity.of(requireNonNull(described.get(resource)).root());
+  }
+
+  Identity identify(Mention mention, Scope scope) {
+    return Identity.of(parts(mention, scope, false), mention);
+  }
+
+  private void enter(Located resource, Map<String, Thing> versions) {
+    Thing thing = Thing.of(resource);
+    Scope scope = resource.scope();
+    String id = resource.resource().text("id");
+    described.put(resource, thing);
+    if (resource.isContained()) {
+      thing.add(Name.of(Name.Sort.CONTAINER, scope, "#" + id));
+    } else {
+      enterEntry(thing, scope, id);
+    }
+    thing.forEachName(
+        name -> {
+          if (!name.space().isOfEntries()) {
+            put(holders, name, thing);
+          }
+        });
+    String lineage = scope.fullUrl() != null || scope.version() == null ? scope.fullUrl() : id;
+    if (lineage != null && !resource.isContained()) {
+      versions.computeIfAbsent(lineage, unused -> thing).tie(thing);
+    }
+  }
+
+  private void enterEntry(Thing thing, Scope scope, @Nullable String id) {
+    String serial = Integer.toString(described.size());
+    thing.add(
+        scope.bundle().isPage()
+            ? Name.of(Name.Sort.SEARCH, "", serial)
+            : Name.of(Name.Sort.BUNDLE, scope.bundle(), serial));
+    String fullUrl = scope.fullUrl();
+    Link link = fullUrl == null ? null : Link.parse(fullUrl);
+    String server = document.serverOf(scope);
+    if (link != null) {
+      address(thing, Name.of(Name.Sort.SERVER, server, link.id()));
+    } else if (fullUrl != null) {
+      thing.add(Name.ofUrl(fullUrl));
+    }
+    if (id != null) {
+      address(thing, Name.of(Name.Sort.SERVER, server, id));
+      put(byId, id, thing);
+      if (scope.base().isEmpty()) {
+        put(byIdOnNoServer, id, thing);
+      }
+    }
+  }
+
+  private void address(Thing thing, Name address) {
+    thing.add(address);
+    addresses.add(address);
+  }
+
+  /** One resource may stand under a new UUID in each Bundle, but keeps its identifiers. */
+  private void tieEntriesWithOneAddress() {
+    for (Name address : addresses) {
+      Set<Thing> entries = requireNonNull(holders.get(address));
+      if (entries.size() > 1
+          && Ties.disputedAmong(entries).stream().allMatch(Name.Space::isOfEntries)) {
+        entries.forEach(entries.iterator().next()::tie);
+      }
+    }
+    refresh();
+  }
+
+  /** A contained resource is a copy of whatever has its identifier. Two entries never are. */
+  private void tieCopies() {
+    Ties ties = new Ties();
+    for (Set<Thing> sharing :
+        new HashSet<>(holders.values().stream().filter(things -> things.size() > 1).toList())) {
+      if (sharing.stream().filter(Thing::isEntry).count() < 2
+          && Ties.disputedAmong(sharing).isEmpty()) {
+        Thing hub =
+            sharing.stream().filter(Thing::isEntry).findAny().orElse(sharing.iterator().next());
+        sharing.forEach(thing -> ties.propose(hub, thing));
+      }
+    }
+    ties.settle();
+    refresh();
+  }
+
+  /** Returns whether there were any. */
+  private boolean tieLinks(List<Located> patients) {
+    List<List<Thing>> links = new ArrayList<>();
+    for (Located patient : patients) {
+      Thing self = requireNonNull(described.get(patient)).root();
+      for (Node link : patient.resource().all("link")) {
+        Mention other = Mention.of(link.one("other"));
+        if (document.mayBe(other, patient.scope(), type)) {
+          List<Set<Thing>> parts =
+              parts(other, patient.scope(), true).stream()
+                  .map(holding -> withoutSelf(holding, self))
+                  .filter(holding -> !holding.isEmpty())
+                  .toList();
+          Identity.of(parts, other).surely().forEach(target -> links.add(List.of(self, target)));
+        }
+      }
+    }
+    links.forEach(link -> link.get(0).tie(link.get(1)));
+    refresh();
+    return !links.isEmpty();
+  }
+
+  /** A record that keeps the old number of another, and links to that number, means the other. */
+  private static Set<Thing> withoutSelf(Set<Thing> holding, Thing self) {
+    return holding.size() > 2
+        ? holding
+        : holding.stream().filter(thing -> !thing.equals(self)).collect(Collectors.toSet());
+  }
+
+  private void tieReferences() {
+    Ties ties = new Ties();
+    document.forEachReference(
+        (mention, scope) -> {
+          String shown = document.typeOf(mention, scope);
+          // A bad number is a fault of its own reference, and must not make others conflict.
+          if ((shown == null || shown.equals(type)) && !mention.hasBadNhsNumber()) {
+            Set<Thing> things = Identity.of(parts(mention, scope, true), mention).surely();
+            for (Thing thing : things) {
+              thing.hasType |= shown != null;
+              things.forEach(other -> ties.propose(thing, other));
+            }
+          }
+        });
+    ties.settle();
+    refresh();
+  }
+
+  /** Returns, for each name in a reference, the things that hold it. */
+  private List<Set<Thing>> parts(Mention mention, Scope scope, boolean enters) {
+    List<Set<Thing>> parts = new ArrayList<>(3);
+    String url = mention.url();
+    Link link = url == null || url.indexOf('?') >= 0 ? null : Link.parse(url);
+    if (link != null) {
+      boolean isRelative = link.base().isEmpty();
+      Name address =
+          Name.of(Name.Sort.SERVER, isRelative ? document.serverOf(scope) : link.base(), link.id());
+      parts.add(holding(address, enters));
+      Set<Thing> fallback =
+          addresses.contains(address) ? null : (isRelative ? byId : byIdOnNoServer).get(link.id());
+      if (fallback != null) {
+        parts.add(fallback);
+      }
+    } else if ("#".equals(url) && described.containsKey(scope.self())) {
+      parts.add(Set.of(requireNonNull(described.get(scope.self())).root()));
+    } else if (url != null && url.startsWith("#")) {
+      parts.add(holding(Name.of(Name.Sort.CONTAINER, scope, url), enters));
+    } else if (url != null && mention.searched().isEmpty()) {
+      parts.add(holding(Name.ofUrl(url), enters));
+    }
+    mention.identifiers().forEach(tag -> parts.add(holding(tag.name(), enters)));
+    return parts;
+  }
+
+  private Set<Thing> holding(Name name, boolean enters) {
+    Set<Thing> things = holders.get(name);
+    if (things == null) {
+      things = Set.of(Thing.named(name));
+      if (enters) {
+        holders.put(name, things);
+      }
+    }
+    return things;
+  }
+
+  /** Puts in place of each thing what it has been tied into. */
+  private void refresh() {
+    holders.replaceAll((name, things) -> roots(things));
+    byId.replaceAll((id, things) -> roots(things));
+    byIdOnNoServer.replaceAll((id, things) -> roots(things));
+  }
+
+  private static Set<Thing> roots(Set<Thing> things) {
+    return things.size() == 1
+        ? Set.of(things.iterator().next().root())
+        : things.stream().map(Thing::root).collect(Collectors.toSet());
+  }
+
+  private static <K> void put(Map<K, Set<Thing>> index, K key, Thing thing) {
+    index.computeIfAbsent(key, unused -> new HashSet<>(2)).add(thing);
+  }
+}

@@ -1,0 +1,46 @@
+package org.patientcomms.internal.identity;
+
+import java.time.Instant;
+import java.time.ZoneOffset;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.tree.Moment;
+import org.patientcomms.internal.tree.Node;
+
+/**
+ * One identifier, as far as it tells who is who.
+ *
+ * @param isCurrent false if its use is {@code old}, or its period has ended by now
+ */
+public record Tag(String system, String value, boolean isCurrent) {
+
+  /** Reads an Identifier, which names nothing unless it has a system and a value. */
+  public static @Nullable Tag of(Node identifier) {
+    String system = identifier.text("system");
+    String value = identifier.text("value");
+    if (system == null || value == null) {
+      return null;
+    }
+    String end = identifier.one("period").text("end");
+    Moment last = end == null ? null : Moment.parse(end);
+    boolean hasEnded = last != null && last.last(ZoneOffset.UTC).isBefore(Instant.now());
+    return new Tag(system, value, !hasEnded && !"old".equals(identifier.text("use")));
+  }
+
+  public boolean isNhsNumber() {
+    return system.equals(NhsNumbers.SYSTEM);
+  }
+
+  public boolean isBadNhsNumber() {
+    return isNhsNumber() && !NhsNumbers.isSound(value);
+  }
+
+  Name name() {
+    return Name.of(
+        Name.Sort.SYSTEM, system, isNhsNumber() ? NhsNumbers.withoutSeparators(value) : value);
+  }
+
+  @Override
+  public String toString() {
+    return "Tag[hidden]";
+  }
+}

@@ -1,0 +1,143 @@
+package org.patientcomms.internal.identity;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All the names and resources that are known to be of one thing. It changes only while its {@link
+ * Register} is being made.
+ */
+final class Thing {
+
+  private final Map<Name.Space, Set<String>> names = new HashMap<>();
+  private final List<Located> resources = new ArrayList<>();
+  private final Set<String> currentNhsNumbers = new HashSet<>();
+  private @Nullable Thing absorbedBy;
+  private int weight = 1;
+  private boolean isEntry;
+
+  /** Whether something shows it to be of its register's type. */
+  boolean hasType;
+
+  /** What it has in common with the things that conflicting references would have joined it to. */
+  @Nullable Object dispute;
+
+  static Thing named(Name name) {
+    Thing thing = new Thing();
+    thing.add(name);
+    return thing;
+  }
+
+  static Thing of(Located resource) {
+    Thing thing = new Thing();
+    thing.resources.add(resource);
+    thing.hasType = true;
+    thing.isEntry = !resource.isContained();
+    for (Tag tag : resource.identifiers()) {
+      thing.add(tag.name());
+      if (tag.isNhsNumber() && tag.isCurrent()) {
+        thing.currentNhsNumbers.add(tag.name().value());
+      }
+    }
+    return thing;
+  }
+
+  void add(Name name) {
+    weight +=
+        names.computeIfAbsent(name.space(), unused -> new HashSet<>(2)).add(name.value()) ? 1 : 0;
+  }
+
+  Set<Name.Space> spaces() {
+    return names.keySet();
+  }
+
+  Set<String> values(Name.Space space) {
+    return names.getOrDefault(space, Set.of());
+  }
+
+  void forEachName(Consumer<Name> action) {
+    names.forEach(
+        (space, values) -> values.forEach(value -> action.accept(new Name(space, value))));
+  }
+
+  List<Located> resources() {
+    return resources;
+  }
+
+  boolean isEntry() {
+    return isEntry;
+  }
+
+  /** Returns the thing that this has become part of. The lighter always joins the heavier. */
+  Thing root() {
+    return absorbedBy == null ? this : absorbedBy.root();
+  }
+
+  void tie(Thing other) {
+    Thing one = root();
+    Thing two = other.root();
+    if (one.weight < two.weight) {
+      two.absorb(one);
+    } else if (!one.equals(two)) {
+      one.absorb(two);
+    }
+  }
+
+  Match compare(Thing other) {
+    // Only resources can share a name without being one thing.
+    if (equals(other)
+        || (resources.isEmpty() && other.resources.isEmpty() && sharesNameWith(other))) {
+      return Match.SAME;
+    }
+    return clashesWith(other) && !isTwinOf(other) ? Match.DIFFERENT : Match.UNKNOWN;
+  }
+
+  /** Whether both have names in some space, and none there in common. */
+  boolean clashesWith(Thing other) {
+    return anySpace(other, false);
+  }
+
+  boolean sharesNameWith(Thing other) {
+    return anySpace(other, true);
+  }
+
+  /** Two records with one current NHS number may be one person, whatever else they show. */
+  boolean isTwinOf(Thing other) {
+    return overlap(currentNhsNumbers, other.currentNhsNumbers);
+  }
+
+  private boolean anySpace(Thing other, boolean overlapping) {
+    if (names.size() > other.names.size()) {
+      return other.anySpace(this, overlapping);
+    }
+    for (Map.Entry<Name.Space, Set<String>> ours : names.entrySet()) {
+      Set<String> theirs = other.names.get(ours.getKey());
+      if (theirs != null && overlap(ours.getValue(), theirs) == overlapping) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void absorb(Thing other) {
+    other.forEachName(this::add);
+    resources.addAll(other.resources);
+    currentNhsNumbers.addAll(other.currentNhsNumbers);
+    weight += other.resources.size();
+    isEntry |= other.isEntry;
+    hasType |= other.hasType;
+    other.absorbedBy = this;
+  }
+
+  /** Whether two sets share a member, in time that follows the smaller. */
+  static <T> boolean overlap(Set<T> one, Set<T> other) {
+    return one.size() <= other.size() ? !Collections.disjoint(other, one) : overlap(other, one);
+  }
+}
