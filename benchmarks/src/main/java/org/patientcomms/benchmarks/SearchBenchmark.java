@@ -32,7 +32,7 @@ import org.patientcomms.fhir.OrderBundles;
 @Measurement(iterations = 3, time = 2)
 @Fork(
     value = 1,
-    jvmArgs = {"-Xms2g", "-Xmx2g"})
+    jvmArgs = {"-Xms2g", "-Xmx2g", "-XX:+AlwaysPreTouch"})
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters and calls the set-up.
 public class SearchBenchmark {
 

@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,12 +18,20 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Identities {
 
+  /**
+   * A reference where it stands.
+   *
+   * @param type that of its target, if it shows
+   */
+  record Use(Mention mention, Scope scope, @Nullable String type) {}
+
   private static final String PATIENT = "Patient";
 
   private final List<Located> resources = new ArrayList<>();
   private final Map<String, String> typeByFullUrl = new HashMap<>();
   private final Map<String, Register> registers = new ConcurrentHashMap<>();
   private final String home;
+  private final List<Use> references = new ArrayList<>();
 
   private Identities(List<Scope> entries) {
     Set<String> servers = new HashSet<>();
@@ -42,6 +49,12 @@ public final class Identities {
     // A directory's entries may ride along, so the requests show best whose Bundles these are.
     Set<String> homes = serversOfRequests.isEmpty() ? servers : serversOfRequests;
     home = homes.size() == 1 ? homes.iterator().next() : "";
+    for (Located resource : resources) {
+      for (Located.Site site : resource.references()) {
+        references.add(
+            new Use(site.mention(), resource.scope(), typeOf(site.mention(), resource.scope())));
+      }
+    }
   }
 
   /** Takes the entries of every page, or resources that stand alone. */
@@ -86,7 +99,7 @@ public final class Identities {
     return shown == null ? register(type).identify(mention, scope).hasType() : shown.equals(type);
   }
 
-  @Nullable String typeOf(Mention mention, Scope scope) {
+  private @Nullable String typeOf(Mention mention, Scope scope) {
     String type = "#".equals(mention.url()) ? scope.resource().resourceType() : mention.type(scope);
     type = type == null ? typeByFullUrl.get(mention.url()) : type;
     return type == null && mention.identifiers().stream().anyMatch(Tag::isNhsNumber)
@@ -100,10 +113,8 @@ public final class Identities {
     return base.isEmpty() ? home : base;
   }
 
-  void forEachReference(BiConsumer<Mention, Scope> action) {
-    for (Located resource : resources) {
-      resource.references().forEach(site -> action.accept(site.mention(), resource.scope()));
-    }
+  List<Use> references() {
+    return references;
   }
 
   private Register register(String type) {

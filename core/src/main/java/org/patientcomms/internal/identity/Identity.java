@@ -73,7 +73,7 @@ public final class Identity {
         part -> new Identity(part, Certainty.SHARED, mention).compare(named) != Match.DIFFERENT);
     if (shared.isEmpty()
         && sure.stream().allMatch(one -> sure.stream().allMatch(other -> mayTie(one, other)))) {
-      return named;
+      return new Identity(Set.copyOf(sure), Certainty.SURE, mention);
     }
     shared.forEach(sure::addAll);
     return new Identity(sure, Certainty.CONFLICT, mention);

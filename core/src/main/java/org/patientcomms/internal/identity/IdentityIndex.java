@@ -19,8 +19,8 @@ import java.util.stream.Stream;
 public final class IdentityIndex<T> {
 
   private final Map<Identity, List<T>> filed = new HashMap<>();
-  private final Map<Thing, List<Identity>> byThing = new HashMap<>();
-  private final Map<Name, List<Thing>> byName = new HashMap<>();
+  private final Map<Thing, Set<Identity>> byThing = new HashMap<>();
+  private final Map<Name, Set<Thing>> byName = new HashMap<>();
 
   // Things with names in none of another's spaces cannot be told from it, and so are found
   // together.
@@ -60,18 +60,24 @@ public final class IdentityIndex<T> {
     }
     for (Thing thing : identity.things()) {
       if (!byThing.containsKey(thing)) {
+        // A thing is found by itself, so only an id or identifier that another may share is filed.
         thing.forEachName(
-            name -> byName.computeIfAbsent(name, unused -> new ArrayList<>(1)).add(thing));
+            name -> {
+              if (name.space().sort() == Name.Sort.SYSTEM
+                  || name.space().sort() == Name.Sort.SERVER) {
+                Multimaps.put(byName, name, thing);
+              }
+            });
         bySpaces.computeIfAbsent(commonSpaces(thing), unused -> new ArrayList<>()).add(thing);
       }
-      byThing.computeIfAbsent(thing, unused -> new ArrayList<>(1)).add(identity);
+      Multimaps.put(byThing, thing, identity);
     }
   }
 
   private Stream<Thing> near(Identity identity) {
-    List<Thing> near = new ArrayList<>();
+    List<Thing> near = new ArrayList<>(identity.things());
     for (Thing thing : identity.things()) {
-      thing.forEachName(name -> near.addAll(byName.getOrDefault(name, List.of())));
+      thing.forEachName(name -> near.addAll(byName.getOrDefault(name, Set.of())));
     }
     bySpaces.forEach(
         (spaces, things) -> {
@@ -86,7 +92,7 @@ public final class IdentityIndex<T> {
   }
 
   private Stream<Identity> identitiesOf(Thing thing) {
-    return byThing.getOrDefault(thing, List.of()).stream();
+    return byThing.getOrDefault(thing, Set.of()).stream();
   }
 
   private Stream<T> values(Stream<Identity> identities) {

@@ -73,7 +73,12 @@ public record Mention(
   }
 
   public boolean hasBadNhsNumber() {
-    return identifiers().stream().anyMatch(Tag::isBadNhsNumber);
+    for (Tag tag : identifiers()) {
+      if (tag.isBadNhsNumber()) {
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override

@@ -72,7 +72,7 @@ final class Register {
     thing.forEachName(
         name -> {
           if (!name.space().isOfEntries()) {
-            put(holders, name, thing);
+            Multimaps.put(holders, name, thing);
           }
         });
     String lineage = scope.fullUrl() != null || scope.version() == null ? scope.fullUrl() : id;
@@ -97,9 +97,9 @@ final class Register {
     }
     if (id != null) {
       address(thing, Name.of(Name.Sort.SERVER, server, id));
-      put(byId, id, thing);
+      Multimaps.put(byId, id, thing);
       if (scope.base().isEmpty()) {
-        put(byIdOnNoServer, id, thing);
+        Multimaps.put(byIdOnNoServer, id, thing);
       }
     }
   }
@@ -168,18 +168,17 @@ final class Register {
 
   private void tieReferences() {
     Ties ties = new Ties();
-    document.forEachReference(
-        (mention, scope) -> {
-          String shown = document.typeOf(mention, scope);
-          // A bad number is a fault of its own reference, and must not make others conflict.
-          if ((shown == null || shown.equals(type)) && !mention.hasBadNhsNumber()) {
-            Set<Thing> things = Identity.of(parts(mention, scope, true), mention).surely();
-            for (Thing thing : things) {
-              thing.hasType |= shown != null;
-              things.forEach(other -> ties.propose(thing, other));
-            }
-          }
-        });
+    for (Identities.Use use : document.references()) {
+      // A bad number is a fault of its own reference, and must not make others conflict.
+      if ((use.type() == null || use.type().equals(type)) && !use.mention().hasBadNhsNumber()) {
+        Set<Thing> things =
+            Identity.of(parts(use.mention(), use.scope(), true), use.mention()).surely();
+        for (Thing thing : things) {
+          thing.hasType |= use.type() != null;
+          things.forEach(other -> ties.propose(thing, other));
+        }
+      }
+    }
     ties.settle();
     refresh();
   }
@@ -229,12 +228,8 @@ final class Register {
   }
 
   private static Set<Thing> roots(Set<Thing> things) {
-    return things.size() == 1
-        ? Set.of(things.iterator().next().root())
-        : things.stream().map(Thing::root).collect(Collectors.toSet());
-  }
-
-  private static <K> void put(Map<K, Set<Thing>> index, K key, Thing thing) {
-    index.computeIfAbsent(key, unused -> new HashSet<>(2)).add(thing);
+    return things.stream().allMatch(thing -> thing.root().equals(thing))
+        ? things
+        : things.stream().map(Thing::root).collect(Collectors.toUnmodifiableSet());
   }
 }

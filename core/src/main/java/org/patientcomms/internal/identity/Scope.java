@@ -17,6 +17,7 @@ public final class Scope {
   private final Located self;
   private final BundleIndex bundle;
   private final @Nullable String fullUrl;
+  private final String base;
   private final int position;
   private final List<Located> resources;
   private final Map<String, Located> contained;
@@ -24,6 +25,8 @@ public final class Scope {
   Scope(Node resource, BundleIndex bundle, @Nullable String fullUrl, int position) {
     this.bundle = bundle;
     this.fullUrl = fullUrl;
+    Link link = fullUrl == null ? null : Link.parse(fullUrl);
+    this.base = link == null ? "" : link.base();
     this.position = position;
     this.self = new Located(resource, this, -1);
     List<Node> inner = resource.all("contained");
@@ -98,7 +101,6 @@ public final class Scope {
 
   /** Returns the server that its {@code fullUrl} names, or an empty string if it names none. */
   String base() {
-    Link link = fullUrl == null ? null : Link.parse(fullUrl);
-    return link == null ? "" : link.base();
+    return base;
   }
 }

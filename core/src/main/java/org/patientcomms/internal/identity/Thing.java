@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class Thing {
 
-  private final Map<Name.Space, Set<String>> names = new HashMap<>();
-  private final List<Located> resources = new ArrayList<>();
-  private final Set<String> currentNhsNumbers = new HashSet<>();
+  private final Map<Name.Space, Set<String>> names = new HashMap<>(4);
+  private final List<Located> resources = new ArrayList<>(1);
+  private Set<String> currentNhsNumbers = Set.of();
   private @Nullable Thing absorbedBy;
   private int weight = 1;
   private boolean isEntry;
@@ -43,15 +43,14 @@ final class Thing {
     for (Tag tag : resource.identifiers()) {
       thing.add(tag.name());
       if (tag.isNhsNumber() && tag.isCurrent()) {
-        thing.currentNhsNumbers.add(tag.name().value());
+        thing.addCurrent(tag.name().value());
       }
     }
     return thing;
   }
 
   void add(Name name) {
-    weight +=
-        names.computeIfAbsent(name.space(), unused -> new HashSet<>(2)).add(name.value()) ? 1 : 0;
+    weight += Multimaps.put(names, name.space(), name.value()) ? 1 : 0;
   }
 
   Set<Name.Space> spaces() {
@@ -126,10 +125,15 @@ final class Thing {
     return false;
   }
 
+  private void addCurrent(String nhsNumber) {
+    currentNhsNumbers = currentNhsNumbers.isEmpty() ? new HashSet<>(2) : currentNhsNumbers;
+    currentNhsNumbers.add(nhsNumber);
+  }
+
   private void absorb(Thing other) {
     other.forEachName(this::add);
     resources.addAll(other.resources);
-    currentNhsNumbers.addAll(other.currentNhsNumbers);
+    other.currentNhsNumbers.forEach(this::addCurrent);
     weight += other.resources.size();
     isEntry |= other.isEntry;
     hasType |= other.hasType;
