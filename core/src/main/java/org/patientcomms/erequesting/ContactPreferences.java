@@ -100,18 +100,16 @@ public final class ContactPreferences {
     List<Statement> requests = new ArrayList<>();
     Set<Doubt> mayProhibit = new HashSet<>(doubts);
     Set<Doubt> mayRequest = new HashSet<>();
-    for (Statement statement : statements.near(question).toList()) {
-      statement
-          .bearingOn(question)
-          .ifPresent(
-              bearing -> {
-                if (bearing.doubts().isEmpty()) {
-                  (bearing.prohibits() ? prohibitions : requests).add(statement);
-                } else {
-                  (bearing.prohibits() ? mayProhibit : mayRequest).addAll(bearing.doubts());
-                }
-              });
-    }
+    statements
+        .bearingOn(question)
+        .forEach(
+            (statement, bearing) -> {
+              if (bearing.doubts().isEmpty()) {
+                (bearing.prohibits() ? prohibitions : requests).add(statement);
+              } else {
+                (bearing.prohibits() ? mayProhibit : mayRequest).addAll(bearing.doubts());
+              }
+            });
     if (!prohibitions.isEmpty()) {
       return new ContactAnswer(Decision.PROHIBITED, sound(prohibitions), Set.of());
     }

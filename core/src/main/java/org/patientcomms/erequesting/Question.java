@@ -17,6 +17,10 @@ import org.patientcomms.internal.identity.Match;
  */
 record Question(Identity patient, Order order, Medium medium, Instant when, List<ZoneId> zones) {
 
+  Question about(Order other) {
+    return new Question(patient, other, medium, when, zones);
+  }
+
   /** Says whether the instant is within a request's {@code occurrence[x]}. */
   Match isDuring(PatientCommunicationRequest request) {
     RequestDetails details = request.details();

@@ -14,7 +14,6 @@ import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Match;
 import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.identity.Tag;
 import org.patientcomms.internal.rules.References;
 
 /** One request with its references worked out, which can say what it means for a question. */
@@ -37,7 +36,7 @@ final class Statement {
   private final Identity requisition;
   private final boolean isToPatient;
 
-  Statement(OrderPage.Found found, Identities identities, Withdrawals withdrawals) {
+  Statement(OrderPage.Found found, Identities identities, Orders known, Withdrawals withdrawals) {
     this.found = found;
     this.request = found.request();
     this.withdrawals = withdrawals;
@@ -45,25 +44,19 @@ final class Statement {
     Mention recipient = References.mention(request.recipient());
     isToPatient = identities.mayBe(recipient, scope, PATIENT);
     Stream.of(References.mention(request.subject()), recipient)
-        .filter(mention -> !mention.isNameless())
+        .filter(mention -> !mention.isNameless() && identities.mayBe(mention, scope, PATIENT))
         .forEach(mention -> patients.add(identities.identify(mention, scope, PATIENT)));
-    if (patients.isEmpty() || isFaulty("subject") || isFaulty("recipient")) {
+    // A second recipient is a fault, and is not in the record.
+    if (patients.isEmpty()
+        || isFaulty("subject")
+        || scope.self().mentions("recipient").size() > 1) {
       patients.add(Identity.NONE);
     }
-    Tag number = References.tag(request.groupIdentifier());
-    requisition = Identity.of(number);
-    for (Ref ref : request.about()) {
-      Mention about = References.mention(ref);
-      boolean isRequisition =
-          about.url() == null
-              && Identity.of(about.identifier()).is(requisition)
-              && identities.identify(about, scope, Order.SINGLE).resources().findAny().isEmpty();
-      Order order = Order.of(about, scope, identities, request.edition() != Edition.V1_0_0);
-      // An order that is named by the requisition's own number may be any of its orders.
+    requisition = Identity.of(References.tag(request.groupIdentifier()));
+    for (Ref about : request.about()) {
       orders.add(
-          isRequisition && order.extent() == Order.Extent.SINGLE
-              ? new Order(Order.Extent.EITHER, order.identity(), requisition)
-              : order);
+          known.about(
+              References.mention(about), scope, requisition, request.edition() != Edition.V1_0_0));
     }
     if (orders.isEmpty() || isFaulty("about")) {
       orders.add(Order.UNKNOWN);
@@ -139,7 +132,7 @@ final class Statement {
       // A prohibition holds for its order, whatever requisition number it gives.
       boolean isWithin =
           prohibits
-              && asked.extent() != Order.Extent.SINGLE
+              && (asked.extent() != Order.Extent.SINGLE || order.extent() == Order.Extent.TASK)
               && order.requisition().is(asked.requisition());
       Match match =
           isWithin

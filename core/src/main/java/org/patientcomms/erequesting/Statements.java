@@ -3,20 +3,18 @@ package org.patientcomms.erequesting;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.AuCodes;
 import org.patientcomms.internal.OrderPage;
 import org.patientcomms.internal.identity.Identities;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.IdentityIndex;
 import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.identity.Tag;
 import org.patientcomms.internal.rules.References;
 
 /** The requests of a search, filed so that a question meets only those that may bear on it. */
@@ -24,7 +22,7 @@ final class Statements {
 
   private final Identities identities;
   private final List<Statement> all = new ArrayList<>();
-  private final Set<Tag> requisitions = new HashSet<>();
+  private final Orders orders;
   private final IdentityIndex<Integer> byOrder = new IdentityIndex<>();
   private final IdentityIndex<Integer> byRequisition = new IdentityIndex<>();
   private final IdentityIndex<Integer> byGroup = new IdentityIndex<>();
@@ -34,14 +32,12 @@ final class Statements {
   Statements(List<OrderPage.Found> requests, List<Scope> entries) {
     identities = Identities.of(entries);
     Withdrawals withdrawals = new Withdrawals(identities);
-    for (OrderPage.Found found : requests) {
-      file(new Statement(found, identities, withdrawals));
-      Stream.ofNullable(References.tag(found.request().groupIdentifier()))
-          .forEach(requisitions::add);
-    }
-    identities
-        .resources(Order.SINGLE)
-        .forEach(order -> Stream.ofNullable(Order.requisitionOf(order)).forEach(requisitions::add));
+    orders =
+        new Orders(
+            identities,
+            withdrawals,
+            requests.stream().map(found -> found.request().groupIdentifier()));
+    requests.forEach(found -> file(new Statement(found, identities, orders, withdrawals)));
   }
 
   int size() {
@@ -57,17 +53,51 @@ final class Statements {
     Mention who = References.mention(patient);
     Mention what = References.mention(order);
     if (!identities.mayBe(who, Scope.NONE, "Patient")
-        || !(identities.mayBe(what, Scope.NONE, Order.SINGLE)
-            || identities.mayBe(what, Scope.NONE, Order.TASK))) {
+        || !(identities.mayBe(what, Scope.NONE, Orders.SINGLE)
+            || identities.mayBe(what, Scope.NONE, Orders.TASK))) {
       throw new IllegalArgumentException(
           "The patient must refer to a Patient, and the order to a ServiceRequest or Task");
     }
     return new Question(
-        identities.identify(who, Scope.NONE, "Patient"), asked(order, what), medium, when, zones);
+        identities.identify(who, Scope.NONE, "Patient"), orders.asked(order), medium, when, zones);
   }
 
-  /** Returns those that may bear on a question, in the order of their entries. */
-  Stream<Statement> near(Question question) {
+  /** Returns those that bear on a question, and how, in the order of their entries. */
+  Map<Statement, Statement.Bearing> bearingOn(Question question) {
+    Map<Integer, Statement.Bearing> found = new TreeMap<>();
+    near(question)
+        .forEach(
+            position ->
+                all.get(position)
+                    .bearingOn(question)
+                    .ifPresent(bearing -> found.put(position, bearing)));
+    if (question.order().extent() != Order.Extent.SINGLE) {
+      // A yes for a group is one for each order in it, which may be prohibited under another
+      // number.
+      found.entrySet().stream()
+          .filter(each -> !each.getValue().prohibits() && each.getValue().doubts().isEmpty())
+          .flatMap(each -> all.get(each.getKey()).orders().stream())
+          .distinct()
+          .toList()
+          .forEach(order -> addProhibitions(question.about(order), found));
+    }
+    Map<Statement, Statement.Bearing> bearings = new LinkedHashMap<>();
+    found.forEach((position, bearing) -> bearings.put(all.get(position), bearing));
+    return bearings;
+  }
+
+  private void addProhibitions(Question question, Map<Integer, Statement.Bearing> found) {
+    byOrder
+        .meeting(question.order().identity())
+        .forEach(
+            position ->
+                all.get(position)
+                    .bearingOn(question)
+                    .filter(Statement.Bearing::prohibits)
+                    .ifPresent(bearing -> found.putIfAbsent(position, bearing)));
+  }
+
+  private Stream<Integer> near(Question question) {
     Order asked = question.order();
     boolean isSingle = asked.extent() == Order.Extent.SINGLE;
     return Stream.of(
@@ -76,36 +106,7 @@ final class Statements {
             byGroup.meeting(asked.identity()),
             faultyByPatient.mayBe(question.patient()))
         .flatMap(positions -> positions)
-        .distinct()
-        .sorted()
-        .map(all::get);
-  }
-
-  private Order asked(Ref ref, Mention mention) {
-    Tag number = mention.identifier();
-    boolean isRequisition =
-        number != null
-            && (requisitions.contains(number)
-                || ref.identifier()
-                    .flatMap(BusinessId::type)
-                    .filter(type -> type.has(AuCodes.PLACER_GROUP))
-                    .isPresent());
-    if (!isRequisition) {
-      return Order.of(mention, Scope.NONE, identities, false);
-    }
-    if (mention.url() == null) {
-      return Order.ofRequisition(number);
-    }
-    // Beside a URL, a requisition number says what the order belongs to, and is not its name.
-    Order order =
-        Order.of(
-            new Mention(mention.url(), mention.declaredType(), null),
-            Scope.NONE,
-            identities,
-            false);
-    return order.requisition().equals(Identity.NONE)
-        ? new Order(order.extent(), order.identity(), Identity.of(number))
-        : order;
+        .distinct();
   }
 
   private void file(Statement statement) {
@@ -121,6 +122,9 @@ final class Statements {
       } else {
         byGroup.add(order.identity(), position);
         groupsByRequisition.add(statement.requisition(), position);
+        if (!order.requisition().equals(Identity.NONE)) {
+          groupsByRequisition.add(order.requisition(), position);
+        }
       }
     }
     if (!statement.isSound()) {

@@ -31,22 +31,24 @@ final class Withdrawals {
 
   private final Identities identities;
   private final IdentityIndex<Located> withdrawn = new IdentityIndex<>();
+  private final Set<Located> stoppedTasks = new HashSet<>();
   private final Set<Located> superseded = new HashSet<>();
   private final Set<Located> rivals = new HashSet<>();
 
   Withdrawals(Identities identities) {
     this.identities = identities;
-    List<Located> tasks = identities.resources(Order.TASK);
+    List<Located> tasks = identities.resources(Orders.TASK);
     IdentityIndex<Located> cancelled = new IdentityIndex<>();
     tasks.stream()
-        .filter(Withdrawals::hasStopped)
+        .filter(task -> status(task).equals("cancelled"))
         .forEach(task -> cancelled.add(identities.identify(task), task));
     for (Located task : tasks) {
-      if (hasStopped(task)
-          || targets(task, "partOf", Order.TASK)
+      if (status(task).equals("cancelled")
+          || targets(task, "partOf", Orders.TASK)
               .flatMap(cancelled::meeting)
               .findAny()
               .isPresent()) {
+        stoppedTasks.add(task);
         targets(task, "focus", REQUEST).forEach(request -> withdrawn.add(request, task));
       }
     }
@@ -62,9 +64,11 @@ final class Withdrawals {
     versions.values().stream().filter(all -> all.size() > 1).forEach(this::rank);
   }
 
-  static boolean hasStopped(Located orderOrTask) {
-    String status = requireNonNullElse(orderOrTask.resource().text("status"), "");
-    return orderOrTask.is(Order.TASK) ? status.equals("cancelled") : STOPPED_ORDER.contains(status);
+  /** Whether an order is revoked or entered in error, or a Task or its group is cancelled. */
+  boolean hasStopped(Located orderOrTask) {
+    return orderOrTask.is(Orders.TASK)
+        ? stoppedTasks.contains(orderOrTask)
+        : STOPPED_ORDER.contains(status(orderOrTask));
   }
 
   /** Whether a newer version of a request is there too. */
@@ -78,6 +82,10 @@ final class Withdrawals {
         || withdrawn
             .meeting(identities.identify(request))
             .anyMatch(cause -> !cause.equals(request));
+  }
+
+  private static String status(Located resource) {
+    return requireNonNullElse(resource.resource().text("status"), "");
   }
 
   private Stream<Identity> targets(Located from, String element, String type) {

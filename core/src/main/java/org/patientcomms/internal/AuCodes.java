@@ -50,7 +50,7 @@ public final class AuCodes {
       codes = codes(request, "reasonCode", REASONS);
     }
     List<Node> profiles = request.one("meta").all("profile");
-    if (!request.all("doNotPerform").stream().allMatch(flag -> "false".equals(flag.value()))
+    if (mayProhibit(request)
         || !Collections.disjoint(codes, List.of("patient-preference", "patient"))
         || profiles.stream().anyMatch(AuCodes::isProfile)) {
       return false;
@@ -66,6 +66,11 @@ public final class AuCodes {
             && recipients.stream()
                 .map(recipient -> Mention.of(recipient).type(scope))
                 .allMatch(type -> type != null && !type.equals("Patient")));
+  }
+
+  /** Whether it has a {@code doNotPerform} that is not plainly false. */
+  public static boolean mayProhibit(Node request) {
+    return !request.all("doNotPerform").stream().allMatch(flag -> "false".equals(flag.value()));
   }
 
   /** Whether a canonical names the patient profile, with or without a version. */

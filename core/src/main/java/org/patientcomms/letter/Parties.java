@@ -47,8 +47,13 @@ final class Parties {
                   .filter(number -> !inUse.contains(number))
                   .forEach(ended::add);
             });
-    // A merged record may still show as current what its successor has marked as old.
-    current.removeAll(ended);
+    if (patient.isSure()) {
+      // A merged record may still show as current what its successor has marked as old.
+      current.removeAll(ended);
+    } else {
+      // What a stranger once had may be the subject's now.
+      ended.removeAll(current);
+    }
     Stream<String> numbers =
         patient.isSure() && current.size() == 1
             ? current.stream()

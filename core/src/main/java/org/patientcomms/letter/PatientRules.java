@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Ref;
@@ -42,6 +43,9 @@ final class PatientRules {
 
   private final Set<Identity> conflicts = new HashSet<>();
 
+  /** What is named with a bad NHS number, which has its own problem. */
+  private final IdentityIndex<Ref> misnumbered = new IdentityIndex<>();
+
   private PatientRules(Identities people, Identity subject, Place document) {
     this.people = people;
     this.subject = subject;
@@ -74,6 +78,11 @@ final class PatientRules {
 
   private void checkRequest(LetterRequest letter, Scope scope) {
     Place at = scope.self().place(document);
+    Stream.concat(Stream.ofNullable(letter.subject()), letter.recipient().stream())
+        .filter(party -> References.mention(party).hasBadNhsNumber())
+        .forEach(
+            party ->
+                misnumbered.add(people.identify(References.mention(party), scope, PATIENT), party));
     if (letter.subject() != null) {
       checkParty(letter.subject(), scope, at.child("subject"));
       letter
@@ -96,12 +105,7 @@ final class PatientRules {
     }
     Identity requester = people.identify(References.mention(letter.requester()), scope, PATIENT);
     expected.add(requester, requester);
-    for (Located.Site site : scope.self().references()) {
-      boolean isParty = site.element().equals("subject") || site.element().equals("recipient");
-      if (!(isParty && site.mention().hasBadNhsNumber())) {
-        patientAt(site, scope.self());
-      }
-    }
+    scope.self().references().forEach(site -> patientAt(site, scope.self()));
   }
 
   private Identity checkParty(Ref party, Scope scope, Place at) {
@@ -149,7 +153,7 @@ final class PatientRules {
     if (isPrinted
         || firstNamed == null
         || resource.is(PATIENT)
-        || resource.is("CommunicationRequest")) {
+        || (resource.is("CommunicationRequest") && !resource.isContained())) {
       return;
     }
     if (named.stream().allMatch(subject::differsFrom)) {
@@ -204,7 +208,9 @@ final class PatientRules {
 
   /** One mistake is often copied to several references, and is reported at the first. */
   private void checkConflict(Identity identity, Place at) {
-    if (identity.isConflict() && conflicts.add(identity)) {
+    if (identity.isConflict()
+        && conflicts.add(identity)
+        && misnumbered.meeting(identity).findAny().isEmpty()) {
       expected.add(identity, identity);
       at.error(
           Rule.WRONG_PATIENT,

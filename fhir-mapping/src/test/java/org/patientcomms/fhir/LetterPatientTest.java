@@ -2,6 +2,7 @@ package org.patientcomms.fhir;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.patientcomms.fhir.Samples.faults;
@@ -17,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.patientcomms.Problem;
 import org.patientcomms.Result;
+import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
@@ -109,6 +111,7 @@ class LetterPatientTest {
   @ValueSource(
       strings = {
         "{'resourceType':'Patient','id':'c','identifier':[" + OTHER + "]}",
+        "{'resourceType':'CommunicationRequest','id':'c','status':'active','subject':{'reference':'Patient/other'}}",
         "{'resourceType':'Encounter','id':'c','status':'planned','class':{'code':'AMB'},'subject':{'identifier':"
             + OTHER
             + "}}",
@@ -171,6 +174,39 @@ class LetterPatientTest {
                           .flatMap(member -> row.path(member).stringValueOpt().stream())
                           .toList());
             });
+  }
+
+  @Test
+  void aNumberThatARecipientOnceHadIsStillTheSubjects() {
+    FhirResource parent =
+        Samples.resource(
+            "{'resourceType':'Patient','id':'m','identifier':["
+                + OTHER
+                + ",{'use':'old','system':'https://fhir.nhs.uk/Id/nhs-number','value':'9993142719'}]}");
+    ObjectNode bundle =
+        Samples.json(
+            submissions.toJson(
+                Samples.submission()
+                    .addContext(Samples.patient("p", Samples.IMOGEN))
+                    .addContext(parent)
+                    .request(request -> request.addRecipient(Ref.of("Patient/m")))
+                    .build()));
+    ((ObjectNode) bundle.at("/entry/0/resource/subject")).remove("reference");
+
+    assertThat(submissions.read(bundle.toString()).orElseThrow().nhsNumber())
+        .contains(Samples.IMOGEN);
+  }
+
+  @Test
+  void aBundleThatRidesAlongIsContextToo() {
+    FhirResource nested =
+        Samples.resource(
+            "{'resourceType':'Bundle','type':'collection','entry':[{'resource':{'resourceType':'Flag','status':'active','code':{'text':'x'},'subject':{'identifier':"
+                + OTHER
+                + "}}}]}");
+
+    assertThatThrownBy(Samples.submission().addContext(nested)::build)
+        .hasMessageContaining("subject: must be the patient that the letter request is about");
   }
 
   /** The request, the document, the Binary and the Organization, all on one server. */

@@ -121,13 +121,12 @@ public final class Identity {
    */
   public boolean isSpeltApartFrom(Identity other) {
     Match match = compare(other);
-    boolean areAlike = isSure() && other.isSure() && anyPair(other, Thing::isTwinOf);
-    return match == Match.DIFFERENT
-        || (match == Match.UNKNOWN
-            && !isConflict()
-            && !other.isConflict()
-            && !areAlike
-            && spelling().clashesWith(other.spelling()));
+    if (match != Match.UNKNOWN || isConflict() || other.isConflict()) {
+      return match == Match.DIFFERENT;
+    }
+    // Two records with one number rightly have two URLs.
+    boolean byUrl = !(isSure() && other.isSure() && anyPair(other, Thing::isTwinOf));
+    return spelling(byUrl).clashesWith(other.spelling(byUrl));
   }
 
   /** Returns the resources that describe it, or any of what it may mean. */
@@ -158,8 +157,12 @@ public final class Identity {
   }
 
   /** Returns its names as they were written, whatever server or container they are in. */
-  private Thing spelling() {
+  private Thing spelling(boolean withUrl) {
     Thing spelling = new Thing();
+    mention.identifiers().forEach(tag -> spelling.add(tag.name()));
+    if (!withUrl) {
+      return spelling;
+    }
     String url = requireNonNullElse(mention.url(), "");
     Link link = Link.parse(url);
     if (url.startsWith(Link.UUID) || url.startsWith("#")) {
@@ -174,7 +177,6 @@ public final class Identity {
           .flatMap(entry -> Stream.ofNullable(entry.resource().text("id")))
           .forEach(id -> spelling.add(Name.of(Name.Sort.SERVER, "", id)));
     }
-    mention.identifiers().forEach(tag -> spelling.add(tag.name()));
     return spelling;
   }
 

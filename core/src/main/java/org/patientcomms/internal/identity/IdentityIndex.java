@@ -105,13 +105,17 @@ public final class IdentityIndex<T> {
 
   /** Leaves out the spaces that few things share, which would make a group of each. */
   private static Set<Name.Space> commonSpaces(Thing thing) {
-    return thing.spaces().stream()
-        .filter(
-            space ->
-                switch (space.sort()) {
-                  case SERVER, SYSTEM, SEARCH -> true;
-                  case URL, BUNDLE, CONTAINER -> false;
-                })
-        .collect(Collectors.toSet());
+    Set<Name.Space> common =
+        thing.spaces().stream()
+            .filter(
+                space ->
+                    switch (space.sort()) {
+                      case SERVER, SYSTEM, SEARCH -> true;
+                      case URL, BUNDLE, CONTAINER -> false;
+                    })
+            .collect(Collectors.toSet());
+    return common.isEmpty()
+        ? thing.spaces().stream().filter(Name.Space::isOfEntries).collect(Collectors.toSet())
+        : common;
   }
 }

@@ -3,6 +3,7 @@ package org.patientcomms.internal.identity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.tree.Node;
 
@@ -52,6 +53,16 @@ public final class Located {
     return isContained() ? place.child("contained", contained) : place;
   }
 
+  public @Nullable String id() {
+    return resource.text("id");
+  }
+
+  /** Whether a server has marked it as having elements left out. */
+  public static boolean isSubsetted(Node resource) {
+    return resource.one("meta").all("tag").stream()
+        .anyMatch(tag -> "SUBSETTED".equals(tag.text("code")));
+  }
+
   public List<Tag> identifiers() {
     List<Tag> tags = new ArrayList<>();
     for (Node identifier : resource.all("identifier")) {
@@ -68,7 +79,7 @@ public final class Located {
     return resource.all(element).stream().map(Mention::of).toList();
   }
 
-  /** Returns every reference in it that names something, but none from a resource within it. */
+  /** Returns every reference in it that names something, but none from what it contains. */
   public List<Site> references() {
     List<Site> sites = new ArrayList<>();
     collect(resource, UnaryOperator.identity(), sites);
@@ -81,7 +92,7 @@ public final class Located {
       List<Node> items = owner.children(slot);
       for (int i = 0; i < items.size(); i++) {
         Node item = items.get(i);
-        if (item.size() > 0 && item.resourceType() == null) {
+        if (item.size() > 0 && !name.equals("contained")) {
           int index = items.size() == 1 ? Place.WHOLE : i;
           UnaryOperator<Place> deeper = at -> path.apply(at).child(name, index);
           if (Mention.isReference(item)) {

@@ -41,7 +41,8 @@ public record Mention(
         return false;
       }
     }
-    return element.text("reference") != null || element.one("identifier").has("value");
+    return element.resourceType() == null
+        && (element.text("reference") != null || element.one("identifier").has("value"));
   }
 
   /** Returns the type of its target, if the target is at hand or the reference shows it. */
@@ -65,6 +66,12 @@ public record Mention(
     return searched.isEmpty()
         ? List.of(identifier)
         : Stream.concat(Stream.of(identifier), searched.stream()).toList();
+  }
+
+  /** Returns the identifier that is all that it has to go by, as such or as a search. */
+  public @Nullable Tag soleIdentifier() {
+    List<Tag> all = identifiers();
+    return all.size() == 1 && (url == null || identifier == null) ? all.get(0) : null;
   }
 
   /** Whether it has at most a display to go by. */

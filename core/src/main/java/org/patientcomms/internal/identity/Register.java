@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.internal.tree.Node;
 
 /**
  * Who is who among the things of one resource type. Immutable once it is made.
@@ -20,7 +20,10 @@ import org.patientcomms.internal.tree.Node;
  */
 final class Register {
 
+  private record PatientLink(Located patient, Mention other) {}
+
   private static final String PATIENT = "Patient";
+  private static final int ROUNDS = 8;
 
   private final String type;
   private final Identities document;
@@ -45,14 +48,14 @@ final class Register {
     refresh();
     tieEntriesWithOneAddress();
     tieCopies();
-    if (type.equals(PATIENT) && tieLinks(resources)) {
-      tieCopies();
+    if (type.equals(PATIENT)) {
+      tieLinks(resources);
     }
     tieReferences();
   }
 
   Identity identify(Located resource) {
-    return Identity.of(requireNonNull(described.get(resource)).root());
+    return Identity.of(thingOf(resource));
   }
 
   Identity identify(Mention mention, Scope scope) {
@@ -126,8 +129,7 @@ final class Register {
     Ties ties = new Ties();
     for (Set<Thing> sharing :
         new HashSet<>(holders.values().stream().filter(things -> things.size() > 1).toList())) {
-      if (sharing.stream().filter(Thing::isEntry).count() < 2
-          && Ties.disputedAmong(sharing).isEmpty()) {
+      if (sharing.stream().filter(Thing::isEntry).count() < 2 && agree(sharing)) {
         Thing hub =
             sharing.stream().filter(Thing::isEntry).findAny().orElse(sharing.iterator().next());
         sharing.forEach(thing -> ties.propose(hub, thing));
@@ -137,46 +139,84 @@ final class Register {
     refresh();
   }
 
-  /** Returns whether there were any. */
-  private boolean tieLinks(List<Located> patients) {
-    List<List<Thing>> links = new ArrayList<>();
-    for (Located patient : patients) {
-      Thing self = requireNonNull(described.get(patient)).root();
-      for (Node link : patient.resource().all("link")) {
-        Mention other = Mention.of(link.one("other"));
-        if (document.mayBe(other, patient.scope(), type)) {
-          List<Set<Thing>> parts =
-              parts(other, patient.scope(), true).stream()
-                  .map(holding -> withoutSelf(holding, self))
-                  .filter(holding -> !holding.isEmpty())
-                  .toList();
-          Identity.of(parts, other).surely().forEach(target -> links.add(List.of(self, target)));
-        }
-      }
-    }
-    links.forEach(link -> link.get(0).tie(link.get(1)));
-    refresh();
-    return !links.isEmpty();
+  private static boolean agree(Set<Thing> things) {
+    Iterator<Thing> each = things.iterator();
+    return things.size() == 2
+        ? !each.next().clashesWith(each.next())
+        : Ties.disputedAmong(things).isEmpty();
   }
 
-  /** A record that keeps the old number of another, and links to that number, means the other. */
-  private static Set<Thing> withoutSelf(Set<Thing> holding, Thing self) {
-    return holding.size() > 2
-        ? holding
-        : holding.stream().filter(thing -> !thing.equals(self)).collect(Collectors.toSet());
+  private void tieLinks(List<Located> patients) {
+    List<PatientLink> open = new ArrayList<>();
+    for (Located patient : patients) {
+      patient.resource().all("link").stream()
+          .map(link -> Mention.of(link.one("other")))
+          .filter(other -> document.mayBe(other, patient.scope(), type))
+          .forEach(other -> open.add(new PatientLink(patient, other)));
+    }
+    if (open.isEmpty()) {
+      return;
+    }
+    // A link is a reference too, and ties nothing if it conflicts with another.
+    Ties ties = new Ties();
+    open.forEach(link -> ties.proposeAll(targetsOf(link)));
+    ties.settle();
+    refresh();
+    // A name that several records share may come to mean one, once those are linked.
+    for (int round = 0; round < ROUNDS; round++) {
+      Map<PatientLink, Set<Thing>> targets =
+          open.stream().distinct().collect(Collectors.toMap(link -> link, this::targetsOf));
+      if (!open.removeIf(link -> !requireNonNull(targets.get(link)).isEmpty())) {
+        break;
+      }
+      targets.forEach((link, things) -> things.forEach(thingOf(link.patient)::tie));
+      refresh();
+    }
+    tieCopies();
+  }
+
+  /** Returns what a link surely names, other than its own Patient. */
+  private Set<Thing> targetsOf(PatientLink link) {
+    Thing self = thingOf(link.patient);
+    Scope scope = link.patient.scope();
+    Tag own = link.other.identifier();
+    Set<Thing> byUrl =
+        Identity.of(parts(new Mention(link.other.url(), null, null), scope, true), link.other)
+            .surely();
+    if (byUrl.contains(self)) {
+      return Set.of();
+    }
+    if (own != null && !byUrl.isEmpty() && holding(own.name(), true).contains(self)) {
+      // Both records may have the number, so the URL decides, unless its Patient has another.
+      return byUrl.stream().anyMatch(Thing.named(own.name())::clashesWith) ? Set.of() : byUrl;
+    }
+    // A record that keeps the old number of another, and links to that number, means the other.
+    return Identity.of(
+            parts(link.other, scope, true).stream()
+                .map(
+                    holding ->
+                        holding.size() == 2
+                            ? holding.stream()
+                                .filter(thing -> !thing.equals(self))
+                                .collect(Collectors.toSet())
+                            : holding)
+                .toList(),
+            link.other)
+        .surely();
+  }
+
+  private Thing thingOf(Located resource) {
+    return requireNonNull(described.get(resource)).root();
   }
 
   private void tieReferences() {
     Ties ties = new Ties();
     for (Identities.Use use : document.references()) {
-      // A bad number is a fault of its own reference, and must not make others conflict.
-      if ((use.type() == null || use.type().equals(type)) && !use.mention().hasBadNhsNumber()) {
+      if (use.type() == null || use.type().equals(type)) {
         Set<Thing> things =
             Identity.of(parts(use.mention(), use.scope(), true), use.mention()).surely();
-        for (Thing thing : things) {
-          thing.hasType |= use.type() != null;
-          things.forEach(other -> ties.propose(thing, other));
-        }
+        things.forEach(thing -> thing.hasType |= use.type() != null);
+        ties.proposeAll(things);
       }
     }
     ties.settle();
@@ -199,7 +239,7 @@ final class Register {
         parts.add(fallback);
       }
     } else if ("#".equals(url) && described.containsKey(scope.self())) {
-      parts.add(Set.of(requireNonNull(described.get(scope.self())).root()));
+      parts.add(Set.of(thingOf(scope.self())));
     } else if (url != null && url.startsWith("#")) {
       parts.add(holding(Name.of(Name.Sort.CONTAINER, scope, url), enters));
     } else if (url != null && mention.searched().isEmpty()) {

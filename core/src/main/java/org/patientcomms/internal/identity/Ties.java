@@ -28,6 +28,10 @@ final class Ties {
     }
   }
 
+  void proposeAll(Set<Thing> things) {
+    things.forEach(one -> things.forEach(other -> propose(one, other)));
+  }
+
   /** Makes each tie but those that lie between two things that clash. */
   void settle() {
     DisjointSets<Thing> joined = new DisjointSets<>();

@@ -25,6 +25,7 @@ import org.patientcomms.internal.Report;
 import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.binding.Binder;
 import org.patientcomms.internal.identity.BundleIndex;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.rules.Checks;
 import org.patientcomms.internal.tree.Node;
@@ -107,8 +108,14 @@ public final class OrderBundleReader {
     }
     boolean failed = resource.anyMatch(inner -> showsTrouble(inner, scope));
     boolean holdsRequests =
-        !isRequest
-            && resource.anyMatch(
+        isRequest
+            ? scope.resources().stream()
+                .anyMatch(
+                    inner ->
+                        inner.isContained()
+                            && inner.is(REQUEST)
+                            && AuCodes.mayProhibit(inner.resource()))
+            : resource.anyMatch(
                 inner ->
                     isPatientRequest(inner, scope)
                         || (inner.is("Bundle") && !Paging.isWhole(List.of(inner))));
@@ -131,9 +138,7 @@ public final class OrderBundleReader {
     return resource.is("OperationOutcome")
         ? resource.all("issue").stream()
             .anyMatch(issue -> !"information".equals(issue.text("severity")))
-        : isPatientRequest(resource, scope)
-            && resource.one("meta").all("tag").stream()
-                .anyMatch(tag -> "SUBSETTED".equals(tag.text("code")));
+        : isPatientRequest(resource, scope) && Located.isSubsetted(resource);
   }
 
   private static boolean isPatientRequest(Node resource, Scope scope) {
