@@ -263,6 +263,13 @@
       </modules>
     </profile>
     <profile>
+      <id>servers</id>
+      <modules>
+        <module>server-tests/server</module>
+        <module>server-tests/letters</module>
+      </modules>
+    </profile>
+    <profile>
       <id>benchmarks</id>
       <modules>
         <module>benchmarks</module>

@@ -2,179 +2,238 @@ package org.patientcomms.letter;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import jakarta.validation.Valid;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
-import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirDateTime;
-import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.Limits;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.binding.Binder;
 import org.patientcomms.internal.identity.Identities;
 import org.patientcomms.internal.identity.Identity;
+import org.patientcomms.internal.identity.Link;
 import org.patientcomms.internal.identity.Located;
-import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.rules.Check;
-import org.patientcomms.internal.rules.Invariant;
-import org.patientcomms.internal.rules.Lexical;
 import org.patientcomms.internal.rules.References;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Primitive;
-import org.patientcomms.internal.tree.Wrappers;
 
-/** Makes the resources and links of one submission. */
+/** Makes the resources and links of one submission. It is spent once it has. */
 final class Assembly {
 
-  record Sender(OdsCode code, @Lexical(Primitive.STRING) String name) {
-    @Override
-    public String toString() {
-      return "Sender[hidden]";
-    }
-  }
-
-  record Pdf(String base64, Optional<@Lexical(Primitive.STRING) String> title) {
-    @Override
-    public String toString() {
-      return "Pdf[hidden]";
-    }
-  }
-
-  /** What a builder was given beside what it made, so that one exception covers both. */
-  @Invariant(DraftRules.class)
-  record Draft(
-      List<String> missing,
-      List<@Valid Pdf> pdf,
-      Optional<@Valid Sender> sender,
-      @Valid LetterSubmission bundle) {
-    @Override
-    public String toString() {
-      return "Draft[hidden]";
-    }
-  }
-
-  static final class DraftRules implements Check<Draft> {
-    @Override
-    public void check(Draft draft, Place at) {
-      draft.missing.forEach(name -> at.child(name).required());
-      // The rest of the bundle needs a little room too.
-      if (draft.pdf.stream().mapToLong(pdf -> pdf.base64.length()).sum()
-          > Limits.DOCUMENT_BYTES - Limits.MIB) {
-        at.child("pdf")
-            .error(Rule.LIMIT, "must come to at most 47 MiB, to fit a document's limit of 64 MiB");
-      }
-      for (int i = 0; i < draft.pdf.size(); i++) {
-        if (!DocumentRules.isPdf(draft.pdf.get(i).base64)) {
-          at.child("pdf", i).error(Rule.NOT_PDF, "must be a PDF, which begins %PDF-");
-        }
-      }
-    }
-  }
+  private static final String PATIENT = "Patient";
+  private static final String ORGANIZATION = "Organization";
 
   // Stand-ins keep a missing part from showing again as a fault in the bundle.
   private static final Ref NOBODY = Ref.ofDisplay("missing");
-  private static final Pdf NO_PDF = new Pdf("JVBERi0=", Optional.empty());
+  private static final Draft.Pdf NO_PDF = new Draft.Pdf("JVBERi0=", Optional.empty());
 
-  private final LetterSubmission base;
+  private final Contents before;
   private final boolean isNew;
-  private final List<LetterSubmission.Entry> entries;
-  private final Set<Optional<String>> addresses = new HashSet<>();
+  private final Entries entries;
+  private final LetterRequest.Builder request;
+  private final Optional<NhsNumber> patient;
+  private final Optional<Draft.Sender> sender;
+  private final Optional<OdsCode> odsCode;
+  private final int position;
+  private Ref subject;
+  private @Nullable String senderUrl;
 
-  Assembly(@Nullable LetterSubmission from) {
-    isNew = from == null;
-    base =
-        from != null
-            ? from
-            : new LetterSubmission(
-                Optional.empty(),
-                Optional.empty(),
-                LetterSubmission.Type.TRANSACTION,
-                Optional.empty(),
-                List.of(),
-                Extras.none(),
-                Extras.none());
-    entries = new ArrayList<>(base.entry());
-    entries.forEach(entry -> addresses.add(entry.fullUrl()));
+  Assembly(
+      @Nullable LetterSubmission from, @Nullable NhsNumber patient, Draft.@Nullable Sender sender) {
+    LetterSubmission base = from != null ? from : empty();
+    this.isNew = from == null;
+    this.before = new Contents(base);
+    this.patient = Optional.ofNullable(patient);
+    this.sender = Optional.ofNullable(sender);
+    this.odsCode =
+        this.sender
+            .map(Draft.Sender::code)
+            .or(() -> isNew ? Optional.empty() : before.senderOdsCode());
+    position = isNew ? 0 : before.requestEntry().scope().position();
+    entries = new Entries(base, isNew ? Optional.empty() : base.entry().get(position).fullUrl());
+    request = isNew ? newRequest() : before.request().toBuilder();
+    subject =
+        patient != null
+            ? Ref.of(patient.toIdentifier()).withType(PATIENT)
+            : isNew ? NOBODY : before.request().subject();
+    if (isNew) {
+      entries.put(Binder.write(request.unchecked()));
+    }
   }
 
   LetterSubmission assemble(
-      @Nullable NhsNumber patient,
-      @Nullable Sender sender,
-      List<Pdf> pdfs,
-      List<FhirResource> context,
+      List<Draft.Context> context,
+      List<String> stored,
+      List<Draft.Pdf> pdfs,
       Consumer<LetterRequest.Builder> changes) {
-    Contents before = new Contents(base);
-    LetterRequest.Builder request = isNew ? newRequest() : before.request().toBuilder();
-    List<Node> own = context.stream().map(Wrappers.RESOURCE::unwrap).toList();
-
-    Ref subject =
-        patient != null
-            ? Ref.of(patient.toIdentifier()).withType("Patient")
-            : isNew ? NOBODY : before.request().subject();
-    Node target = patientAmong(own, subject);
-    for (Node resource : own) {
-      String url =
-          add(
-              resource.has("id")
-                  ? resource
-                  : resource.with("id", Node.of(UUID.randomUUID().toString())));
-      if (resource.equals(target)) {
-        subject = subject.withReference(url);
-      } else if (!resource.is("Patient")) {
-        request.addAbout(Ref.of(url));
-      }
-    }
-    request.subject(subject);
-    if (patient != null && !isNew) {
-      request.recipient(List.of(subject));
-    }
-    if (sender != null) {
-      Ref organization =
-          Ref.of(sender.code.toIdentifier())
-              .withReference(add(organization(sender)))
-              .withDisplay(sender.name);
-      request.sender(organization).requester(organization);
-    }
+    addContext(context);
+    stored.forEach(this::referTo);
+    linkParties();
     changes.accept(request);
     LetterRequest letter = request.unchecked();
+    entries.set(position, Binder.write(letter));
+
+    Contents after = new Contents(entries.toBundle());
+    Documents documents =
+        new Documents(
+            entries,
+            letter.id().orElseGet(() -> UUID.randomUUID().toString()) + " " + parties(after));
+    moveWhatWasAnotherLetters(after, documents);
+
+    letter = new Contents(entries.toBundle()).request();
     LetterRequest.Builder linked = letter.toBuilder();
-    int position = letter.payload().size();
-    for (Pdf pdf : isNew && pdfs.isEmpty() ? List.of(NO_PDF) : pdfs) {
-      String seed = letter.id().orElseGet(() -> UUID.randomUUID().toString()) + "/" + position++;
-      linked.addDocument(Ref.of(addDocument(pdf, seed, letter.subject())));
+    for (Draft.Pdf pdf : isNew && pdfs.isEmpty() ? List.of(NO_PDF) : pdfs) {
+      linked.addDocument(Ref.of(documents.add(pdf, letter.subject())));
     }
-    Node written = Binder.write(linked.unchecked());
-    if (isNew) {
-      entries.add(0, entry(written));
+    entries.set(position, Binder.write(linked.unchecked()));
+    int formerSender = formerSender(after);
+    return entries.toBundle(each -> each == formerSender);
+  }
+
+  private void addContext(List<Draft.Context> context) {
+    Optional<NhsNumber> number = patient.or(() -> isNew ? Optional.empty() : before.nhsNumber());
+    String owner =
+        odsCode.map(OdsCode::code).orElse("")
+            + " "
+            + number.map(NhsNumber::digits).or(subject::reference).orElse("");
+    List<Scope> given = context.stream().map(each -> Scope.of(withId(each.resource()))).toList();
+    Identities identities = Identities.of(given);
+    Located ownPatient = find(identities, PATIENT, number.map(NhsNumber::toIdentifier), true);
+    Located ownSender =
+        find(identities, ORGANIZATION, sender.map(each -> each.code().toIdentifier()), false);
+    for (int i = 0; i < given.size(); i++) {
+      Located each = given.get(i).self();
+      boolean isSubject = each.equals(ownPatient);
+      String url =
+          context.get(i).replaces()
+              ? entries.replace(each.resource())
+              : entries.create(
+                  each.resource(),
+                  resource ->
+                      isSubject && number.isPresent()
+                          ? Lookup.ofSubject(resource, number.get())
+                          : Lookup.of(resource, owner));
+      if (isSubject) {
+        subject = subject.withReference(url);
+      } else if (!each.is(PATIENT)) {
+        request.addAbout(Ref.of(url));
+      }
+      senderUrl = each.equals(ownSender) ? url : senderUrl;
+    }
+  }
+
+  private void referTo(String url) {
+    String type = Link.typeOf(url);
+    if (PATIENT.equals(type)) {
+      subject = subject.withReference(url);
+    } else if (ORGANIZATION.equals(type)) {
+      senderUrl = url;
     } else {
-      int index = before.requestEntry().scope().position();
-      LetterSubmission.Entry old = entries.get(index);
-      entries.set(
-          index,
-          letter.id().equals(before.request().id()) || letter.id().isEmpty()
-              ? new LetterSubmission.Entry(
-                  old.fullUrl(), Optional.of(Wrappers.RESOURCE.wrap(written)), old.extras())
-              : entry(written));
+      request.addAbout(Ref.of(url));
     }
-    return new LetterSubmission(
-        base.id(),
-        base.identifier(),
-        base.type(),
-        base.timestamp(),
-        entries,
-        base.extras(),
-        base.parametersExtras());
+  }
+
+  private void linkParties() {
+    request.subject(subject);
+    if (patient.isPresent() && !isNew) {
+      request.recipient(List.of(subject));
+    }
+    if (sender.isPresent()) {
+      Ref organization =
+          Ref.of(sender.get().code().toIdentifier())
+              .withReference(senderUrl != null ? senderUrl : addOrganization(sender.get()))
+              .withDisplay(sender.get().name());
+      request.sender(organization).requester(organization);
+    } else if (senderUrl != null) {
+      request.sender(
+          request.unchecked().sender().orElse(Ref.of(senderUrl)).withReference(senderUrl));
+    }
+  }
+
+  private String addOrganization(Draft.Sender named) {
+    Node organization =
+        Node.resource(ORGANIZATION)
+            .add(
+                "id",
+                UUID.nameUUIDFromBytes((OdsCode.SYSTEM + "|" + named.code().code()).getBytes(UTF_8))
+                    .toString())
+            .add("identifier", Binder.write(named.code().toIdentifier()))
+            .add("name", named.name())
+            .build();
+    return entries.create(organization, resource -> Lookup.of(resource, ""));
+  }
+
+  /** A request goes under its id. With another id, sender or patient it is another letter. */
+  private void moveWhatWasAnotherLetters(Contents after, Documents documents) {
+    Map<Located, String> ids = new HashMap<>();
+    String id = after.requestEntry().id();
+    boolean isRenamed = isNew || !Objects.equals(id, before.requestEntry().id());
+    if (isRenamed) {
+      ids.put(after.requestEntry(), id == null ? UUID.randomUUID().toString() : id);
+    }
+    if (!isNew && (isRenamed || !parties(before).equals(parties(after)))) {
+      before
+          .ownDocuments()
+          .filter(old -> !old.isContained())
+          .map(old -> after.resources().get(old.scope().position()))
+          .distinct()
+          .forEach(old -> ids.put(old, documents.idFor(old)));
+    }
+    if (!ids.isEmpty()) {
+      entries.move(after.resources(), ids);
+    }
+  }
+
+  /** Returns the entry of a sender that has been replaced and that nothing refers to, or -1. */
+  private int formerSender(Contents after) {
+    int former =
+        isNew ? -1 : before.senderEntry().map(entry -> entry.scope().position()).orElse(-1);
+    return former < 0 || after.isReferredTo(after.resources().get(former)) ? -1 : former;
+  }
+
+  private static String parties(Contents letter) {
+    return letter
+            .senderOdsCode()
+            .map(OdsCode::code)
+            .or(() -> letter.request().sender().flatMap(Ref::reference))
+            .orElse("")
+        + " "
+        + letter.nhsNumber().map(NhsNumber::digits).orElse("");
+  }
+
+  /**
+   * Picks the resource that has an identifier. The rules judge the rest.
+   *
+   * @param guesses whether the only one that may have it will do
+   */
+  private static @Nullable Located find(
+      Identities identities, String type, Optional<BusinessId> identifier, boolean guesses) {
+    Identity wanted =
+        identities.identify(
+            References.mention(identifier.map(Ref::of).orElse(null)), Scope.NONE, type);
+    List<Located> possible =
+        identities.resources(type).stream()
+            .filter(each -> !each.isContained() && !identities.identify(each).differsFrom(wanted))
+            .toList();
+    return possible.stream()
+        .filter(
+            each -> (guesses && possible.size() == 1) || identities.identify(each).meets(wanted))
+        .findFirst()
+        .orElse(null);
+  }
+
+  private static Node withId(Node resource) {
+    return resource.has("id")
+        ? resource
+        : resource.with("id", Node.of(Fingerprint.of().add(resource).toUuid()));
   }
 
   private static LetterRequest.Builder newRequest() {
@@ -184,90 +243,14 @@ final class Assembly {
         .authoredOn(FhirDateTime.from(Instant.now().truncatedTo(ChronoUnit.SECONDS)));
   }
 
-  /**
-   * Picks the Patient who is the subject, or else the only one who may be. The rules judge the
-   * rest.
-   */
-  private static @Nullable Node patientAmong(List<Node> resources, Ref subject) {
-    Identities people = Identities.of(resources.stream().map(Scope::of).toList());
-    Identity wanted =
-        people.identify(
-            new Mention(null, null, References.mention(subject).identifier()),
-            Scope.NONE,
-            "Patient");
-    List<Located> patients =
-        people.resources("Patient").stream()
-            .filter(
-                patient -> !patient.isContained() && !people.identify(patient).differsFrom(wanted))
-            .toList();
-    return patients.stream()
-        .filter(patient -> patients.size() == 1 || people.identify(patient).meets(wanted))
-        .map(Located::resource)
-        .findFirst()
-        .orElse(null);
-  }
-
-  /** The id follows from the code, so that a server holds one Organization for all its letters. */
-  private static Node organization(Sender sender) {
-    return Node.resource("Organization")
-        .add("id", uuid(OdsCode.SYSTEM + "|" + sender.code.code()))
-        .add("identifier", Binder.write(sender.code.toIdentifier()))
-        .add("name", sender.name)
-        .build();
-  }
-
-  private String addDocument(Pdf pdf, String seed, Ref subject) {
-    String binaryId = uuid("Binary/" + seed);
-    Node.Builder attachment =
-        Node.builder()
-            .add("contentType", Profiles.PDF)
-            .add("url", "Binary/" + binaryId)
-            .add("title", pdf.title.orElse(null));
-    Node.Builder document =
-        profiled("DocumentReference", uuid("DocumentReference/" + seed), Profiles.DOCUMENT)
-            .add("status", "current")
-            .add("content", Node.builder().add("attachment", attachment));
-    // A contained patient cannot be named from another resource.
-    if (!subject.reference().orElse("").startsWith("#")) {
-      document.add("subject", Binder.write(subject));
-    }
-    String url = add(document.build());
-    add(
-        profiled("Binary", binaryId, Profiles.BINARY)
-            .add("contentType", Profiles.PDF)
-            .add("data", pdf.base64)
-            .build());
-    return url;
-  }
-
-  private static Node.Builder profiled(String type, String id, String profile) {
-    return Node.resource(type).add("id", id).add("meta", Node.builder().add("profile", profile));
-  }
-
-  /** Adds a resource, in place of one with the same type and id that was added before. */
-  private String add(Node resource) {
-    LetterSubmission.Entry entry = entry(resource);
-    if (!addresses.add(entry.fullUrl())) {
-      entries.removeIf(old -> old.fullUrl().equals(entry.fullUrl()));
-    }
-    entries.add(entry);
-    return entry.fullUrl().orElseThrow();
-  }
-
-  private LetterSubmission.Entry entry(Node resource) {
-    String address = resource.resourceType() + "/" + resource.text("id");
-    Node.Builder rest = Node.builder();
-    if (base.type() == LetterSubmission.Type.TRANSACTION) {
-      rest.add("request", Node.builder().add("method", "PUT").add("url", address));
-    }
-    // Never the id itself: HAPI's parser erases an id that its entry's urn:uuid repeats.
-    return new LetterSubmission.Entry(
-        Optional.of("urn:uuid:" + uuid(address)),
-        Optional.of(Wrappers.RESOURCE.wrap(resource)),
-        Wrappers.EXTRAS.wrap(rest.build()));
-  }
-
-  private static String uuid(String name) {
-    return UUID.nameUUIDFromBytes(name.getBytes(UTF_8)).toString();
+  private static LetterSubmission empty() {
+    return new LetterSubmission(
+        Optional.empty(),
+        Optional.empty(),
+        LetterSubmission.Type.TRANSACTION,
+        Optional.empty(),
+        List.of(),
+        Extras.none(),
+        Extras.none());
   }
 }

@@ -1,8 +1,10 @@
 package org.patientcomms.letter;
 
-import java.util.BitSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Bytes;
@@ -43,10 +45,6 @@ final class Contents {
     return requests.stream().findFirst().orElseThrow();
   }
 
-  Scope requestScope() {
-    return requestEntry().scope();
-  }
-
   LetterRequest request() {
     return Binder.read(LetterRequest.class, requestEntry().resource());
   }
@@ -80,20 +78,48 @@ final class Contents {
         .toList();
   }
 
-  List<FhirResource> context() {
-    BitSet own = new BitSet();
-    own.set(requestEntry().scope().position());
-    follow(request().sender(), requestEntry())
-        .filter(sender -> sender.is("Organization"))
-        .ifPresent(sender -> own.set(sender.scope().position()));
-    payloadTargets()
-        .forEach(
-            document -> {
-              own.set(document.scope().position());
-              binaryOf(document).ifPresent(binary -> own.set(binary.scope().position()));
-            });
+  Optional<NhsNumber> nhsNumber() {
+    return Parties.nhsNumber(request().subject(), requestEntry().scope());
+  }
+
+  Optional<OdsCode> senderOdsCode() {
+    return request().sender().flatMap(sender -> Parties.odsCode(sender, requestEntry().scope()));
+  }
+
+  Optional<Located> senderEntry() {
+    return follow(request().sender(), requestEntry())
+        .filter(sender -> sender.is("Organization") && !sender.isContained());
+  }
+
+  /** Returns the DocumentReferences that are printed, and their Binaries. */
+  Stream<Located> ownDocuments() {
+    return payloadTargets()
+        .flatMap(document -> Stream.concat(Stream.of(document), binaryOf(document).stream()));
+  }
+
+  boolean isReferredTo(Located target) {
     return resources.stream()
-        .filter(located -> !own.get(located.scope().position()) && !located.resource().isEmpty())
+        .flatMap(entry -> entry.scope().resources().stream())
+        .anyMatch(
+            from ->
+                from.references().stream()
+                    .anyMatch(site -> target.equals(from.scope().follow(site.mention().url()))));
+  }
+
+  List<FhirResource> context() {
+    Set<Located> own = ownDocuments().collect(Collectors.toCollection(HashSet::new));
+    senderEntry().ifPresent(own::add);
+    // A user's own Organization may serve as the sender, and is still theirs.
+    request()
+        .about()
+        .forEach(
+            ref ->
+                follow(Optional.of(ref), requestEntry())
+                    .filter(about -> about.is("Organization"))
+                    .ifPresent(own::remove));
+    own.add(requestEntry());
+    return resources.stream()
+        .filter(located -> !own.contains(located) && !located.resource().isEmpty())
         .map(located -> Wrappers.RESOURCE.wrap(located.resource()))
         .toList();
   }

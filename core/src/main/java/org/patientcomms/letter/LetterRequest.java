@@ -11,6 +11,7 @@ import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirDateTime;
+import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.datatypes.Message;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.datatypes.RequestDetails;
@@ -163,6 +164,19 @@ public record LetterRequest(
   /** Returns the ODS code on the sender, or on the contained Organization that it refers to. */
   public Optional<OdsCode> senderOdsCode() {
     return sender.flatMap(ref -> Parties.odsCode(ref, scope()));
+  }
+
+  /**
+   * Returns a transaction Bundle that sets this request's status to revoked on a server that has
+   * stored it. It is a FHIRPath Patch, so it holds no PDF and nothing about the patient, and
+   * changes nothing else. Write it with {@code FhirMappers.resource(Bundle.class)}.
+   *
+   * @throws IllegalStateException if the request has no id
+   */
+  public FhirResource revocation() {
+    return Revocation.of(
+        id.orElseThrow(
+            () -> new IllegalStateException("Only a request with an id can be revoked")));
   }
 
   Scope scope() {

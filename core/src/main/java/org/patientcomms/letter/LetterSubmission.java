@@ -23,6 +23,7 @@ import org.patientcomms.internal.rules.Invariant;
 import org.patientcomms.internal.rules.Lexical;
 import org.patientcomms.internal.rules.ResourceRules;
 import org.patientcomms.internal.tree.Primitive;
+import org.patientcomms.internal.tree.Wrappers;
 
 /**
  * A letter as it is sent to {@code $submit-letter}: a Bundle with one {@link LetterRequest}, its
@@ -87,7 +88,10 @@ public record LetterSubmission(
     return new Builder(null);
   }
 
-  /** Returns a builder that starts from this submission, and keeps all its entries. */
+  /**
+   * Returns a builder that starts from this submission, and keeps its entries as they are. With
+   * another request id, sender or patient it builds another letter, whose documents get new ids.
+   */
   public Builder toBuilder() {
     return new Builder(this);
   }
@@ -102,19 +106,14 @@ public record LetterSubmission(
    * own number, unless that Patient shows it to be old or ended.
    */
   public Optional<NhsNumber> nhsNumber() {
-    Contents contents = new Contents(this);
-    return Parties.nhsNumber(contents.request().subject(), contents.requestScope());
+    return new Contents(this).nhsNumber();
   }
 
   /**
    * Returns the sender's ODS code, from the reference or from the Organization that it refers to.
    */
   public Optional<OdsCode> senderOdsCode() {
-    Contents contents = new Contents(this);
-    return contents
-        .request()
-        .sender()
-        .flatMap(sender -> Parties.odsCode(sender, contents.requestScope()));
+    return new Contents(this).senderOdsCode();
   }
 
   /** Returns the documents, in the order of the request's payloads. There is at least one. */
@@ -141,17 +140,19 @@ public record LetterSubmission(
    * Builds a submission. It needs a {@linkplain #patient patient}, a {@linkplain #sender sender}
    * and a {@linkplain #addPdf PDF}.
    *
-   * <p>Every entry is a {@code PUT} to an id that is chosen when the submission is built, so
-   * sending one submission twice stores it once. Not thread-safe.
+   * <p>The transaction changes nothing on a server but the letter's own request, documents and
+   * Binaries. The sender and any context are created only if the server has no match, and sending
+   * one submission twice stores it once. Not thread-safe.
    */
   public static final class Builder {
 
     private final @Nullable LetterSubmission base;
-    private final List<Assembly.Pdf> pdfs = new ArrayList<>();
-    private final List<FhirResource> context = new ArrayList<>();
+    private final List<Draft.Pdf> pdfs = new ArrayList<>();
+    private final List<Draft.Context> context = new ArrayList<>();
+    private final List<String> stored = new ArrayList<>();
     private Consumer<LetterRequest.Builder> changes = request -> {};
     private @Nullable NhsNumber patient;
-    private Assembly.@Nullable Sender sender;
+    private Draft.@Nullable Sender sender;
 
     private Builder(@Nullable LetterSubmission base) {
       this.base = base;
@@ -165,19 +166,19 @@ public record LetterSubmission(
 
     /** Sets the organisation that the letter is from, and that asks for it. */
     public Builder sender(OdsCode code, String name) {
-      sender = new Assembly.Sender(requireNonNull(code, "code"), requireNonNull(name, "name"));
+      sender = new Draft.Sender(requireNonNull(code, "code"), requireNonNull(name, "name"));
       return this;
     }
 
     /** Adds a copy of a PDF, which must begin {@code %PDF-}. */
     public Builder addPdf(byte[] pdf) {
-      pdfs.add(new Assembly.Pdf(Base64.getEncoder().encodeToString(pdf), Optional.empty()));
+      pdfs.add(new Draft.Pdf(Base64.getEncoder().encodeToString(pdf), Optional.empty()));
       return this;
     }
 
     /** Adds a copy of a PDF, which must begin {@code %PDF-}, with a title for people. */
     public Builder addPdf(byte[] pdf, String title) {
-      pdfs.add(new Assembly.Pdf(Base64.getEncoder().encodeToString(pdf), Optional.of(title)));
+      pdfs.add(new Draft.Pdf(Base64.getEncoder().encodeToString(pdf), Optional.of(title)));
       return this;
     }
 
@@ -186,17 +187,47 @@ public record LetterSubmission(
      * any other must be a recipient or the requester. The letter is {@code about} anything else,
      * which must not be another patient's.
      *
-     * <p>A server that stores the transaction puts the resource at its id, in place of whatever is
-     * there. A resource without an id is given one.
+     * <p>A server that has a match keeps its own, and links the letter to that. The match is by NHS
+     * number or ODS code, or else by all the resource's identifiers, or else by a tag that follows
+     * from its content. That tag, the subject's NHS number and an id are added where they are
+     * missing.
      */
     public Builder addContext(FhirResource resource) {
-      context.add(requireNonNull(resource, "resource"));
+      return add(resource, false);
+    }
+
+    /**
+     * Adds a resource as {@link #addContext} does, to take the place of the whole of the one that a
+     * server has under its id. If it has a {@code meta.versionId}, the server refuses the letter
+     * unless that is still its version. It must have an id, and must not be tagged SUBSETTED.
+     */
+    public Builder replaceContext(FhirResource resource) {
+      return add(resource, true);
+    }
+
+    /**
+     * Refers to a resource that the server has, without sending it. A Patient becomes the target of
+     * the subject and an Organization that of the sender; the letter is {@code about} anything
+     * else. Nothing can check here that it is the right one.
+     *
+     * @param url such as {@code Patient/7}, or a conditional reference
+     */
+    public Builder referTo(String url) {
+      stored.add(requireNonNull(url, "url"));
+      return this;
+    }
+
+    private Builder add(FhirResource resource, boolean replaces) {
+      context.add(
+          new Draft.Context(
+              Wrappers.RESOURCE.unwrap(requireNonNull(resource, "resource")), replaces));
       return this;
     }
 
     /**
      * Changes the request once its links are made: its identifier or category, for example. Give it
-     * an {@code id} of your own, and the same letter built again is stored in the same place.
+     * an {@code id} of your own, and the same letter built again is stored in the same place. That
+     * id must be unique on its server.
      */
     public Builder request(Consumer<LetterRequest.Builder> change) {
       changes = changes.andThen(change);
@@ -210,14 +241,14 @@ public record LetterSubmission(
      */
     public LetterSubmission build() {
       LetterSubmission bundle =
-          new Assembly(base).assemble(patient, sender, pdfs, context, changes);
+          new Assembly(base, patient, sender).assemble(context, stored, pdfs, changes);
       List<String> missing = new ArrayList<>();
       if (base == null) {
         missing.addAll(patient == null ? List.of("patient") : List.of());
         missing.addAll(sender == null ? List.of("sender") : List.of());
         missing.addAll(pdfs.isEmpty() ? List.of("pdf") : List.of());
       }
-      return Checks.require(new Assembly.Draft(missing, pdfs, Optional.ofNullable(sender), bundle))
+      return Checks.require(new Draft(missing, pdfs, Optional.ofNullable(sender), context, bundle))
           .bundle();
     }
   }

@@ -9,6 +9,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.ShrinkingMode;
+import org.hl7.fhir.r4.model.Bundle;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -26,9 +27,11 @@ class Hl7ValidatorTest implements Records {
   private static final Map<String, String> KNOWN_DIFFERENCES =
       Map.of(
           "missing (a )?fullUrl",
-              "R4's invariants do not require one, and links then resolve by type and id",
+          "R4's invariants do not require one, and links then resolve by type and id",
+          "looks like a RESTful server URL, but the resource has no id",
+          "R4's invariants do not require one, and links resolve by the fullUrl",
           "Constraint failed: app-",
-              "the invariants of resources that merely ride along are not checked");
+          "the invariants of resources that merely ride along are not checked");
 
   @Property(seed = "1")
   void acceptsOurLetterRequests(@ForAll("letters") LetterRequest letter) {
@@ -38,6 +41,23 @@ class Hl7ValidatorTest implements Records {
   @Property(seed = "2", tries = 15)
   void acceptsOurSubmissions(@ForAll("submissions") LetterSubmission letter) {
     assertThat(Hl7Validator.letters().errors(FhirMappers.letterSubmission().toJson(letter)))
+        .isEmpty();
+  }
+
+  @Test
+  void acceptsOurRevocationAndASubmissionThatRefersToWhatItDoesNotSend() {
+    LetterSubmission letter =
+        Samples.submission()
+            .referTo("Patient/7")
+            .referTo("Organization/8")
+            .referTo("Appointment/9")
+            .build();
+
+    assertThat(Hl7Validator.letters().errors(FhirMappers.letterSubmission().toJson(letter)))
+        .isEmpty();
+    assertThat(
+            Hl7Validator.base()
+                .errors(FhirMappers.resource(Bundle.class).toJson(letter.request().revocation())))
         .isEmpty();
   }
 

@@ -54,20 +54,44 @@ class SubmissionTest {
   }
 
   @Test
-  void everyEntryIsAPutToItsOwnIdSoThatLinksHoldAndASecondSendingStoresNothingNew() {
-    Bundle bundle = mapper.toFhir(Samples.submission().build());
+  void onlyWhatTheLetterOwnsIsPutAndTheRestIsCreatedIfItIsMissing() {
+    Bundle bundle =
+        mapper.toFhir(
+            Samples.submission().addContext(Samples.patient("imogen", Samples.IMOGEN)).build());
 
     assertThat(bundle.getEntry())
-        .allSatisfy(
-            entry -> {
-              assertThat(entry.getRequest().getMethod()).isEqualTo(Bundle.HTTPVerb.PUT);
-              assertThat(entry.getRequest().getUrl())
-                  .isEqualTo(
-                      entry.getResource().fhirType() + "/" + entry.getResource().getIdPart());
-            });
-    var document = (org.hl7.fhir.r4.model.DocumentReference) bundle.getEntry().get(2).getResource();
-    assertThat(document.getContentFirstRep().getAttachment().getUrl())
-        .isEqualTo(bundle.getEntry().get(3).getRequest().getUrl());
+        .extracting(
+            entry ->
+                entry.getResource().fhirType()
+                    + " "
+                    + entry.getRequest().getMethod()
+                    + " "
+                    + entry.getRequest().getIfNoneExist())
+        .containsExactly(
+            "CommunicationRequest PUT null",
+            "Patient POST identifier=https://fhir.nhs.uk/Id/nhs-number|9993142719",
+            "Organization POST identifier=https://fhir.nhs.uk/Id/ods-organization-code|ZZ901",
+            "DocumentReference PUT null",
+            "Binary PUT null");
+  }
+
+  @Test
+  void aReplacementMustHaveAnIdAndBeWhole() {
+    FhirResource summary =
+        Samples.resource("{'resourceType':'Patient','meta':{'tag':[{'code':'SUBSETTED'}]}}");
+
+    assertThatThrownBy(Samples.submission().replaceContext(summary)::build)
+        .hasMessageContaining("context[0].id: is required")
+        .hasMessageContaining("context[0]: must not be tagged SUBSETTED");
+  }
+
+  @Test
+  void aSenderThatIsReplacedLeavesTheBundle() {
+    LetterSubmission moved =
+        Samples.submission().build().toBuilder().sender(new OdsCode("ZZ902"), "Another").build();
+
+    assertThat(moved.context()).isEmpty();
+    assertThat(moved.pdf()).isEqualTo(Samples.PDF);
   }
 
   @Test
@@ -84,7 +108,7 @@ class SubmissionTest {
         .filteredOn(first::contains)
         .singleElement()
         .asString()
-        .startsWith("Organization/");
+        .isEqualTo("Organization");
     builder.request(request -> request.id("letter-41"));
     assertThat(urls.apply(builder)).isEqualTo(urls.apply(builder));
   }
@@ -93,6 +117,7 @@ class SubmissionTest {
   void aUsersOwnResourcesGoInAsContextAndComeBack() {
     Patient patient = new Patient();
     patient.setId("imogen");
+    patient.addIdentifier().setSystem(NhsNumber.SYSTEM).setValue(Samples.IMOGEN.digits());
     patient.addName().setFamily("Quillfeather");
     FhirResource location = Samples.resource("{'resourceType':'Location','name':'West wing'}");
     var patients = FhirMappers.resource(Patient.class);
@@ -111,10 +136,10 @@ class SubmissionTest {
         .extracting(FhirResource::type)
         .containsExactly("Patient", "Location");
     assertThat(patients.toFhir(read.context().get(0)).equalsDeep(patient)).isTrue();
-    assertThat(read.request().subject().reference()).isEqualTo(read.entry().get(1).fullUrl());
+    assertThat(read.request().subject().reference()).contains("Patient/imogen");
     assertThat(read.request().about())
         .extracting(Ref::reference)
-        .containsExactly(read.entry().get(2).fullUrl());
+        .containsExactly(read.context().get(1).id().map(id -> "Location/" + id));
   }
 
   @Test
@@ -198,9 +223,12 @@ class SubmissionTest {
     ObjectNode bundle = withPatients();
     ((ObjectNode) bundle.at("/entry/0/resource/subject")).put("reference", "Patient/imogen");
     ((ObjectNode) bundle.at("/entry/2/resource")).put("id", "imogen");
+    ((ObjectNode) bundle.at("/entry/1")).remove("fullUrl");
+    ((ObjectNode) bundle.at("/entry/2")).remove("fullUrl");
 
     assertThat(faults(mapper.read(bundle.toString())))
-        .containsExactly(tuple(SUBJECT, "unresolved"));
+        .contains(tuple(SUBJECT, "unresolved"))
+        .allMatch(fault -> fault.toList().contains("unresolved"));
   }
 
   @Test

@@ -1,0 +1,84 @@
+package org.patientcomms.letter;
+
+import jakarta.validation.Valid;
+import java.util.List;
+import java.util.Optional;
+import org.patientcomms.internal.Limits;
+import org.patientcomms.internal.Place;
+import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.identity.Located;
+import org.patientcomms.internal.rules.Check;
+import org.patientcomms.internal.rules.Invariant;
+import org.patientcomms.internal.rules.Lexical;
+import org.patientcomms.internal.tree.Node;
+import org.patientcomms.internal.tree.Primitive;
+
+/** What a submission's builder was given beside what it made, so that one exception covers both. */
+@Invariant(Draft.Rules.class)
+record Draft(
+    List<String> missing,
+    List<@Valid Pdf> pdf,
+    Optional<@Valid Sender> sender,
+    List<Context> context,
+    @Valid LetterSubmission bundle) {
+
+  record Sender(OdsCode code, @Lexical(Primitive.STRING) String name) {
+    @Override
+    public String toString() {
+      return "Sender[hidden]";
+    }
+  }
+
+  record Pdf(String base64, Optional<@Lexical(Primitive.STRING) String> title) {
+    @Override
+    public String toString() {
+      return "Pdf[hidden]";
+    }
+  }
+
+  /**
+   * A resource of the user's own.
+   *
+   * @param replaces whether it is to take the place of the server's
+   */
+  record Context(Node resource, boolean replaces) {}
+
+  @Override
+  public String toString() {
+    return "Draft[hidden]";
+  }
+
+  static final class Rules implements Check<Draft> {
+    @Override
+    public void check(Draft draft, Place at) {
+      draft.missing.forEach(name -> at.child(name).required());
+      // The rest of the bundle needs a little room too.
+      if (draft.pdf.stream().mapToLong(pdf -> pdf.base64.length()).sum()
+          > Limits.DOCUMENT_BYTES - Limits.MIB) {
+        at.child("pdf")
+            .error(Rule.LIMIT, "must come to at most 47 MiB, to fit a document's limit of 64 MiB");
+      }
+      for (int i = 0; i < draft.pdf.size(); i++) {
+        if (!DocumentRules.isPdf(draft.pdf.get(i).base64)) {
+          at.child("pdf", i).error(Rule.NOT_PDF, "must be a PDF, which begins %PDF-");
+        }
+      }
+      for (int i = 0; i < draft.context.size(); i++) {
+        if (draft.context.get(i).replaces) {
+          checkReplacement(draft.context.get(i).resource, at.child("context", i));
+        }
+      }
+    }
+
+    private static void checkReplacement(Node resource, Place at) {
+      if (!resource.has("id")) {
+        at.child("id").error(Rule.REQUIRED, "is required, to say what is replaced");
+      }
+      if (Located.isSubsetted(resource)) {
+        at.error(
+            Rule.INCOMPLETE,
+            "must not be tagged SUBSETTED, since it would erase what it leaves out");
+      }
+    }
+  }
+}

@@ -1,0 +1,188 @@
+package org.patientcomms.letter;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.patientcomms.datatypes.Extras;
+import org.patientcomms.internal.identity.Link;
+import org.patientcomms.internal.identity.Located;
+import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.tree.Node;
+import org.patientcomms.internal.tree.Wrappers;
+
+/**
+ * The entries of a submission that is being built: their addresses, and what each asks of a server.
+ */
+final class Entries {
+
+  // A server rewrites a relative link to a conditional create only under a RESTful fullUrl. The
+  // name is reserved, so that it is nobody's server.
+  private static final String NO_SERVER = "https://patient-comms.invalid/fhir/";
+
+  private final LetterSubmission bundle;
+  private final String server;
+  private final boolean linksAreRelative;
+  private final List<LetterSubmission.Entry> entries;
+  private final Map<String, Integer> positions = new HashMap<>();
+
+  /**
+   * Starts from the entries of a bundle.
+   *
+   * @param requestUrl the {@code fullUrl} of its request, beside which new entries stand
+   */
+  Entries(LetterSubmission bundle, Optional<String> requestUrl) {
+    this.bundle = bundle;
+    Optional<String> own =
+        requestUrl.map(Link::parse).map(Link::base).filter(base -> !base.isEmpty());
+    server = own.orElse(NO_SERVER);
+    linksAreRelative = own.isPresent() || bundle.entry().isEmpty();
+    entries = new ArrayList<>(bundle.entry());
+    for (int i = 0; i < entries.size(); i++) {
+      int position = i;
+      entries
+          .get(i)
+          .resource()
+          .ifPresent(
+              resource -> positions.put(address(Wrappers.RESOURCE.unwrap(resource)), position));
+    }
+  }
+
+  boolean has(String type, String id) {
+    return positions.containsKey(type + "/" + id);
+  }
+
+  /** Adds what the letter owns, under its id. This and the next two return a link to it. */
+  String put(Node resource) {
+    return add(resource, putOf(resource));
+  }
+
+  /**
+   * Adds context that takes the place of the server's, if that is still the version that it was.
+   */
+  String replace(Node resource) {
+    String version = resource.one("meta").text("versionId");
+    return add(
+        resource, putOf(resource).add("ifMatch", version == null ? null : "W/\"" + version + "\""));
+  }
+
+  /** Adds context that a server keeps only if it has no match. */
+  String create(Node resource, Function<Node, Lookup> lookup) {
+    if (bundle.type() != LetterSubmission.Type.TRANSACTION) {
+      return add(resource, Node.builder());
+    }
+    Lookup found = lookup.apply(resource);
+    return add(
+        found.resource(),
+        Node.builder()
+            .add("method", "POST")
+            .add("url", resource.resourceType())
+            .add("ifNoneExist", found.search()));
+  }
+
+  /** Changes the resource of an entry, and nothing else about it. */
+  void set(int position, Node resource) {
+    LetterSubmission.Entry old = entries.get(position);
+    entries.set(
+        position,
+        new LetterSubmission.Entry(
+            old.fullUrl(), Optional.of(Wrappers.RESOURCE.wrap(resource)), old.extras()));
+  }
+
+  /** Gives some of the letter's own resources new ids, and makes every link to them follow. */
+  void move(List<Located> all, Map<Located, String> ids) {
+    for (Located entry : all) {
+      Node resource = relinked(entry.resource(), entry.scope(), ids);
+      String id = ids.get(entry);
+      if (id != null) {
+        positions.put(resource.resourceType() + "/" + id, entry.scope().position());
+        resource = resource.with("id", Node.of(id));
+        entries.set(entry.scope().position(), entry(resource, putOf(resource)));
+      } else if (!resource.isEmpty()) {
+        set(entry.scope().position(), resource);
+      }
+    }
+  }
+
+  /** Returns the bundle, less the entries that a test picks by their positions. */
+  LetterSubmission toBundle(IntPredicate isLeftOut) {
+    return new LetterSubmission(
+        bundle.id(),
+        bundle.identifier(),
+        bundle.type(),
+        bundle.timestamp(),
+        IntStream.range(0, entries.size())
+            .filter(isLeftOut.negate())
+            .mapToObj(entries::get)
+            .toList(),
+        bundle.extras(),
+        bundle.parametersExtras());
+  }
+
+  LetterSubmission toBundle() {
+    return toBundle(position -> false);
+  }
+
+  /**
+   * One with the same type and id gives up its place, and keeps its {@code fullUrl} for old links.
+   */
+  private String add(Node resource, Node.Builder request) {
+    LetterSubmission.Entry entry = entry(resource, request);
+    Integer position = positions.putIfAbsent(address(resource), entries.size());
+    if (position == null) {
+      entries.add(entry);
+      return link(address(resource));
+    }
+    Optional<String> fullUrl = entries.get(position).fullUrl().or(entry::fullUrl);
+    entries.set(position, new LetterSubmission.Entry(fullUrl, entry.resource(), entry.extras()));
+    return fullUrl.equals(entry.fullUrl()) ? link(address(resource)) : fullUrl.orElseThrow();
+  }
+
+  private LetterSubmission.Entry entry(Node resource, Node.Builder request) {
+    return new LetterSubmission.Entry(
+        Optional.of(server + address(resource)),
+        Optional.of(Wrappers.RESOURCE.wrap(resource)),
+        bundle.type() == LetterSubmission.Type.TRANSACTION
+            ? Wrappers.EXTRAS.wrap(Node.builder().add("request", request).build())
+            : Extras.none());
+  }
+
+  private Node relinked(Node node, Scope scope, Map<Located, String> ids) {
+    Node.Builder copy = node.toBuilder();
+    for (int slot = 0; slot < node.size(); slot++) {
+      boolean isLink = node.name(slot).equals("reference") || node.name(slot).equals("url");
+      copy.set(
+          node.name(slot),
+          node.children(slot).stream()
+              .map(
+                  child -> {
+                    Located target = isLink ? scope.follow(child.value()) : null;
+                    if (target == null || !ids.containsKey(target)) {
+                      return child.size() == 0 ? child : relinked(child, scope, ids);
+                    }
+                    // What is moved is PUT, so a relative link to it needs no rewriting by the
+                    // server.
+                    return child.withValue(
+                        target.resource().resourceType() + "/" + ids.get(target));
+                  })
+              .toList());
+    }
+    return copy.build();
+  }
+
+  private String link(String address) {
+    return linksAreRelative ? address : server + address;
+  }
+
+  private static Node.Builder putOf(Node resource) {
+    return Node.builder().add("method", "PUT").add("url", address(resource));
+  }
+
+  private static String address(Node resource) {
+    return resource.resourceType() + "/" + resource.text("id");
+  }
+}

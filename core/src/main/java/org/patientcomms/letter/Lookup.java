@@ -1,0 +1,98 @@
+package org.patientcomms.letter;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.patientcomms.datatypes.Code;
+import org.patientcomms.internal.binding.Binder;
+import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Tag;
+import org.patientcomms.internal.tree.Node;
+
+/**
+ * A piece of context with the search by which a server finds it, so that it is created only if it
+ * is not there.
+ *
+ * @param resource what the user gave, with an identifier or tag added if the search needs one
+ */
+record Lookup(Node resource, String search) {
+
+  /** This is in stored data, and may never change. */
+  private static final String TAGS = "urn:patient-comms:context";
+
+  private static final String PATIENT = "Patient";
+
+  /** The subject's Patient is whoever has the letter's number, or the one that has replaced it. */
+  static Lookup ofSubject(Node patient, NhsNumber number) {
+    Tag own = new Tag(NhsNumber.SYSTEM, number.digits(), true);
+    List<Tag> numbers = identifiers(patient).filter(Tag::isNhsNumber).toList();
+    return new Lookup(
+        numbers.isEmpty()
+            ? patient.toBuilder().add("identifier", Binder.write(number.toIdentifier())).build()
+            : patient,
+        anyOf(Stream.concat(Stream.of(own), numbers.stream().filter(Tag::isCurrent))));
+  }
+
+  /**
+   * Finds a resource by its national number, or else by all its identifiers, or else by a tag that
+   * follows from its content.
+   *
+   * @param owner tells this letter's sender and patient from others, whose ids may be the same
+   */
+  static Lookup of(Node resource, String owner) {
+    List<Tag> current = identifiers(resource).filter(Tag::isCurrent).toList();
+    String national =
+        resource.is(PATIENT) ? NhsNumber.SYSTEM : resource.is("Organization") ? OdsCode.SYSTEM : "";
+    List<Tag> numbers = current.stream().filter(tag -> tag.system().equals(national)).toList();
+    if (!numbers.isEmpty()) {
+      return new Lookup(resource, anyOf(numbers.stream()));
+    }
+    if (!current.isEmpty()) {
+      // One alone may be shared, as a family shares a card, and find someone else's.
+      return new Lookup(
+          resource,
+          current.stream()
+              .map(tag -> anyOf(Stream.of(tag)))
+              .distinct()
+              .collect(Collectors.joining("&")));
+    }
+    Node meta = resource.one("meta");
+    meta =
+        meta.with(
+            "tag",
+            meta.all("tag").stream().filter(tag -> !TAGS.equals(tag.text("system"))).toList());
+    boolean standsAlone = !resource.is(PATIENT) && Scope.of(resource).self().references().isEmpty();
+    String code = Fingerprint.of(standsAlone ? "" : owner).add(resource.without("meta")).toUuid();
+    return new Lookup(
+        resource.with(
+            "meta", meta.toBuilder().add("tag", Binder.write(Code.of(TAGS, code))).build()),
+        "_tag=" + TAGS + "|" + code);
+  }
+
+  private static Stream<Tag> identifiers(Node resource) {
+    return Scope.of(resource).self().identifiers().stream();
+  }
+
+  private static String anyOf(Stream<Tag> identifiers) {
+    return identifiers
+        .map(tag -> escape(tag.system()) + "|" + escape(tag.value()))
+        .distinct()
+        .collect(Collectors.joining(",", "identifier=", ""));
+  }
+
+  /** A value must stay one value, both in a search and in a URL. */
+  private static String escape(String text) {
+    return URLEncoder.encode(text.replaceAll("[\\\\|,$]", "\\\\$0"), UTF_8)
+        .replace("+", "%20")
+        .replace("%3A", ":")
+        .replace("%2F", "/");
+  }
+
+  @Override
+  public String toString() {
+    return "Lookup[hidden]";
+  }
+}
