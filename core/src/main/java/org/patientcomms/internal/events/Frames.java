@@ -1,33 +1,27 @@
 package org.patientcomms.internal.events;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
 import java.io.UncheckedIOException;
-import java.nio.charset.CodingErrorAction;
-import java.util.zip.GZIPInputStream;
-import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.Limits;
 import org.patientcomms.internal.Refusal;
 import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.json.JsonInput;
+import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonValue;
-import org.patientcomms.internal.text.Encoding;
 import org.patientcomms.internal.text.Text;
 
 /**
  * Cuts a stream into its top-level JSON objects, whether they stand on lines, back to back or in an
- * array, and finds its feet again after one that is broken.
+ * array, and finds its feet again after damage.
  */
 final class Frames {
 
   private static final int NO_INDEX = -1;
+
   // A wrapper adds a few levels to the event that it holds.
   static final int MAX_DEPTH = Limits.DEPTH + 10;
 
@@ -39,183 +33,177 @@ final class Frames {
   record Frame(
       @Nullable JsonValue value, @Nullable Refusal fault, int length, long line, long index) {}
 
-  private final InputStream bytes;
-  private @Nullable Window window;
-  private Encoding encoding = new Encoding(UTF_8, 0);
+  private final Window text;
+
+  /** The place of the next item of the array that is open, if one is. */
   private long index = NO_INDEX;
-  private boolean arrayIsBroken;
+
+  /** Whether that array has had a fault, which then accounts for its not being closed. */
+  private boolean isArrayBroken;
+
   private boolean ended;
 
   Frames(InputStream bytes) {
-    this.bytes = bytes;
+    text = new Window(bytes);
   }
 
   /** Returns the next frame, or null at the end. */
   @Nullable Frame next() throws IOException {
-    if (ended) {
-      return null;
-    }
     try {
-      if (window == null) {
-        window = open();
-      }
-      return next(window);
+      return ended ? null : find();
     } catch (Refusal unreadable) {
-      return last(unreadable);
-    } catch (ZipException | EOFException damaged) {
-      return last(
-          new Refusal(
-              Rule.ENCODING, "is gzip that is damaged or cut short; the rest cannot be read"));
+      ended = true;
+      return new Frame(null, unreadable, 0, text.line(), NO_INDEX);
     }
   }
 
-  private Frame last(Refusal fault) {
-    ended = true;
-    return new Frame(null, fault, 0, window == null ? 1 : window.line(), NO_INDEX);
+  private @Nullable Frame find() throws IOException {
+    for (int c = text.peek(); ; c = text.peek()) {
+      boolean followsItem = index > 0 && text.last() != ',';
+      if (c < 0) {
+        Damage damage = text.takeDamage();
+        if (damage != null) {
+          isArrayBroken = true;
+          return new Frame(null, damage.toRefusal(), 0, text.line(), index);
+        }
+      }
+      if (index != NO_INDEX && (c < 0 || c == '[' || (c == '{' && followsItem))) {
+        long reached = index;
+        index = NO_INDEX;
+        if (!isArrayBroken) {
+          return new Frame(
+              null,
+              new Refusal(
+                  Rule.SYNTAX, "is not well-formed JSON: an array is not closed, or lacks a comma"),
+              0,
+              text.line(),
+              reached);
+        }
+      }
+      if (c < 0) {
+        return null;
+      }
+      if (c == '{') {
+        return object();
+      }
+      if (c == '[') {
+        index = 0;
+        isArrayBroken = false;
+      } else if (c == ']' && (index == 0 || followsItem)) {
+        index = NO_INDEX;
+      } else if (!Text.isSpace(c) && c != '\uFEFF' && !(c == ',' && followsItem)) {
+        return junk();
+      }
+      text.consume(1);
+    }
   }
 
-  private Window open() throws IOException {
-    PushbackInputStream in = pushback(bytes);
-    byte[] head = peek(in);
-    if (head.length > 1 && head[0] == 0x1F && head[1] == (byte) 0x8B) {
-      in = pushback(gunzip(in));
-      head = peek(in);
+  private Frame object() throws IOException {
+    long line = text.line();
+    long position = index == NO_INDEX ? NO_INDEX : index++;
+    try {
+      JsonInput.Prefix prefix = parse();
+      return text.consume(prefix.length())
+          ? new Frame(prefix.value(), null, prefix.length(), line, position)
+          : new Frame(
+              null,
+              text.encoding().undecodable("in the value that begins on line " + line),
+              0,
+              line,
+              position);
+    } catch (Refusal broken) {
+      Extent extent = Extent.of(text);
+      text.consume(extent.length());
+      return extent.isWhole()
+          ? new Frame(null, broken, 0, line, position)
+          : lose(broken, line, position);
     }
-    encoding = Encoding.of(head);
-    in.skipNBytes(encoding.offset());
-    return new Window(
-        new InputStreamReader(
-            in,
-            encoding
-                .charset()
-                .newDecoder()
-                .onMalformedInput(CodingErrorAction.REPLACE)
-                .replaceWith(String.valueOf(Window.UNDECODED))));
+  }
+
+  private JsonInput.Prefix parse() throws IOException {
+    try {
+      JsonInput.Prefix prefix = JsonInput.parsePrefix(text, MAX_DEPTH, text.line(), text.column());
+      Limits.checkSize(text.view(prefix.length()), Limits.WRAPPER_BYTES);
+      return prefix;
+    } catch (UncheckedIOException e) {
+      throw requireNonNull(e.getCause());
+    } finally {
+      text.consume(0);
+    }
+  }
+
+  private Frame junk() throws IOException {
+    long line = text.line();
+    if (line == 1 && text.peek() == '<') {
+      int length = 1;
+      while (length < 16 && text.at(length) >= 0) {
+        length++;
+      }
+      Text.refuseHtml(text.view(length).toString());
+    }
+    text.consume(1);
+    return lose(
+        new Refusal(Rule.SYNTAX, "is not a JSON object"),
+        line,
+        index == NO_INDEX ? NO_INDEX : index++);
   }
 
   /**
-   * The JDK looks for a further gzip member only if bytes are available, which on a pipe is luck.
+   * Passes over the rest of one loss: up to the next line of its own, or the next top-level object.
    */
-  private static InputStream gunzip(InputStream in) throws IOException {
-    return new GZIPInputStream(
-        new java.io.FilterInputStream(in) {
-          @Override
-          public int available() {
-            return 1;
-          }
-        },
-        1 << 16);
-  }
-
-  private static PushbackInputStream pushback(InputStream in) {
-    return new PushbackInputStream(in, Encoding.MARK_LENGTH);
-  }
-
-  private static byte[] peek(PushbackInputStream in) throws IOException {
-    byte[] head = in.readNBytes(Encoding.MARK_LENGTH);
-    in.unread(head);
-    return head;
-  }
-
-  private @Nullable Frame next(Window text) throws IOException {
+  private Frame lose(Refusal why, long line, long position) throws IOException {
+    isArrayBroken = true;
+    boolean isIndented = false;
     for (int c = text.peek(); c >= 0; c = text.peek()) {
-      if (c == '[') {
-        if (index != NO_INDEX && !arrayIsBroken) {
-          return unclosedArray(text);
-        }
-        index = 0;
-        arrayIsBroken = false;
-      } else if (c == ']' && index != NO_INDEX) {
-        index = NO_INDEX;
-      } else if (c == '{') {
-        return object(text);
-      } else if (!Text.isSpace(c) && c != '\uFEFF' && !(c == ',' && index != NO_INDEX)) {
-        return stray(text);
+      boolean startsLine = text.column() == 1;
+      isIndented |= startsLine && (c == ' ' || c == '\t');
+      if (startsLine
+          && !Text.isSpace(c)
+          && !(isIndented && index == NO_INDEX && (c == '}' || c == ']'))) {
+        break;
       }
-      text.consume(1);
+      int skipped = c == '{' && text.at(text.skipBlanks(1)) == '"' ? partOfLoss() : 1;
+      if (skipped == 0) {
+        break;
+      }
+      text.consume(skipped);
     }
-    return index == NO_INDEX || arrayIsBroken ? null : unclosedArray(text);
+    // What damage to gzip has torn is one loss with it.
+    Damage damage = text.takeDamage();
+    return new Frame(null, damage == null ? why : damage.toRefusal(), 0, line, position);
   }
 
-  private Frame unclosedArray(Window text) {
-    arrayIsBroken = true;
-    return new Frame(
-        null,
-        new Refusal(Rule.SYNTAX, "is not well-formed JSON: an array is not closed"),
-        0,
-        text.line(),
-        index);
+  /**
+   * Returns how much of the object that is next belongs to the loss before it, which may be none.
+   */
+  private int partOfLoss() throws IOException {
+    int before = text.last();
+    boolean mayBeInside = before == ':' || before == ',' || before == '[';
+    Extent extent = Extent.of(text);
+    if (!extent.isWhole()) {
+      return mayBeInside ? extent.length() : 0;
+    }
+    int end = text.skipBlanks(extent.length());
+    int after = text.at(end);
+    int next = after == '"' || after == ',' ? text.at(text.skipBlanks(end + 1)) : -1;
+    boolean isInString = before == '"' && after == '"' && (next == ',' || next == '}');
+    boolean isMember = before == ':' && (after == '}' || (after == ',' && next == '"'));
+    if (isInString || isMember || (mayBeInside && !isTopLevel())) {
+      return extent.length();
+    }
+    if (before != ',' || index == NO_INDEX) {
+      // Whatever array was open has been torn, and this may be in another.
+      index = (before == '[' || before == ',') && (after == ',' || after == ']') ? 0 : NO_INDEX;
+    }
+    return 0;
   }
 
-  private Frame object(Window text) throws IOException {
-    long line = text.line();
-    long column = text.column();
-    long position = index == NO_INDEX ? NO_INDEX : index++;
-    JsonInput.Prefix prefix;
+  private boolean isTopLevel() throws IOException {
     try {
-      prefix = JsonInput.parsePrefix(text, MAX_DEPTH, line, column);
-      Limits.checkSize(text.view(prefix.length()), Limits.WRAPPER_BYTES);
+      return parse().value() instanceof JsonObject object
+          && (EventCodec.looksLikeEvent(object) || Envelopes.isOutermost(object));
     } catch (Refusal broken) {
-      skipBroken(text, column);
-      return new Frame(null, broken, 0, line, position);
-    } catch (UncheckedIOException e) {
-      throw requireNonNull(e.getCause());
+      return false;
     }
-    return text.consume(prefix.length())
-        ? new Frame(prefix.value(), null, prefix.length(), line, position)
-        : new Frame(
-            null,
-            encoding.undecodable("in the value that begins on line " + line),
-            0,
-            line,
-            position);
-  }
-
-  /** Goes on from the next line, or from the next object on this one, or after an indented body. */
-  private void skipBroken(Window text, long column) throws IOException {
-    arrayIsBroken = true;
-    text.consume(1);
-    int last = '{';
-    int seen = 0;
-    for (int c = text.peek(); c >= 0 && c != '\n'; c = text.peek()) {
-      if (c == '{' && last == '}') {
-        return;
-      }
-      if (!Text.isSpace(c) && !(c == ',' && index != NO_INDEX)) {
-        last = c;
-        seen++;
-      }
-      text.consume(1);
-    }
-    if (seen == 0) {
-      while (text.peek() >= 0 && (Text.isSpace(text.peek()) || text.column() > column)) {
-        text.consume(1);
-      }
-      if (text.peek() == '}') {
-        text.consume(1);
-      }
-    }
-  }
-
-  private Frame stray(Window text) throws IOException {
-    long line = text.line();
-    long position = index == NO_INDEX ? NO_INDEX : index++;
-    StringBuilder head = new StringBuilder();
-    String stops = index == NO_INDEX ? "\n" : "\n,]{";
-    // Stray punctuation between objects must not cost the rest of an archive that has no lines.
-    boolean onlyPunctuation = true;
-    for (int c = text.peek();
-        c >= 0 && stops.indexOf(c) < 0 && !(c == '{' && onlyPunctuation);
-        c = text.peek()) {
-      onlyPunctuation &= "}],; \t\0".indexOf(c) >= 0;
-      if (head.length() < 16) {
-        head.append((char) c);
-      }
-      text.consume(1);
-    }
-    if (line == 1) {
-      Text.refuseHtml(head.toString());
-    }
-    return new Frame(null, new Refusal(Rule.SYNTAX, "is not a JSON object"), 0, line, position);
   }
 }

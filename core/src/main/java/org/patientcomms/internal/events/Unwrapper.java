@@ -1,14 +1,15 @@
 package org.patientcomms.internal.events;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
+import java.util.Base64;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.Result;
 import org.patientcomms.internal.Findings;
@@ -26,26 +27,17 @@ import org.patientcomms.tracking.json.StreamedEvent;
 /** Finds the events in a stream, inside whatever AWS has wrapped around them. */
 public final class Unwrapper {
 
+  // Gzip can hold itself, and each stream within another takes memory of its own.
+  private static final int MOST_STREAMS = 4;
+
   /**
-   * A value that is still to be looked at.
+   * Where something came from.
    *
-   * @param length at least the number of characters that it took
    * @param depth how many wrappers are around it
    */
-  private record Pending(
-      JsonValue value, int length, int depth, long line, long index, Optional<String> messageId) {
-
-    Pending inner(JsonValue inner) {
-      return new Pending(inner, length, depth + 1, line, index, messageId);
-    }
-
-    Pending at(int position) {
-      return new Pending(value, length, depth, line, index < 0 ? position : index, messageId);
-    }
-
-    Pending inMessage(@Nullable String id) {
-      return new Pending(
-          value, length, depth, line, index, messageId.or(() -> Optional.ofNullable(id)));
+  private record Origin(int depth, long line, long index, Optional<String> messageId) {
+    Origin inner(long position) {
+      return new Origin(depth + 1, line, index < 0 ? position : index, messageId);
     }
 
     StreamedEvent give(Result<LetterStatusEvent> result) {
@@ -54,12 +46,29 @@ public final class Unwrapper {
     }
   }
 
-  private final Frames frames;
+  /** What is still to be looked at. */
+  private sealed interface Pending {}
+
+  /**
+   * One value.
+   *
+   * @param length at least the number of characters that it took
+   */
+  private record Value(JsonValue json, int length, Origin origin) implements Pending {}
+
+  /**
+   * The rest of a stream.
+   *
+   * @param record where the record that holds it came from, unless it is the outermost
+   */
+  private record Rest(Frames frames, @Nullable Origin record) implements Pending {}
+
   private final Deque<Pending> pending = new ArrayDeque<>();
+  private int streams = 1;
   private long passedOver;
 
   public Unwrapper(InputStream in) {
-    frames = new Frames(in);
+    pending.push(new Rest(new Frames(in), null));
   }
 
   public long passedOver() {
@@ -68,92 +77,89 @@ public final class Unwrapper {
 
   /** Returns the next event or fault, or null at the end. */
   public @Nullable StreamedEvent next() throws IOException {
-    while (true) {
-      if (pending.isEmpty()) {
-        Frames.Frame frame = frames.next();
-        if (frame == null) {
-          return null;
-        }
-        Pending top =
-            new Pending(
-                requireNonNullElse(frame.value(), JsonValue.Scalar.NULL),
-                frame.length(),
-                0,
-                frame.line(),
-                frame.index(),
-                Optional.empty());
-        if (frame.fault() != null) {
-          return top.give(frame.fault().toResult());
-        }
-        pending.push(top);
+    while (!pending.isEmpty()) {
+      StreamedEvent item =
+          pending.element() instanceof Rest rest ? advance(rest) : open((Value) pending.pop());
+      if (item != null) {
+        return item;
       }
-      Pending item = pending.pop();
-      try {
-        Result<LetterStatusEvent> result = open(item);
-        if (result != null) {
-          return item.give(result);
-        }
-      } catch (Refusal refusal) {
-        return item.give(refusal.toResult());
-      }
-    }
-  }
-
-  /** Reads an event, or puts what a wrapper holds in line and returns null. */
-  private @Nullable Result<LetterStatusEvent> open(Pending item) {
-    if (item.depth > Limits.DEPTH) {
-      throw Limits.tooDeep();
-    }
-    String text = item.value.string();
-    if (text != null) {
-      pending.push(item.inner(parseBody(text)));
-    } else if (item.value instanceof JsonValue.Items items) {
-      for (int i = items.values().size() - 1; i >= 0; i--) {
-        pending.push(item.inner(items.values().get(i)).at(i));
-      }
-    } else if (!(item.value instanceof JsonObject object)) {
-      throw unrecognized();
-    } else if (!EventCodec.looksLikeEvent(object)) {
-      openWrapper(object, item);
-    } else if (EventCodec.isOtherType(object) && !object.repeatedKeys().contains(Names.TYPE)) {
-      passedOver++;
-    } else {
-      return read(object, item.length);
     }
     return null;
   }
 
-  private void openWrapper(JsonObject wrapper, Pending item) {
-    String sqsId = wrapper.has("Body") ? wrapper.string("MessageId") : wrapper.string("messageId");
-    if (sqsId != null && item.messageId.isEmpty()) {
-      // Looked at again with its id, so that a fault in the message itself carries the id too.
-      pending.push(item.inMessage(sqsId));
-      return;
+  private @Nullable StreamedEvent advance(Rest rest) throws IOException {
+    Frames.Frame frame = rest.frames.next();
+    if (frame == null) {
+      pending.pop();
+      streams--;
+      return null;
     }
-    if (!wrapper.repeatedKeys().isEmpty()) {
-      throw new Refusal(Rule.DUPLICATE_KEY, "is a wrapper with a key that is given more than once");
+    Origin origin =
+        rest.record == null
+            ? new Origin(0, frame.line(), frame.index(), Optional.empty())
+            : rest.record.inner(frame.index());
+    if (frame.fault() != null) {
+      return origin.give((rest.record == null ? frame.fault() : inBody(frame.fault())).toResult());
     }
-    if (holdsOtherNews(wrapper)) {
-      passedOver++;
-      return;
-    }
-    JsonValue content =
-        Stream.of("Records", "Messages", "Sns", "body", "Body", "Message", "detail")
-            .flatMap(name -> Stream.ofNullable(wrapper.get(name)))
-            .findFirst()
-            .orElseThrow(Unwrapper::unrecognized);
-    pending.push(item.inner(content));
+    pending.push(new Value(requireNonNull(frame.value()), frame.length(), origin));
+    return null;
   }
 
-  /** SNS's own confirmations, and EventBridge events that are neither ours nor CloudEvents. */
-  private static boolean holdsOtherNews(JsonObject wrapper) {
-    String detailType = wrapper.string("detail-type");
-    return requireNonNullElse(wrapper.string("Type"), "").endsWith("Confirmation")
-        || (detailType != null
-            && Contract.ofType(detailType) == null
-            && wrapper.get("detail") instanceof JsonObject detail
-            && !EventCodec.looksLikeEvent(detail)
-            && requireNonNullElse(wrapper.string("source"), "").startsWith("aws."));
+  /** Reads an event, or puts what a wrapper holds in line and returns null. */
+  private @Nullable StreamedEvent open(Value item) {
+    Origin origin = item.origin;
+    try {
+      String text = item.json.string();
+      if (origin.depth > Limits.DEPTH) {
+        throw Limits.tooDeep();
+      } else if (text != null) {
+        pending.push(new Value(parseBody(text), item.length, origin.inner(-1)));
+      } else if (item.json instanceof JsonValue.Items items) {
+        for (int i = items.values().size() - 1; i >= 0; i--) {
+          pending.push(new Value(items.values().get(i), item.length, origin.inner(i)));
+        }
+      } else if (!(item.json instanceof JsonObject object)) {
+        throw Envelopes.unrecognized();
+      } else if (!EventCodec.looksLikeEvent(object)) {
+        // A fault in the message itself carries its id too.
+        origin =
+            new Origin(
+                origin.depth,
+                origin.line,
+                origin.index,
+                origin.messageId.or(() -> Optional.ofNullable(Envelopes.sqsMessageId(object))));
+        openWrapper(object, item.length, origin);
+      } else if (EventCodec.isOtherType(object) && !object.repeatedKeys().contains(Names.TYPE)) {
+        passedOver++;
+      } else {
+        return origin.give(read(object, item.length));
+      }
+      return null;
+    } catch (Refusal refusal) {
+      return origin.give(refusal.toResult());
+    }
+  }
+
+  private void openWrapper(JsonObject wrapper, int length, Origin origin) {
+    if (origin.depth == 0 && origin.index < 0 && Envelopes.isEmptyPoll(wrapper)) {
+      return;
+    }
+    Envelopes.Content content = Envelopes.open(wrapper);
+    if (content instanceof Envelopes.Json json) {
+      pending.push(new Value(json.value(), length, origin.inner(-1)));
+    } else if (!(content instanceof Envelopes.Encoded encoded)) {
+      passedOver++;
+    } else if (streams == MOST_STREAMS) {
+      throw new Refusal(
+          Rule.LIMIT,
+          "has records within records past the limit of " + (MOST_STREAMS - 1) + " levels");
+    } else {
+      streams++;
+      pending.push(
+          new Rest(
+              new Frames(new ByteArrayInputStream(Base64.getDecoder().decode(encoded.base64()))),
+              origin));
+    }
   }
 
   private static JsonValue parseBody(String text) {
@@ -161,8 +167,12 @@ public final class Unwrapper {
       return JsonInput.parse(
           Text.of(text, Limits.WRAPPER_BYTES).reader(), Frames.MAX_DEPTH, Limits.ELEMENTS);
     } catch (Refusal refusal) {
-      throw new Refusal(refusal.rule(), "has a message body that " + refusal.wanted());
+      throw inBody(refusal);
     }
+  }
+
+  private static Refusal inBody(Refusal refusal) {
+    return new Refusal(refusal.rule(), "has a message body that " + refusal.wanted());
   }
 
   private static Result<LetterStatusEvent> read(JsonObject event, int length) {
@@ -173,10 +183,5 @@ public final class Unwrapper {
       throw Limits.tooDeep();
     }
     return Findings.collect(findings -> EventCodec.read(event, findings, findings.root()));
-  }
-
-  private static Refusal unrecognized() {
-    return new Refusal(
-        Rule.EVENT_TYPE, "is neither a CloudEvent nor an SNS, SQS or EventBridge wrapper");
   }
 }

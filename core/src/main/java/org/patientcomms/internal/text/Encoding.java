@@ -40,7 +40,10 @@ public record Encoding(Charset charset, int offset) {
     if (startsWith(bytes, 0x1F, 0x8B) || startsWith(bytes, 'P', 'K', 3, 4)) {
       throw new Refusal(Rule.ENCODING, "is compressed; unpack it first");
     }
-    if (bytes.length > 1 && (bytes[0] == 0) != (bytes[1] == 0)) {
+    if (bytes.length > 1
+        && (bytes[0] == 0) != (bytes[1] == 0)
+        && (bytes.length < MARK_LENGTH
+            || ((bytes[0] == 0) == (bytes[2] == 0) && (bytes[1] == 0) == (bytes[3] == 0)))) {
       throw new Refusal(
           Rule.ENCODING, "looks like UTF-16 without a byte-order mark; save it as UTF-8");
     }

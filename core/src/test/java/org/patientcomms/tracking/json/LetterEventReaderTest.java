@@ -15,11 +15,14 @@ import java.io.OutputStream;
 import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -75,7 +78,13 @@ class LetterEventReaderTest {
     "sqs-lambda-eventbridge.json,PRINTED RETURNED",
     "firehose-sns.jsonl,PENDING ACCEPTED FAILED",
     "firehose-raw.jsonl,ACCEPTED DISPATCHED RETURNED",
-    "cloudevents-batch.json,PRINTED DISPATCHED DELIVERED"
+    "cloudevents-batch.json,PRINTED DISPATCHED DELIVERED",
+    "kinesis-lambda.json,ACCEPTED",
+    "msk-lambda.json,DISPATCHED",
+    "lambda-destination-sqs.json,RETURNED",
+    "sqs-empty.json,''",
+    "backslash-n.txt,ACCEPTED syntax DISPATCHED syntax RETURNED syntax",
+    "torn.txt,syntax DISPATCHED syntax ACCEPTED"
   })
   void eachWrapperGivesItsEventsWithoutBeingNamed(String file, String statuses) {
     List<StreamedEvent> items =
@@ -84,7 +93,7 @@ class LetterEventReaderTest {
 
     assertThat(items.stream().map(LetterEventReaderTest::outcome).collect(Collectors.joining(" ")))
         .isEqualTo(statuses);
-    assertThat(items).allMatch(item -> item.sqsMessageId().isPresent() == file.startsWith("sqs"));
+    assertThat(items).allMatch(item -> item.sqsMessageId().isPresent() == file.contains("sqs"));
   }
 
   @Test
@@ -251,5 +260,56 @@ class LetterEventReaderTest {
 
     assertThat(outcome(items.next())).isEqualTo("ACCEPTED");
     assertThatThrownBy(items::next).isInstanceOf(UncheckedIOException.class);
+  }
+
+  @Test
+  void aRecordsBytesAreAStreamOfTheirOwn() {
+    Function<byte[], String> kinesis =
+        data -> "{\"kinesis\":{\"data\":\"" + Base64.getEncoder().encodeToString(data) + "\"}}";
+    String records =
+        Stream.of(
+                kinesis.apply(Fixtures.gzip(ACCEPTED + "\n" + PRINTED)),
+                kinesis.apply("junk".getBytes(UTF_8)),
+                "{\"kinesis\":{\"data\":\"?\"}}",
+                kinesis.apply(PRINTED.getBytes(UTF_8)))
+            .collect(Collectors.joining(",", "{\"Records\":[", "]}"));
+
+    assertThat(
+            LetterEvents.open(new ByteArrayInputStream(records.getBytes(UTF_8))).stream()
+                .map(item -> item.index().getAsLong() + " " + outcome(item)))
+        .containsExactly("0 ACCEPTED", "0 PRINTED", "1 syntax", "2 format", "3 PRINTED");
+  }
+
+  @Test
+  void anEmptyPollAndATombstoneAreNoProblemButADestinationRecordWithoutItsPayloadIs() {
+    assertThat(
+            read("{}\n{\"Messages\":[]}\n{\"records\":{\"t-0\":[{\"topic\":\"t\",\"offset\":1}]}}"))
+        .isEmpty();
+    assertThat(read("{\"requestContext\":{},\"KinesisBatchInfo\":{}}"))
+        .containsExactly("1 event-type");
+    assertThat(
+            read(
+                "{\"requestContext\":{},\"payload\":"
+                    + JsonMapper.shared().writeValueAsString(sqs(PRINTED))
+                    + "}"))
+        .containsExactly("1 PRINTED");
+  }
+
+  @Test
+  void textInsideAStringIsNeverTakenForAnEvent() {
+    String quoted = JsonMapper.shared().writeValueAsString(PRINTED);
+
+    assertThat(read("{\"a\":?,\"note\":" + quoted + "}" + ACCEPTED))
+        .containsExactly("1 syntax", "1 ACCEPTED");
+    assertThat(read("{\"body\":\"" + PRINTED + "\"}" + ACCEPTED))
+        .containsExactly("1 syntax", "1 ACCEPTED");
+  }
+
+  @Test
+  void aBatchSaysWhereItLacksACommaOrHasOneTooMany() {
+    assertThat(read("[" + ACCEPTED + ",," + PRINTED + "]"))
+        .containsExactly("1 ACCEPTED", "1 syntax", "1 PRINTED");
+    assertThat(read("[" + ACCEPTED + PRINTED))
+        .containsExactly("1 ACCEPTED", "1 syntax", "1 PRINTED");
   }
 }
