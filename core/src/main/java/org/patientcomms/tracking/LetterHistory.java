@@ -1,14 +1,17 @@
 package org.patientcomms.tracking;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.events.EventCodec;
@@ -50,37 +53,21 @@ public final class LetterHistory {
     }
   }
 
-  private final List<Step> steps;
-  private final List<LetterStatusEvent> conflicts;
+  private record Sorted(List<Step> steps, List<LetterStatusEvent> conflicts) {}
 
-  private LetterHistory(Stream<LetterStatusEvent> events) {
-    List<LetterStatusEvent> ordered = events.distinct().sorted(ORDER).toList();
-    if (ordered.stream().map(event -> event.data().domainId()).distinct().count() != 1) {
-      throw new IllegalArgumentException(
-          "A history needs at least one event, and all about one letter");
-    }
-    Map<List<String>, LetterStatusEvent> chosen = new HashMap<>();
-    ordered.forEach(event -> chosen.put(key(event), event));
-    List<Step> taken = new ArrayList<>();
-    List<LetterStatusEvent> setAside = new ArrayList<>();
-    for (LetterStatusEvent event : ordered) {
-      if (event.equals(chosen.get(key(event)))) {
-        taken.add(
-            new Step(
-                event,
-                taken.isEmpty()
-                    || event.data().status().mayFollow(taken.get(taken.size() - 1).status())));
-      } else {
-        setAside.add(event);
-      }
-    }
-    steps = List.copyOf(taken);
-    conflicts = List.copyOf(setAside);
+  /** Every distinct event, in order. */
+  private final LetterStatusEvent[] events;
+
+  // Worked out when first asked for, so that adding an event only copies an array.
+  private volatile @Nullable Sorted sorted;
+
+  private LetterHistory(LetterStatusEvent[] events) {
+    this.events = events;
   }
 
   /** Starts a history. */
   public static LetterHistory of(LetterStatusEvent event) {
-    return new LetterHistory(Stream.of(event));
+    return new LetterHistory(new LetterStatusEvent[] {requireNonNull(event, "event")});
   }
 
   /**
@@ -89,7 +76,12 @@ public final class LetterHistory {
    * @throws IllegalArgumentException if there are none, or they are about more than one letter
    */
   public static LetterHistory of(Collection<LetterStatusEvent> events) {
-    return new LetterHistory(events.stream());
+    if (events.stream().map(event -> event.data().domainId()).distinct().count() != 1) {
+      throw notOneLetter();
+    }
+    TreeSet<LetterStatusEvent> ordered = new TreeSet<>(LetterHistory::compare);
+    ordered.addAll(events);
+    return new LetterHistory(ordered.toArray(new LetterStatusEvent[0]));
   }
 
   /**
@@ -98,7 +90,7 @@ public final class LetterHistory {
    * @throws IllegalArgumentException if it is about another letter
    */
   public LetterHistory with(LetterStatusEvent event) {
-    return new LetterHistory(Stream.concat(all(), Stream.of(event)));
+    return merge(of(event));
   }
 
   /**
@@ -107,12 +99,34 @@ public final class LetterHistory {
    * @throws IllegalArgumentException if that is about another letter
    */
   public LetterHistory merge(LetterHistory other) {
-    return new LetterHistory(Stream.concat(all(), other.all()));
+    if (!letterId().equals(other.letterId())) {
+      throw notOneLetter();
+    }
+    if (other.events.length > events.length) {
+      return other.merge(this);
+    }
+    LetterStatusEvent[] merged = new LetterStatusEvent[events.length + other.events.length];
+    int copied = 0;
+    int added = 0;
+    for (LetterStatusEvent event : other.events) {
+      int position =
+          -1 - Arrays.binarySearch(events, copied, events.length, event, LetterHistory::compare);
+      if (position >= 0) {
+        System.arraycopy(events, copied, merged, copied + added, position - copied);
+        merged[position + added++] = event;
+        copied = position;
+      }
+    }
+    System.arraycopy(events, copied, merged, copied + added, events.length - copied);
+    return added == 0
+        ? this
+        : new LetterHistory(
+            added == other.events.length ? merged : Arrays.copyOf(merged, events.length + added));
   }
 
   /** Returns the letter's id: the {@code domainId} of its events. */
   public String letterId() {
-    return latest().event().data().domainId();
+    return events[0].data().domainId();
   }
 
   /** Returns the present status, which is that of the last step. */
@@ -122,17 +136,22 @@ public final class LetterHistory {
 
   /** Returns the last step. */
   public Step latest() {
-    return steps.get(steps.size() - 1);
+    LetterStatusEvent last = events[events.length - 1];
+    int before = events.length - 2;
+    while (before >= 0 && key(events[before]).equals(key(last))) {
+      before--;
+    }
+    return step(last, before < 0 ? null : events[before]);
   }
 
   /** Returns one step for each distinct source and id, oldest first. */
   public List<Step> steps() {
-    return steps;
+    return sorted().steps;
   }
 
   /** Returns the steps that the lifecycle does not allow. They are in {@link #steps} too. */
   public List<Step> disallowedSteps() {
-    return steps.stream().filter(step -> !step.isAllowed).toList();
+    return steps().stream().filter(step -> !step.isAllowed).toList();
   }
 
   /**
@@ -140,16 +159,47 @@ public final class LetterHistory {
    * events the last in order is the step, and the rest are here.
    */
   public List<LetterStatusEvent> conflicts() {
-    return conflicts;
+    return sorted().conflicts;
   }
 
   /** Returns when the letter first reached a status, if it has. */
   public Optional<Instant> timeOf(LetterStatus status) {
-    return steps.stream().filter(step -> step.status() == status).map(Step::time).findFirst();
+    return steps().stream().filter(step -> step.status() == status).map(Step::time).findFirst();
   }
 
-  private Stream<LetterStatusEvent> all() {
-    return Stream.concat(steps.stream().map(Step::event), conflicts.stream());
+  private Sorted sorted() {
+    Sorted known = sorted;
+    if (known == null) {
+      Map<List<String>, LetterStatusEvent> chosen = new HashMap<>();
+      Stream.of(events).forEach(event -> chosen.put(key(event), event));
+      List<Step> steps = new ArrayList<>();
+      List<LetterStatusEvent> conflicts = new ArrayList<>();
+      for (LetterStatusEvent event : events) {
+        if (event.equals(chosen.get(key(event)))) {
+          steps.add(step(event, steps.isEmpty() ? null : steps.get(steps.size() - 1).event));
+        } else {
+          conflicts.add(event);
+        }
+      }
+      known = new Sorted(List.copyOf(steps), List.copyOf(conflicts));
+      sorted = known;
+    }
+    return known;
+  }
+
+  private static Step step(LetterStatusEvent event, @Nullable LetterStatusEvent previous) {
+    return new Step(
+        event, previous == null || event.data().status().mayFollow(previous.data().status()));
+  }
+
+  /** A repeat is common, and is known without writing it out. */
+  private static int compare(LetterStatusEvent one, LetterStatusEvent other) {
+    return one.equals(other) ? 0 : ORDER.compare(one, other);
+  }
+
+  private static IllegalArgumentException notOneLetter() {
+    return new IllegalArgumentException(
+        "A history needs at least one event, and all about one letter");
   }
 
   private static List<String> key(LetterStatusEvent event) {
@@ -158,18 +208,16 @@ public final class LetterHistory {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof LetterHistory that
-        && steps.equals(that.steps)
-        && conflicts.equals(that.conflicts);
+    return other instanceof LetterHistory that && Arrays.equals(events, that.events);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(steps, conflicts);
+    return Arrays.hashCode(events);
   }
 
   @Override
   public String toString() {
-    return "LetterHistory" + steps.stream().map(Step::status).toList();
+    return "LetterHistory" + steps().stream().map(Step::status).toList();
   }
 }
