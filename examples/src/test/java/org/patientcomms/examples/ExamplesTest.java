@@ -10,10 +10,13 @@ import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.patientcomms.tracking.LetterStatusEvent;
+import org.patientcomms.tracking.json.LetterEvents;
 import tools.jackson.databind.json.JsonMapper;
 
 class ExamplesTest {
@@ -84,5 +87,44 @@ class ExamplesTest {
       })
   void theseTestsAndTheCommandLineDoWithout(String type) {
     assertThat(ClassLoader.getSystemResource(type + ".class")).isNull();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"letters,m1,ltr-0 ltr-2", "letters.fifo,m1 m2,ltr-0"})
+  void anExceptionFromTheStoreFailsItsMessageAndOnAFifoQueueThoseAfterIt(
+      String queue, String failed, String kept) throws IOException {
+    LetterStatusEvent sample = LetterEvents.read(Tour.sample("returned.json")).orElseThrow();
+    List<Map<String, String>> messages =
+        IntStream.range(0, 3)
+            .mapToObj(
+                i ->
+                    Map.of(
+                        "messageId", "m" + i,
+                        "eventSourceARN", "arn:aws:sqs:eu-west-2:000000000000:" + queue,
+                        "body",
+                            LetterEvents.toJson(
+                                sample.toBuilder()
+                                    .data(sample.data().toBuilder().domainId("ltr-" + i).build())
+                                    .build())))
+            .toList();
+    List<String> stored = new ArrayList<>();
+    ByteArrayOutputStream reply = new ByteArrayOutputStream();
+
+    new SqsLambda(
+            event -> {
+              if (event.data().domainId().equals("ltr-1")) {
+                throw new IllegalStateException("The database is away");
+              }
+              stored.add(event.data().domainId());
+            })
+        .handleRequest(
+            new ByteArrayInputStream(
+                JsonMapper.shared().writeValueAsBytes(Map.of("Records", messages))),
+            reply);
+
+    assertThat(
+            JsonMapper.shared().readTree(reply.toByteArray()).findValuesAsString("itemIdentifier"))
+        .containsExactly(failed.split(" "));
+    assertThat(stored).containsExactly(kept.split(" "));
   }
 }

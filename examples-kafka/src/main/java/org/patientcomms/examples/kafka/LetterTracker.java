@@ -1,29 +1,25 @@
 package org.patientcomms.examples.kafka;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.Reader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
+import java.time.Duration;
+import java.util.Optional;
 import java.util.Properties;
+import java.util.concurrent.CountDownLatch;
+import org.apache.kafka.common.serialization.Serde;
 import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.streams.KafkaStreams;
-import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.StreamsBuilder;
 import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.Topology;
 import org.apache.kafka.streams.kstream.Consumed;
-import org.apache.kafka.streams.kstream.Grouped;
 import org.apache.kafka.streams.kstream.KStream;
-import org.apache.kafka.streams.kstream.Materialized;
 import org.apache.kafka.streams.kstream.Produced;
-import org.jspecify.annotations.Nullable;
-import org.patientcomms.tracking.LetterHistory;
-import org.patientcomms.tracking.json.LetterEventReader;
-import org.patientcomms.tracking.json.LetterEvents;
-import org.patientcomms.tracking.json.LetterHistories;
-import org.patientcomms.tracking.json.StreamedEvent;
+import org.apache.kafka.streams.kstream.Repartitioned;
+import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.apache.kafka.streams.state.Stores;
 
 /**
  * Keeps each letter's history in a state store, and publishes its present status. A history does
@@ -37,21 +33,24 @@ public final class LetterTracker {
   /** Each letter's status, under its id. */
   static final String STATUSES = "letter-statuses";
 
-  /** Each message that had a bad event in it, exactly as it came. */
+  /** A trace of each message that could not be used in full. */
   static final String DEAD_LETTERS = "letter-events-dead";
 
   /** Each letter's history as JSON, under its id. */
   static final String HISTORIES = "letter-histories";
 
-  @SuppressWarnings("ArrayRecordComponent") // It only passes the bytes from one step to the next.
-  private record Message(byte @Nullable [] bytes, List<StreamedEvent> items, boolean isBad) {}
+  /** The setting for how long after its last event a history is kept, such as {@code P400D}. */
+  static final String RETENTION = "letter-tracker.retention";
+
+  private static final Serde<byte[]> BYTES = Serdes.ByteArray();
 
   private LetterTracker() {}
 
   /**
    * Takes one argument: a file of Kafka Streams settings, with {@code bootstrap.servers} at least.
+   * It runs until it is stopped, and exits with status 1 after a fatal error.
    */
-  public static void main(String[] args) throws IOException {
+  public static void main(String[] args) throws IOException, InterruptedException {
     if (args.length != 1) {
       System.err.println("Usage: LetterTracker KAFKA.properties");
       System.exit(2);
@@ -60,62 +59,62 @@ public final class LetterTracker {
     try (Reader file = Files.newBufferedReader(Path.of(args[0]))) {
       settings.load(file);
     }
-    Runtime.getRuntime().addShutdownHook(new Thread(start(settings)::close));
+    CountDownLatch failed = new CountDownLatch(1);
+    KafkaStreams streams = start(settings, failed::countDown);
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> streams.close(Duration.ofSeconds(30))));
+    failed.await();
+    System.exit(1);
   }
 
-  static KafkaStreams start(Properties settings) {
+  static KafkaStreams start(Properties settings, Runnable onFatalError) {
     Properties all = new Properties();
     all.put(StreamsConfig.APPLICATION_ID_CONFIG, "letter-tracker");
     // So that an instance that has lost its partitions cannot publish a stale status last.
     all.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
+
+    all.put(
+        StreamsConfig.producerPrefix("transaction.timeout.ms"),
+        (int) EventSplitter.TIME_LIMIT.multipliedBy(3).toMillis());
     all.putAll(settings);
-    KafkaStreams streams = new KafkaStreams(topology(), new StreamsConfig(all));
+    Optional<Duration> retention =
+        Optional.ofNullable(settings.getProperty(RETENTION)).map(Duration::parse);
+    KafkaStreams streams = new KafkaStreams(topology(retention), new StreamsConfig(all));
+    streams.setStateListener(
+        (now, before) -> {
+          if (now == KafkaStreams.State.ERROR) {
+            onFatalError.run();
+          }
+        });
     streams.start();
     return streams;
   }
 
-  static Topology topology() {
+  private static Topology topology(Optional<Duration> retention) {
     StreamsBuilder builder = new StreamsBuilder();
-    KStream<byte[], Message> messages =
-        builder.stream(EVENTS, Consumed.with(Serdes.ByteArray(), Serdes.ByteArray()))
-            .mapValues(LetterTracker::read);
-
-    messages
-        .filter((key, message) -> message.isBad)
-        .mapValues(Message::bytes)
-        .to(DEAD_LETTERS, Produced.with(Serdes.ByteArray(), Serdes.ByteArray()));
-
-    messages
-        .flatMap(
-            (key, message) ->
-                message.items.stream()
-                    .flatMap(item -> item.result().value().stream())
-                    .map(
-                        event ->
-                            KeyValue.pair(
-                                event.data().domainId(),
-                                LetterHistories.toJson(LetterHistory.of(event))))
-                    .toList())
-        .groupByKey(Grouped.with("by-letter", Serdes.String(), Serdes.String()))
-        .reduce(
-            (known, more) -> LetterHistories.toJson(history(known).merge(history(more))),
-            Materialized.as(HISTORIES))
-        .toStream()
-        .mapValues(json -> history(json).status().name())
-        .to(STATUSES, Produced.with(Serdes.String(), Serdes.String()));
+    builder.addStateStore(
+        Stores.timestampedKeyValueStoreBuilder(
+                Stores.persistentTimestampedKeyValueStore(HISTORIES),
+                Serdes.String(),
+                Serdes.String())
+            .withCachingEnabled());
+    // A message's own timestamp may be one that Streams or the broker refuses.
+    KStream<byte[], byte[]> messages =
+        builder.stream(
+            EVENTS,
+            Consumed.with(BYTES, BYTES).withTimestampExtractor(new WallclockTimestampExtractor()));
+    KStream<byte[], byte[]> events =
+        withoutDead(messages.process(EventSplitter::new))
+            .repartition(Repartitioned.with(BYTES, BYTES).withName("by-letter"));
+    withoutDead(events.process(() -> new HistoryKeeper(retention), HISTORIES))
+        .to(STATUSES, Produced.with(BYTES, BYTES));
     return builder.build();
   }
 
-  private static Message read(byte @Nullable [] bytes) {
-    LetterEventReader reader =
-        LetterEvents.open(new ByteArrayInputStream(bytes == null ? new byte[0] : bytes));
-    List<StreamedEvent> items = reader.stream().toList();
-    boolean isEmpty = items.isEmpty() && reader.passedOver() == 0;
-    return new Message(
-        bytes, items, isEmpty || items.stream().anyMatch(item -> !item.result().isValid()));
-  }
-
-  private static LetterHistory history(String json) {
-    return LetterHistories.read(json).orElseThrow();
+  private static KStream<byte[], byte[]> withoutDead(KStream<byte[], Output> outputs) {
+    outputs
+        .filter((key, output) -> output.isDead())
+        .mapValues(Output::bytes)
+        .to(DEAD_LETTERS, Produced.with(BYTES, BYTES));
+    return outputs.filter((key, output) -> !output.isDead()).mapValues(Output::bytes);
   }
 }

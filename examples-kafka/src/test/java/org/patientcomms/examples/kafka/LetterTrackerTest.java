@@ -3,6 +3,7 @@ package org.patientcomms.examples.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -14,9 +15,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.Random;
+import java.util.UUID;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
@@ -29,6 +33,13 @@ import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.test.KafkaClusterTestKit;
 import org.apache.kafka.common.test.TestKitNodes;
 import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.StoreQueryParameters;
+import org.apache.kafka.streams.errors.InvalidStateStoreException;
+import org.apache.kafka.streams.state.QueryableStoreTypes;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,19 +49,73 @@ import org.patientcomms.tracking.LetterStatusEvent;
 import org.patientcomms.tracking.json.LetterEvents;
 
 /** Runs a real broker in this process, on the loopback address. */
+@Timeout(value = 4, unit = TimeUnit.MINUTES)
 class LetterTrackerTest {
+
+  private static final List<String> TOPICS =
+      List.of(LetterTracker.EVENTS, LetterTracker.STATUSES, LetterTracker.DEAD_LETTERS);
 
   private static final int LETTERS = 200;
   private static final List<byte[]> BAD =
       List.of("{\"specversion\":".getBytes(UTF_8), new byte[] {'{', (byte) 0xE9, 0});
+
+  private static KafkaClusterTestKit cluster;
 
   @TempDir Path state;
 
   private final Map<String, String> statuses = new HashMap<>();
   private final List<byte[]> deadLetters = new ArrayList<>();
 
+  private final List<Map<String, String>> traces = new ArrayList<>();
+  private final String application = "tracker-" + UUID.randomUUID();
+  private final AtomicBoolean hasFailed = new AtomicBoolean();
+
+  @BeforeAll
+  static void startBroker() throws Exception {
+    cluster =
+        new KafkaClusterTestKit.Builder(
+                new TestKitNodes.Builder()
+                    .setCombined(true)
+                    .setNumBrokerNodes(1)
+                    .setNumControllerNodes(1)
+                    .build())
+            .setConfigProp("offsets.topic.replication.factor", "1")
+            .setConfigProp("offsets.topic.num.partitions", "1")
+            .setConfigProp("transaction.state.log.replication.factor", "1")
+            .setConfigProp("transaction.state.log.min.isr", "1")
+            .setConfigProp("transaction.state.log.num.partitions", "1")
+            .setConfigProp("auto.create.topics.enable", "false")
+            .setConfigProp("group.initial.rebalance.delay.ms", "0")
+            .setConfigProp("group.min.session.timeout.ms", "1000")
+            .build();
+    cluster.format();
+    cluster.startup();
+    cluster.waitForReadyBrokers();
+  }
+
+  @AfterAll
+  static void stopBroker() throws Exception {
+    cluster.close();
+  }
+
+  @BeforeEach
+  void createTopics() throws Exception {
+    try (Admin admin = Admin.create(client())) {
+      admin
+          .createTopics(TOPICS.stream().map(topic -> new NewTopic(topic, 4, (short) 1)).toList())
+          .all()
+          .get();
+    }
+  }
+
+  @AfterEach
+  void deleteTopics() throws Exception {
+    try (Admin admin = Admin.create(client())) {
+      admin.deleteTopics(admin.listTopics().names().get()).all().get();
+    }
+  }
+
   @Test
-  @Timeout(value = 4, unit = TimeUnit.MINUTES)
   void noLetterEndsInAWrongStatusWhenOneOfTwoInstancesStopsMidway() throws Exception {
     // Last statuses go first, so only a history that survived the stop can outrank the earlier
     // ones.
@@ -67,64 +132,153 @@ class LetterTrackerTest {
     Collections.shuffle(before, new Random(1));
     Collections.shuffle(after, new Random(2));
 
-    KafkaClusterTestKit cluster =
-        new KafkaClusterTestKit.Builder(
-                new TestKitNodes.Builder()
-                    .setCombined(true)
-                    .setNumBrokerNodes(1)
-                    .setNumControllerNodes(1)
-                    .build())
-            .setConfigProp("offsets.topic.replication.factor", "1")
-            .setConfigProp("offsets.topic.num.partitions", "1")
-            .setConfigProp("transaction.state.log.replication.factor", "1")
-            .setConfigProp("transaction.state.log.min.isr", "1")
-            .setConfigProp("transaction.state.log.num.partitions", "1")
-            .setConfigProp("group.initial.rebalance.delay.ms", "0")
-            .setConfigProp("group.min.session.timeout.ms", "1000")
-            .build();
-    try {
-      cluster.format();
-      cluster.startup();
-      cluster.waitForReadyBrokers();
-      run(cluster.bootstrapServers(), before, after);
-    } finally {
-      cluster.close();
-    }
+    run(before, after);
 
     statuses.keySet().removeIf(letter -> letter.startsWith("end-"));
     assertThat(statuses).isEqualTo(expected);
     assertThat(deadLetters).containsExactlyInAnyOrderElementsOf(BAD);
   }
 
-  private void run(String servers, List<byte[]> before, List<byte[]> after) throws Exception {
-    Map<String, Object> client = Map.of("bootstrap.servers", servers);
-    try (Admin admin = Admin.create(client)) {
-      admin
-          .createTopics(
-              Stream.of(LetterTracker.EVENTS, LetterTracker.STATUSES, LetterTracker.DEAD_LETTERS)
-                  .map(topic -> new NewTopic(topic, 4, (short) 1))
-                  .toList())
-          .all()
-          .get();
+  @Test
+  void noMessageStopsItBeforeOrAfterARestartAndEachThatItCannotUseLeavesATrace() throws Exception {
+    String sound = new String(event("ltr?", LetterStatus.PRINTED, 1), UTF_8);
+    List<byte[]> unusable =
+        Stream.of(
+                "[" + "{\"specversion\":\"0\"},".repeat(60_000) + "{}]",
+                sound.replace("ltr?", "ltr\\ud800"),
+                sound.replace("request", "r".repeat(900_000)))
+            .map(text -> text.getBytes(UTF_8))
+            .toList();
+    List<byte[]> flood =
+        IntStream.range(0, 2500)
+            .mapToObj(
+                day ->
+                    event("busy", day == 2499 ? LetterStatus.RETURNED : LetterStatus.PENDING, day))
+            .toList();
+
+    try (var producer = producer();
+        var consumer = consumer()) {
+      for (String round : List.of("first", "second")) {
+        try (KafkaStreams tracker = instance(round, Map.of())) {
+          if (round.equals("first")) {
+            send(producer, unusable);
+            send(producer, flood);
+            send(producer, List.of(sound.getBytes(UTF_8)));
+            producer
+                .send(new ProducerRecord<>(LetterTracker.EVENTS, 3, new byte[1_100_000], null))
+                .get();
+            readUntil(
+                consumer,
+                () ->
+                    deadLetters.size() == 4 + flood.size() - HistoryKeeper.MAX_EVENTS
+                        && statuses.size() == 2);
+          } else {
+            // It has lost its disk too, so the history comes from the changelog.
+            statuses.remove("busy");
+            send(producer, List.of(event("busy", LetterStatus.ACCEPTED, 2498)));
+            readUntil(consumer, () -> statuses.containsKey("busy"));
+          }
+          assertThat(tracker.state().isRunningOrRebalancing()).isTrue();
+        }
+      }
     }
-    try (var producer =
-            new KafkaProducer<>(client, new ByteArraySerializer(), new ByteArraySerializer());
-        var consumer =
-            new KafkaConsumer<>(
-                Map.of(
-                    "bootstrap.servers",
-                    servers,
-                    "group.id",
-                    "test",
-                    "auto.offset.reset",
-                    "earliest",
-                    "isolation.level",
-                    "read_committed"),
-                new ByteArrayDeserializer(),
-                new ByteArrayDeserializer());
-        KafkaStreams stays = instance(servers, "stays");
-        KafkaStreams stops = instance(servers, "stops")) {
-      consumer.subscribe(List.of(LetterTracker.STATUSES, LetterTracker.DEAD_LETTERS));
+
+    assertThat(statuses).isEqualTo(Map.of("busy", "RETURNED", "ltr?", "PRINTED"));
+    assertThat(
+            traces.stream()
+                .filter(trace -> !trace.get("reason").contains("oldest"))
+                .map(
+                    trace ->
+                        trace.get("source.topic")
+                            + " "
+                            + trace.get("source.partition")
+                            + " "
+                            + trace.get("source.offset")))
+        .containsExactlyInAnyOrder(
+            "letter-events 0 0", "letter-events 1 0", "letter-events 2 0", "letter-events 3 625");
+  }
+
+  @Test
+  void aHistoryIsForgottenOnceItsRetentionHasPassed() throws Exception {
+    try (var producer = producer();
+        var consumer = consumer();
+        KafkaStreams tracker = instance("only", Map.of(LetterTracker.RETENTION, "PT1S"))) {
+      send(producer, List.of(event("ltr", LetterStatus.PRINTED, 1)));
+      readUntil(consumer, () -> statuses.containsKey("ltr"));
+      readUntil(consumer, () -> hasNoHistory(tracker));
+
+      assertThat(statuses).containsEntry("ltr", "PRINTED");
+    }
+  }
+
+  @Test
+  void aFatalErrorExitsWithStatusOne() throws Exception {
+    deleteTopics();
+    Path settings =
+        Files.writeString(
+            state.resolve("kafka.properties"),
+            "bootstrap.servers="
+                + cluster.bootstrapServers()
+                + "\nstate.dir="
+                + state.toString().replace('\\', '/'));
+    ProcessBuilder command =
+        new ProcessBuilder(
+            Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+            LetterTracker.class.getName(),
+            settings.toString());
+    command.environment().put("CLASSPATH", System.getProperty("java.class.path"));
+    Path log = state.resolve("log");
+
+    assertThat(command.redirectErrorStream(true).redirectOutput(log.toFile()).start().waitFor())
+        .isEqualTo(1);
+    assertThat(log).content().contains("MissingSourceTopicException");
+  }
+
+  private static boolean hasNoHistory(KafkaStreams tracker) {
+    try {
+      return tracker
+              .store(
+                  StoreQueryParameters.fromNameAndType(
+                      LetterTracker.HISTORIES, QueryableStoreTypes.<String, String>keyValueStore()))
+              .get("ltr")
+          == null;
+    } catch (InvalidStateStoreException rebalancing) {
+      return false;
+    }
+  }
+
+  private static Map<String, Object> client() {
+    return Map.of("bootstrap.servers", cluster.bootstrapServers());
+  }
+
+  /** It compresses, so that a message of over 1 MiB gets past the broker. */
+  private static KafkaProducer<byte[], byte[]> producer() {
+    Map<String, Object> settings = new HashMap<>(client());
+    settings.putAll(Map.of("compression.type", "gzip", "max.request.size", 4 << 20));
+    return new KafkaProducer<>(settings, new ByteArraySerializer(), new ByteArraySerializer());
+  }
+
+  private KafkaConsumer<byte[], byte[]> consumer() {
+    Map<String, Object> settings = new HashMap<>(client());
+    settings.putAll(
+        Map.of(
+            "group.id",
+            application + "-test",
+            "auto.offset.reset",
+            "earliest",
+            "isolation.level",
+            "read_committed"));
+    var consumer =
+        new KafkaConsumer<>(settings, new ByteArrayDeserializer(), new ByteArrayDeserializer());
+    consumer.subscribe(List.of(LetterTracker.STATUSES, LetterTracker.DEAD_LETTERS));
+    return consumer;
+  }
+
+  private void run(List<byte[]> before, List<byte[]> after) throws Exception {
+    try (var producer = producer();
+        var consumer = consumer();
+        KafkaStreams stays = instance("stays", Map.of());
+        KafkaStreams stops = instance("stops", Map.of())) {
       readUntil(consumer, () -> hasHistories(stays) && hasHistories(stops));
       send(producer, before);
       readUntil(consumer, () -> statuses.size() == LETTERS);
@@ -143,19 +297,21 @@ class LetterTrackerTest {
     }
   }
 
-  private KafkaStreams instance(String servers, String name) {
+  private KafkaStreams instance(String name, Map<String, String> more) {
     Properties settings = new Properties();
+    settings.putAll(client());
+    settings.putAll(more);
     settings.putAll(
         Map.of(
-            "bootstrap.servers",
-            servers,
+            "application.id",
+            application,
             "state.dir",
             state.resolve(name).toString(),
             "session.timeout.ms",
             "6000",
             "heartbeat.interval.ms",
             "500"));
-    return LetterTracker.start(settings);
+    return LetterTracker.start(settings, () -> hasFailed.set(true));
   }
 
   private static boolean hasHistories(KafkaStreams instance) {
@@ -179,9 +335,15 @@ class LetterTrackerTest {
 
   private void readUntil(KafkaConsumer<byte[], byte[]> consumer, BooleanSupplier done) {
     while (!done.getAsBoolean()) {
+      assertThat(hasFailed).isFalse();
       for (var message : consumer.poll(Duration.ofMillis(100))) {
         if (message.topic().equals(LetterTracker.DEAD_LETTERS)) {
           deadLetters.add(message.value());
+          traces.add(
+              Stream.of(message.headers().toArray())
+                  .collect(
+                      Collectors.toMap(
+                          header -> header.key(), header -> new String(header.value(), UTF_8))));
         } else {
           statuses.put(new String(message.key(), UTF_8), new String(message.value(), UTF_8));
         }

@@ -1,0 +1,103 @@
+package org.patientcomms.examples.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.ByteArrayInputStream;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.InvalidDataException;
+import org.patientcomms.tracking.LetterHistory;
+import org.patientcomms.tracking.LetterStatusEvent;
+import org.patientcomms.tracking.json.LetterEventReader;
+import org.patientcomms.tracking.json.LetterEvents;
+import org.patientcomms.tracking.json.LetterHistories;
+import org.patientcomms.tracking.json.StreamedEvent;
+
+/** Turns each message into one record for each of its events, under the id of its letter. */
+final class EventSplitter extends ContextualProcessor<byte[], byte[], byte[], Output> {
+
+  /** A small message can unpack to work that would outlast its transaction, again and again. */
+  static final Duration TIME_LIMIT = Duration.ofSeconds(20);
+
+  @Override
+  public void process(Record<byte[], byte[]> message) {
+    Headers origin = Output.origin(context().recordMetadata().orElseThrow());
+    String reason;
+    try {
+      reason = split(message, origin);
+    } catch (UncheckedIOException tooSlow) {
+      reason = "took more than " + TIME_LIMIT.toSeconds() + " seconds to read";
+    }
+    if (reason != null) {
+      context()
+          .forward(
+              Output.dead(message.key(), message.value(), reason, message.timestamp(), origin));
+    }
+  }
+
+  /**
+   * Passes on each event that can be used, and returns what is wrong with the first that cannot.
+   */
+  private @Nullable String split(Record<byte[], byte[]> message, Headers origin) {
+    LetterEventReader events =
+        LetterEvents.open(withinTimeLimit(requireNonNullElse(message.value(), new byte[0])));
+    boolean isEmpty = true;
+    String reason = null;
+    for (StreamedEvent item : events) {
+      isEmpty = false;
+      String fault =
+          item.result().value().isPresent()
+              ? passOn(item.result().orElseThrow(), message.timestamp(), origin)
+              : item.result().problems().toString();
+      if (reason == null && fault != null) {
+        reason =
+            "line "
+                + item.line()
+                + (item.index().isPresent() ? ", item " + item.index().getAsLong() : "")
+                + ": "
+                + fault;
+      }
+    }
+    return isEmpty && events.passedOver() == 0 ? "holds no event" : reason;
+  }
+
+  private @Nullable String passOn(LetterStatusEvent event, long timestamp, Headers origin) {
+    String letter = event.data().domainId();
+    // Half of a surrogate pair would turn into a question mark, and so into another letter's key.
+    if (!UTF_8.newEncoder().canEncode(letter)) {
+      return "has a letter id that UTF-8 cannot hold";
+    }
+    try {
+      Record<byte[], Output> record =
+          Output.next(letter, LetterHistories.toJson(LetterHistory.of(event)), timestamp, origin);
+      if (record.value().bytes().length > Output.MAX_BYTES) {
+        return "is larger than " + Output.MAX_BYTES + " bytes";
+      }
+      context().forward(record);
+      return null;
+    } catch (InvalidDataException tooLargeOnceWritten) {
+      return tooLargeOnceWritten.problems().toString();
+    }
+  }
+
+  private static InputStream withinTimeLimit(byte[] bytes) {
+    long deadline = System.nanoTime() + TIME_LIMIT.toNanos();
+    return new FilterInputStream(new ByteArrayInputStream(bytes)) {
+      @Override
+      public int read(byte[] target, int offset, int length) throws IOException {
+        if (System.nanoTime() - deadline > 0) {
+          throw new IOException("Out of time");
+        }
+        return super.read(target, offset, length);
+      }
+    };
+  }
+}

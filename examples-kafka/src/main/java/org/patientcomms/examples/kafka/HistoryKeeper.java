@@ -1,0 +1,115 @@
+package org.patientcomms.examples.kafka;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.apache.kafka.streams.KeyValue;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.TimestampedKeyValueStore;
+import org.apache.kafka.streams.state.ValueAndTimestamp;
+import org.patientcomms.tracking.LetterHistory;
+import org.patientcomms.tracking.LetterStatusEvent;
+import org.patientcomms.tracking.json.LetterEvents;
+import org.patientcomms.tracking.json.LetterHistories;
+
+/** Adds each event to its letter's history, and passes on the letter's status. */
+final class HistoryKeeper extends ContextualProcessor<byte[], byte[], byte[], Output> {
+
+  /** A real letter has about a dozen. */
+  static final int MAX_EVENTS = 100;
+
+  private static final Duration SWEEP = Duration.ofHours(1);
+
+  private final Optional<Duration> retention;
+
+  HistoryKeeper(Optional<Duration> retention) {
+    this.retention = retention;
+  }
+
+  @Override
+  public void init(ProcessorContext<byte[], Output> context) {
+    super.init(context);
+    retention.ifPresent(
+        kept ->
+            context.schedule(
+                kept.compareTo(SWEEP) < 0 ? kept : SWEEP,
+                PunctuationType.WALL_CLOCK_TIME,
+                now -> forgetBefore(now - kept.toMillis())));
+  }
+
+  @Override
+  public void process(Record<byte[], byte[]> record) {
+    String letter = new String(record.key(), UTF_8);
+    LetterHistory more = LetterHistories.read(record.value()).value().orElse(null);
+    if (more == null || !more.letterId().equals(letter)) {
+      context()
+          .forward(
+              Output.dead(
+                  record.key(),
+                  record.value(),
+                  "is not an event of the letter in its key",
+                  record.timestamp(),
+                  record.headers()));
+      return;
+    }
+    LetterHistory history = more;
+    String stored = ValueAndTimestamp.getValueOrNull(store().get(letter));
+    if (stored != null) {
+      Optional<LetterHistory> known =
+          LetterHistories.read(stored).value().filter(each -> each.letterId().equals(letter));
+      history = known.map(more::merge).orElse(more);
+      if (known.isEmpty()) {
+        giveUp(record, stored, "was stored under another letter's id");
+      }
+    }
+    store().put(letter, ValueAndTimestamp.make(trimmed(history, record), record.timestamp()));
+    context()
+        .forward(
+            Output.next(letter, history.status().name(), record.timestamp(), record.headers()));
+  }
+
+  /** Only the latest step decides the status, so a history that is too long gives up its oldest. */
+  private String trimmed(LetterHistory history, Record<byte[], byte[]> record) {
+    List<LetterStatusEvent> events = new ArrayList<>(history.conflicts());
+    history.steps().forEach(step -> events.add(step.event()));
+    String json = LetterHistories.toJson(history);
+    while (events.size() > MAX_EVENTS
+        || (events.size() > 1 && json.getBytes(UTF_8).length > Output.MAX_BYTES)) {
+      giveUp(
+          record,
+          LetterEvents.toJson(events.remove(0)),
+          "is the oldest event of a history that is too long");
+      json = LetterHistories.toJson(LetterHistory.of(events));
+    }
+    return json;
+  }
+
+  private void giveUp(Record<byte[], byte[]> cause, String json, String reason) {
+    context()
+        .forward(
+            Output.dead(
+                cause.key(), json.getBytes(UTF_8), reason, cause.timestamp(), cause.headers()));
+  }
+
+  private void forgetBefore(long time) {
+    try (KeyValueIterator<String, ValueAndTimestamp<String>> all = store().all()) {
+      while (all.hasNext()) {
+        KeyValue<String, ValueAndTimestamp<String>> history = all.next();
+        if (history.value.timestamp() < time) {
+          store().delete(history.key);
+        }
+      }
+    }
+  }
+
+  private TimestampedKeyValueStore<String, String> store() {
+    return context().getStateStore(LetterTracker.HISTORIES);
+  }
+}
