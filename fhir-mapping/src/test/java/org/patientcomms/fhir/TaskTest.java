@@ -210,4 +210,21 @@ class TaskTest implements Records {
                 .build())
         .build();
   }
+
+  @Test
+  void aStoredTaskWithControlCharactersOpensWholeAndIsStillWhatWeWrite() {
+    String stored = Samples.text("/stored/task-c1-0.1.0.json");
+    LetterStatusChange change =
+        LetterStatusChange.builder()
+            .domainId("ltr\u008541")
+            .status(LetterStatus.RETURNED)
+            .reasonCode("R\u009201")
+            .reasonText("Addressee\u0092s gone\u007f away")
+            .supplierId("\u0080")
+            .billingRef("bill\u009f\u0001")
+            .build();
+
+    assertThat(mapper.read(stored).orElseThrow()).isEqualTo(change);
+    assertThat(Samples.json(mapper.toJson(change))).isEqualTo(Samples.json(stored));
+  }
 }
