@@ -9,13 +9,14 @@ import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.immutables.value.Value;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirAttachment;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.datatypes.TimeSpan;
 import org.patientcomms.internal.rules.Checks;
 import org.patientcomms.internal.rules.Lexical;
 import org.patientcomms.internal.rules.RefersTo;
@@ -132,12 +133,9 @@ public record CareService(
    * @param zone the service's own zone, in which its hours and the dates of its closures are read
    */
   public Opening openingAt(Instant instant, ZoneId zone) {
-    List<TimeSpan> closed =
-        notAvailable.stream()
-            .flatMap(closure -> closure.during().stream())
-            .filter(span -> span.start().isPresent() || span.end().isPresent())
-            .toList();
-    if (!active.orElse(true) || closed.stream().anyMatch(span -> span.contains(instant, zone))) {
+    Set<Opening> byClosures =
+        notAvailable.stream().map(closure -> closure.at(instant, zone)).collect(Collectors.toSet());
+    if (!active.orElse(true) || byClosures.contains(Opening.CLOSED)) {
       return Opening.CLOSED;
     }
     LocalDateTime local = LocalDateTime.ofInstant(instant, zone);
@@ -146,8 +144,9 @@ public record CareService(
             .map(hours -> hours.at(local))
             .min(Comparator.naturalOrder())
             .orElse(Opening.UNKNOWN);
-    boolean hasUndatedClosure = closed.size() < notAvailable.size();
-    return byHours == Opening.OPEN && hasUndatedClosure ? Opening.UNKNOWN : byHours;
+    return byHours == Opening.OPEN && byClosures.contains(Opening.UNKNOWN)
+        ? Opening.UNKNOWN
+        : byHours;
   }
 
   @Override

@@ -1,7 +1,9 @@
 package org.patientcomms.directory;
 
 import jakarta.validation.Valid;
+import java.time.Instant;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Optional;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirDateTime;
@@ -32,6 +34,21 @@ public record Closure(
   /** Returns a closure for a span of time. */
   public static Closure of(String description, TimeSpan during) {
     return new Closure(Optional.of(description), Optional.of(during), Extras.none());
+  }
+
+  /** Says what this closure alone makes of a service that would be open. */
+  CareService.Opening at(Instant instant, ZoneId zone) {
+    TimeSpan span = during.orElse(null);
+    if (span != null && !span.contains(instant, zone)) {
+      return CareService.Opening.OPEN;
+    }
+    // An end that is missing is open, and one that an extension withholds may be anywhere.
+    boolean isVague =
+        span == null
+            || (span.start().isEmpty() && span.end().isEmpty())
+            || (span.start().isEmpty() && !span.extras().on("start").isEmpty())
+            || (span.end().isEmpty() && !span.extras().on("end").isEmpty());
+    return isVague ? CareService.Opening.UNKNOWN : CareService.Opening.CLOSED;
   }
 
   @Override

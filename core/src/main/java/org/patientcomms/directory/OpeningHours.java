@@ -15,7 +15,8 @@ import org.patientcomms.internal.rules.ElementRules;
  * @param daysOfWeek the days on which the hours begin; none means every day
  * @param allDay true for the whole day, whatever the times say
  * @param availableStartTime when the service opens
- * @param availableEndTime when it closes: on the next day, if this is not after the start
+ * @param availableEndTime when it closes: on the next day, if this is not after the start. 23:59 is
+ *     midnight
  * @param extras all else
  */
 @ElementRules
@@ -54,7 +55,11 @@ public record OpeningHours(
     }
     LocalTime now = local.toLocalTime();
     Optional<LocalTime> opens = availableStartTime.map(FhirTime::toLocalTime);
-    Optional<LocalTime> closes = availableEndTime.map(FhirTime::toLocalTime);
+    // FHIR has no 24:00, so people write 23:59 for midnight.
+    Optional<LocalTime> closes =
+        availableEndTime
+            .map(FhirTime::toLocalTime)
+            .map(time -> time.isBefore(LocalTime.of(23, 59)) ? time : LocalTime.MIDNIGHT);
     boolean opened = opens.map(time -> !now.isBefore(time)).orElse(true);
     boolean beforeClose = closes.map(now::isBefore).orElse(true);
     boolean yesterday = isOn(local.getDayOfWeek().minus(1));

@@ -52,7 +52,7 @@ final class EditionChange {
           Place at = findings.root().child("CommunicationRequest");
           PatientCommunicationRequest moved = new EditionChange(source, edition, at).to(edition);
           findings.nextStage();
-          Checks.apply(moved, at);
+          Checks.apply(moved, at.under(AuCodes.nameOf(edition)));
           return moved;
         });
   }

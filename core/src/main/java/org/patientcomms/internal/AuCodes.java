@@ -73,6 +73,15 @@ public final class AuCodes {
     return !request.all("doNotPerform").stream().allMatch(flag -> "false".equals(flag.value()));
   }
 
+  /** Returns what problems call an edition's profile. */
+  public static String nameOf(Edition edition) {
+    return switch (edition) {
+      case V0_3 -> "the AU eRequesting patient request profile, edition 0.3";
+      case BALLOT -> "the AU eRequesting patient request profile, ballot edition";
+      case V1_0_0 -> "the AU eRequesting patient request profile, edition 1.0.0";
+    };
+  }
+
   /** Whether a canonical names the patient profile, with or without a version. */
   public static boolean isProfile(Node canonical) {
     return (canonical.value() + "|").startsWith(PROFILE + "|");

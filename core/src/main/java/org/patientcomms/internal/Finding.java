@@ -1,5 +1,7 @@
 package org.patientcomms.internal;
 
+import java.util.EnumSet;
+import java.util.Set;
 import org.patientcomms.Problem;
 
 /**
@@ -13,7 +15,23 @@ public record Finding(Place place, Problem.Severity severity, Rule rule, String 
     return severity == Problem.Severity.ERROR;
   }
 
+  /** What a profile can narrow. Its other faults are against R4's datatypes, or our own rules. */
+  private static final Set<Rule> NARROWED =
+      EnumSet.of(
+          Rule.REQUIRED,
+          Rule.CARDINALITY,
+          Rule.FIXED_VALUE,
+          Rule.CODE,
+          Rule.TYPE,
+          Rule.REFERENCE_TARGET,
+          Rule.BINARY_URL);
+
   Problem toProblem(String path) {
-    return new Problem(severity, path, rule.code(), wanted);
+    boolean isProfiles = !place.profile().isEmpty() && NARROWED.contains(rule);
+    return new Problem(
+        severity,
+        path,
+        rule.code(),
+        isProfiles ? wanted + " (wanted by " + place.profile() + ")" : wanted);
   }
 }

@@ -21,6 +21,7 @@ public final class Place {
   private final String name;
   private final int index;
   private final boolean onWire;
+  private final String profile;
 
   /** One step of a path. */
   public record Step(String name, int index) {
@@ -31,10 +32,17 @@ public final class Place {
   }
 
   Place(Findings findings) {
-    this(findings, null, "", WHOLE, false);
+    this(findings, null, "", WHOLE, false, "");
   }
 
-  private Place(Findings findings, @Nullable Place parent, String name, int index, boolean onWire) {
+  private Place(
+      Findings findings,
+      @Nullable Place parent,
+      String name,
+      int index,
+      boolean onWire,
+      String profile) {
+    this.profile = profile;
     this.findings = findings;
     this.parent = parent;
     this.name = name;
@@ -47,12 +55,12 @@ public final class Place {
   }
 
   public Place child(String name, int index) {
-    return new Place(findings, this, name, index, true);
+    return new Place(findings, this, name, index, true, profile);
   }
 
   /** Steps into a nested record whose components are, on the wire, those of its owner. */
   public Place inline(String name) {
-    return new Place(findings, this, name, WHOLE, false);
+    return new Place(findings, this, name, WHOLE, false, profile);
   }
 
   /**
@@ -60,7 +68,16 @@ public final class Place {
    * only if it looks like an element's name and not like data. Otherwise the path stops before it.
    */
   public Place unknown(String name) {
-    return new Place(findings, this, name, UNKNOWN, true);
+    return new Place(findings, this, name, UNKNOWN, true, profile);
+  }
+
+  /** Returns this place, where from here on a profile is what wants things. Empty is none. */
+  public Place under(String profile) {
+    return new Place(findings, parent, name, index, onWire, profile);
+  }
+
+  String profile() {
+    return profile;
   }
 
   /** Whether this place's own name shows in its path. */

@@ -60,8 +60,8 @@ public final class Report {
     String key = path + ' ' + finding.rule() + detail;
     Integer repeated = positions.get(key);
     if (repeated != null) {
-      // The later of two is the profile's, which says more exactly what is wanted.
-      if (problem.isError()) {
+      // The later of two is the profile's, which says more exactly what is wanted, if it says more.
+      if (problem.isError() && !problems.get(repeated).message().equals(finding.wanted())) {
         problems.set(repeated, problem);
       }
     } else if (!isEcho(finding, path)) {

@@ -23,7 +23,8 @@ final class DocumentRules {
 
   private DocumentRules() {}
 
-  static void checkDocument(Node document, Scope scope, Place at) {
+  static void checkDocument(Node document, Scope scope, Place place) {
+    Place at = place.under(Profiles.DOCUMENT_NAME);
     Invariants.fixed(document.one("status"), "current", at.child("status"));
     List<Node> contents = document.all("content");
     if (contents.size() > 1) {
@@ -37,14 +38,15 @@ final class DocumentRules {
     }
   }
 
-  static void checkBinary(Node binary, Place at) {
+  static void checkBinary(Node binary, Place place) {
+    Place at = place.under(Profiles.BINARY_NAME);
     Invariants.fixed(binary.one("contentType"), Profiles.PDF, at.child("contentType"));
     if (binary.has("securityContext")) {
       at.child("securityContext").error(Rule.CARDINALITY, "must be left out of a letter's Binary");
     }
     String data = binary.text("data");
     if (data == null) {
-      at.child("data").required();
+      place.child("data").error(Rule.REQUIRED, "is required, since it is what is printed");
     } else if (!isPdf(data)) {
       at.child("data").warn(Rule.NOT_PDF, "should be a PDF, which begins %PDF-");
     }

@@ -53,7 +53,7 @@ import org.patientcomms.internal.tree.Primitive;
  * @param extras all else
  */
 @Value.Builder
-@ResourceRules("CommunicationRequest")
+@ResourceRules(value = "CommunicationRequest", profile = Profiles.REQUEST_NAME)
 @Invariant(LetterRules.class)
 public record LetterRequest(
     Optional<@Lexical(Primitive.ID) String> id,

@@ -30,7 +30,8 @@ public record NhsNumber(String digits) {
   }
 
   /**
-   * Reads a number as people type it, with spaces or hyphens: {@code 999 054 8609}.
+   * Reads a number as people type or paste it, such as {@code 999 054 8609}: with any kind of space
+   * or dash, and the invisible characters that come with it from a web page.
    *
    * @throws IllegalArgumentException if what is left is no NHS number
    */

@@ -10,6 +10,9 @@ final class Profiles {
   static final String DOCUMENT = BASE + "documentreference";
   static final String BINARY = BASE + "binary";
 
+  static final String REQUEST_NAME = "the NHS Notify letter request profile";
+  static final String DOCUMENT_NAME = "the NHS Notify letter DocumentReference profile";
+  static final String BINARY_NAME = "the NHS Notify letter Binary profile";
   static final String PDF = "application/pdf";
 
   private Profiles() {}

@@ -97,7 +97,7 @@ final class SubmissionRules implements Check<LetterSubmission> {
     }
 
     private void checkRequest(Located request) {
-      Place at = request.place(bundle);
+      Place at = request.place(bundle).under(Profiles.REQUEST_NAME);
       LetterRequest letter = Binder.read(LetterRequest.class, request.resource(), null, at);
       Checks.apply(letter, request.scope(), at);
       References.forEach(

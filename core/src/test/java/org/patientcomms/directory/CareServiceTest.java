@@ -5,18 +5,24 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import jakarta.validation.ConstraintViolationException;
 import java.time.DayOfWeek;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.patientcomms.datatypes.Extras;
+import org.patientcomms.datatypes.FhirDateTime;
+import org.patientcomms.datatypes.FhirExtension;
 import org.patientcomms.datatypes.FhirTime;
 import org.patientcomms.datatypes.Ref;
+import org.patientcomms.datatypes.TimeSpan;
 import org.patientcomms.directory.CareService.Opening;
 
 class CareServiceTest {
@@ -114,5 +120,42 @@ class CareServiceTest {
                             violation.getPropertyPath().toString().replace(".<list element>", ""))
                     .containsExactlyInAnyOrder(
                         "location[0]", "telecom[0].rank", "telecom[0].system"));
+  }
+
+  @Test
+  void hoursThatEndAtOneMinuteToMidnightLastUntilMidnight() {
+    for (LocalTime opens : List.of(LocalTime.MIDNIGHT, LocalTime.NOON)) {
+      CareService service =
+          CareService.builder()
+              .addAvailableTime(OpeningHours.of(opens, LocalTime.of(23, 59), DayOfWeek.MONDAY))
+              .build();
+
+      assertThat(
+              Stream.of("2026-03-09T23:59:59.999Z", "2026-03-10T00:00:00Z")
+                  .map(time -> service.openingAt(Instant.parse(time), ZoneOffset.UTC)))
+          .containsExactly(CareService.Opening.OPEN, CareService.Opening.CLOSED);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"start,UNKNOWN,OPEN", "end,OPEN,UNKNOWN"})
+  void aClosureWithAWithheldEndIsUnknownWhereItMightReach(
+      String withheld, CareService.Opening before, CareService.Opening after) {
+    Optional<FhirDateTime> day = Optional.of(FhirDateTime.parse("2026-03-09"));
+    TimeSpan span =
+        new TimeSpan(
+            day.filter(unused -> withheld.equals("end")),
+            day.filter(unused -> withheld.equals("start")),
+            Extras.none().withOn(withheld, Extras.of(FhirExtension.dataAbsent("unknown"))));
+    CareService service =
+        CareService.builder()
+            .addAvailableTime(OpeningHours.ofAllDay())
+            .addNotAvailable(Closure.of("Repairs", span))
+            .build();
+
+    assertThat(
+            Stream.of("2026-01-01T12:00:00Z", "2026-04-01T12:00:00Z")
+                .map(time -> service.openingAt(Instant.parse(time), ZoneOffset.UTC)))
+        .containsExactly(before, after);
   }
 }

@@ -163,4 +163,15 @@ class LetterRequestTest {
         .extracting(violation -> violation.getPropertyPath().toString())
         .containsExactlyInAnyOrder("nhsNumber", "clinic", "when", "letter.subject");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      ints = {
+        '\t', '\n', 0xA0, 0xAD, 0x2009, 0x200B, 0x200E, 0x2011, 0x2013, 0x2028, 0x202C, 0x202F,
+        0x2060, 0x2212, 0x3000, 0xFEFF
+      })
+  void aPastedNumberMayHaveAnySpaceDashOrInvisibleCharacter(int c) {
+    assertThat(NhsNumber.parse("_999_054_8609_".replace('_', (char) c)).digits())
+        .isEqualTo("9990548609");
+  }
 }

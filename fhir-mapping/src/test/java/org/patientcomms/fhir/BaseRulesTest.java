@@ -88,7 +88,7 @@ class BaseRulesTest {
         arguments("'subject':{'reference':'Group?name=a'}", "subject", "reference-target"),
         arguments(
             "'requester':{'reference':'Patient/1','type':'Device'}",
-            "requester",
+            "requester.type",
             "reference-target"),
         arguments("'requester':{'reference':'#'}", "requester", "ref-1"),
         arguments("'extension':[{" + URL + "}]", "extension[0]", "ext-1"),
@@ -210,7 +210,8 @@ class BaseRulesTest {
   void theProfilesNarrowerMessageWinsOverR4s() {
     assertThat(mapper.read(letterWith("'subject':{'reference':'Medication/1'}")).problems())
         .extracting(Problem::message)
-        .containsExactly("must refer to a resource of type Patient");
+        .containsExactly(
+            "must refer to a resource of type Patient (wanted by the NHS Notify letter request profile)");
   }
 
   @Test

@@ -11,9 +11,11 @@ import static org.patientcomms.fhir.Samples.quoted;
 import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.context.FhirVersionEnum;
 import ca.uhn.fhir.parser.StrictErrorHandler;
+import java.util.List;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.hl7.fhir.r4.model.Resource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -222,8 +224,61 @@ class FhirVersionsTest implements Records {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"proposal", "plan", "directive", "option"})
-  void anR5RequestThatIsNoOrderCannotGoToR4(String intent) {
+  @ValueSource(strings = {"proposal", "plan"})
+  void anR5ProposalOrPlanGoesToR4AsAModifierThatOnlyTheWayBackAccepts(String intent) {
+    String r5 = object(R5_REQUEST.replace("order", intent));
+
+    Result<String> r4 = FhirVersions.toR4(r5, R5);
+
+    assertThat(faults(r4)).containsExactly(tuple("CommunicationRequest.intent", "changes-meaning"));
+    assertThat(Samples.json(r4.orElseThrow()))
+        .isEqualTo(
+            Samples.json(
+                object(
+                    R4_REQUEST
+                        + ",'modifierExtension':[{'url':'http://hl7.org/fhir/5.0/StructureDefinition/extension-CommunicationRequest.intent','valueCode':'"
+                        + intent
+                        + "'}]")));
+    assertThat(Samples.json(FhirVersions.fromR4(r4.orElseThrow(), R5).orElseThrow()))
+        .isEqualTo(Samples.json(r5));
+    assertThat(
+            List.of(
+                FhirMappers.resource(Resource.class).read(r4.orElseThrow()),
+                FhirVersions.fromR4(r4.orElseThrow(), DSTU2),
+                FhirVersions.fromR4(r4.orElseThrow().replace(intent, "option"), R5)))
+        .allSatisfy(
+            refused ->
+                assertThat(refused.problems())
+                    .extracting(Problem::rule)
+                    .containsExactly("modifier"));
+  }
+
+  @Test
+  void dstu2sCommentsAreReadAndLeftOutWithAWarning() {
+    String comments = "'fhir_comments':[' a remark ']";
+    String members =
+        DSTU2_REQUEST
+            + ","
+            + comments
+            + ",'status':'requested','_status':{"
+            + comments
+            + "},'subject':{"
+            + comments
+            + ",'display':'a'}";
+
+    Result<String> r4 = FhirVersions.toR4(object(members), DSTU2);
+
+    assertThat(r4.problems())
+        .extracting(Problem::rule)
+        .containsExactly("dropped", "dropped", "dropped");
+    assertThat(Samples.json(r4.orElseThrow()))
+        .isEqualTo(Samples.json(object(R4_REQUEST + ",'subject':{'display':'a'}")));
+    assertThat(FhirVersions.fromR4(object(R4_REQUEST + "," + comments), DSTU2).isValid()).isFalse();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"directive", "option"})
+  void anyOtherR5RequestThatIsNoOrderCannotGoToR4(String intent) {
     assertThat(faults(FhirVersions.toR4(object(R5_REQUEST.replace("order", intent)), R5)))
         .containsExactly(tuple("CommunicationRequest.intent", "changes-meaning"));
   }

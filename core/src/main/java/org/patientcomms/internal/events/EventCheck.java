@@ -145,7 +145,16 @@ final class EventCheck {
   private static boolean checkMember(Member member, JsonObject owner, Place ownerPlace) {
     JsonValue value = owner.get(member.name());
     if (value == null || (value.kind() == JsonValue.Kind.NULL && !member.required())) {
-      return !member.required() || fail(ownerPlace, member, Rule.REQUIRED, "is required");
+      return !member.required()
+          || fail(
+              ownerPlace,
+              member,
+              Rule.REQUIRED,
+              owner.members().keySet().stream().anyMatch(member.name()::equalsIgnoreCase)
+                  ? "is required, and another member differs from "
+                      + member.name()
+                      + " only in letter case"
+                  : "is required");
     }
     Member.Form form = member.form();
     JsonValue.Kind kind =

@@ -1,11 +1,19 @@
 package org.patientcomms.internal.identity;
 
+import java.util.regex.Pattern;
+
 /** The form of an NHS number: the one identifier that shows what it names. */
 public final class NhsNumbers {
 
   public static final String SYSTEM = "https://fhir.nhs.uk/Id/nhs-number";
 
   private static final int LENGTH = 10;
+
+  // Spaces, dashes and the minus signs that pass for them, and what a web page hides between
+  // groups.
+  private static final Pattern SEPARATORS =
+      Pattern.compile(
+          "[\\s\\x85\\p{Z}\\p{Pd}\\x{2212}\\x{2043}\\x{2D7}\\x{207B}\\x{208B}\\p{Cf}\\x{34F}\\x{FE00}-\\x{FE0F}]");
 
   private NhsNumbers() {}
 
@@ -27,6 +35,6 @@ public final class NhsNumbers {
   }
 
   public static String withoutSeparators(String text) {
-    return isSound(text) ? text : text.strip().replaceAll("[\\h-]", "");
+    return isSound(text) ? text : SEPARATORS.matcher(text).replaceAll("");
   }
 }

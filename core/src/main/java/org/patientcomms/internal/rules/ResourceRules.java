@@ -20,6 +20,9 @@ public @interface ResourceRules {
   /** The resource type. */
   String value();
 
+  /** What problems call its profile, if it has one. */
+  String profile() default "";
+
   String message() default "";
 
   Class<?>[] groups() default {};

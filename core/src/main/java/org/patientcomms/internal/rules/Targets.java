@@ -31,12 +31,21 @@ public final class Targets {
     if (allowed.isEmpty() && declared == null && target == null) {
       return;
     }
+    String byUrl = url == null ? null : Link.typeOf(url);
+    String byType = Mention.typeNamed(declared);
+    if (byUrl != null
+        && byType != null
+        && !byUrl.equals(byType)
+        && (allowed.isEmpty() || allowed.contains(byUrl))) {
+      at.child("type")
+          .error(
+              Rule.REFERENCE_TARGET,
+              "must be the resource type that the URL beside it names, in the same letter case");
+      return;
+    }
     String agreed = null;
     for (String type :
-        Arrays.asList(
-            url == null ? null : Link.typeOf(url),
-            Mention.typeNamed(declared),
-            target == null ? null : target.resourceType())) {
+        Arrays.asList(byUrl, byType, target == null ? null : target.resourceType())) {
       if (type == null) {
         continue;
       }

@@ -18,7 +18,7 @@ public enum Primitive {
   POSITIVE_INT("a whole number from 1 to 2147483647"),
   INTEGER64("a whole number that fits 64 bits"),
   DECIMAL("a decimal number"),
-  STRING("text without control characters other than tab, CR and LF"),
+  STRING("text without characters below U+0020 other than tab, CR and LF"),
   CODE("a code, with no whitespace but single spaces inside it"),
   ID("an id of 1 to 64 ASCII letters, digits, hyphens and dots"),
   URI("a URI without whitespace; a urn:uuid: or urn:oid: must be well formed, in lower case"),
@@ -133,7 +133,7 @@ public enum Primitive {
 
   /** Whether a FHIR string, in JSON and in XML, can hold a code point. */
   public static boolean isCharacter(int c) {
-    return Character.isISOControl(c)
+    return c < ' '
         ? Text.isSpace(c)
         : c < Character.MIN_SURROGATE
             || (c > Character.MAX_SURROGATE && c != 0xFFFE && c != 0xFFFF);

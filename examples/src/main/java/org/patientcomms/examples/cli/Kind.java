@@ -4,11 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.stream.Stream;
+import java.util.List;
+import org.hl7.fhir.r4.model.Resource;
+import org.patientcomms.Problem;
 import org.patientcomms.Result;
 import org.patientcomms.erequesting.Edition;
 import org.patientcomms.fhir.FhirMapper;
 import org.patientcomms.fhir.FhirMappers;
+import org.patientcomms.fhir.OrderBundles;
 import org.patientcomms.tracking.json.LetterEvents;
 
 /** The kinds of document, and how each is read and written back. */
@@ -19,7 +22,9 @@ enum Kind {
   AU_PATIENT_0_3("au-patient-0.3"),
   LETTER_EVENT("letter-event"),
   LETTER_TASK("letter-task"),
-  HEALTHCARE_SERVICE("healthcare-service");
+  HEALTHCARE_SERVICE("healthcare-service"),
+  AU_ORDER("au-order"),
+  RESOURCE("resource");
 
   static final String HELP =
       "Read every file as one of: ${COMPLETION-CANDIDATES}. By default, each file's kind is detected.";
@@ -27,6 +32,13 @@ enum Kind {
   /** A record that has been read, and can be written in the format that it came in. */
   interface Rewritable {
     void writeTo(OutputStream out) throws IOException;
+
+    /**
+     * Returns the whole document, or the faults of any part of it that has not been checked yet.
+     */
+    default Result<Rewritable> whole() {
+      return Result.valid(this, List.of());
+    }
   }
 
   private final String word;
@@ -35,53 +47,56 @@ enum Kind {
     this.word = word;
   }
 
-  Result<Rewritable> read(byte[] text) {
+  Result<Rewritable> read(Glance text) {
     return switch (this) {
       case LETTER -> readLetter(text);
       case AU_PATIENT -> read(text, FhirMappers.patientCommunicationRequest(Edition.V1_0_0));
       case AU_PATIENT_BALLOT -> read(text, FhirMappers.patientCommunicationRequest(Edition.BALLOT));
       case AU_PATIENT_0_3 -> read(text, FhirMappers.patientCommunicationRequest(Edition.V0_3));
       case LETTER_EVENT ->
-          LetterEvents.read(text)
+          LetterEvents.read(text.bytes())
               .map(event -> out -> out.write(LetterEvents.toJson(event).getBytes(UTF_8)));
       case LETTER_TASK -> read(text, FhirMappers.letterStatusChange());
       case HEALTHCARE_SERVICE -> read(text, FhirMappers.careService());
+      case AU_ORDER -> readOrder(text);
+      case RESOURCE -> read(text, FhirMappers.resource(Resource.class));
     };
   }
 
-  /** Whether a reader turned a document down for its type alone. */
-  static boolean isOtherType(Result<?> result) {
-    return result.problems().stream()
-        .anyMatch(problem -> problem.rule().equals("resource-type") && problem.path().isEmpty());
+  private static Result<Rewritable> readLetter(Glance text) {
+    return switch (text.resourceType()) {
+      case "Bundle" -> read(text, FhirMappers.letterSubmission());
+      case "Parameters" -> read(text, FhirMappers.submitLetterParameters());
+      default -> read(text, FhirMappers.letterRequest());
+    };
   }
 
-  private static Result<Rewritable> readLetter(byte[] text) {
-    Result<Rewritable> request = read(text, FhirMappers.letterRequest());
-    if (!isOtherType(request)) {
-      return request;
-    }
-    return Stream.of(FhirMappers.submitLetterParameters(), FhirMappers.letterSubmission())
-        .map(mapper -> read(text, mapper))
-        .filter(result -> !isOtherType(result))
-        .findFirst()
-        .orElse(request);
+  /** An order has no record, so to be written back it is read again, as a resource. */
+  private static Result<Rewritable> readOrder(Glance text) {
+    List<Problem> problems = OrderBundles.read(text.bytes()).problems();
+    return problems.stream().anyMatch(Problem::isError)
+        ? Result.invalid(problems)
+        : Result.valid(
+            new Rewritable() {
+              @Override
+              public Result<Rewritable> whole() {
+                return RESOURCE.read(text);
+              }
+
+              @Override
+              public void writeTo(OutputStream out) throws IOException {
+                whole().orElseThrow().writeTo(out);
+              }
+            },
+            problems);
   }
 
-  private static <T> Result<Rewritable> read(byte[] text, FhirMapper<T, ?> mapper) {
-    boolean xml = isXml(text);
+  private static <T> Result<Rewritable> read(Glance text, FhirMapper<T, ?> mapper) {
     return mapper
-        .read(text)
-        .map(value -> xml ? out -> mapper.toXml(value, out) : out -> mapper.toJson(value, out));
-  }
-
-  /** In every encoding that is read, only marks and blanks come before the first of these. */
-  private static boolean isXml(byte[] text) {
-    for (byte b : text) {
-      if (b == '<' || b == '{') {
-        return b == '<';
-      }
-    }
-    return false;
+        .read(text.bytes())
+        .map(
+            value ->
+                text.isXml() ? out -> mapper.toXml(value, out) : out -> mapper.toJson(value, out));
   }
 
   @Override

@@ -1,83 +1,72 @@
 package org.patientcomms.examples.cli;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.Problem;
 import org.patientcomms.Result;
-import org.patientcomms.erequesting.Edition;
-import org.patientcomms.erequesting.PatientCommunicationRequest;
-import org.patientcomms.fhir.FhirMappers;
 
 /**
- * One document, read as the kind that was named or detected.
+ * One document, read once as the kind that was named or detected.
  *
  * @param kind none if the document is too broken to tell
  */
 record Reading(Optional<Kind> kind, Result<Kind.Rewritable> result) {
 
-  static Reading of(@Nullable Kind kind, byte[] text) {
-    return kind == null ? detect(text) : new Reading(Optional.of(kind), kind.read(text));
+  private static final String LETTER_PROFILES = "nhsnotify-letter-";
+  private static final String AU_CATEGORY = "communication-request-category";
+  private static final String AU_MARKS =
+      "au-erequesting-|communicationrequest-reason|" + AU_CATEGORY;
+
+  static Reading of(@Nullable Kind named, byte[] text) {
+    Glance glance = new Glance(text);
+    Kind kind = named == null ? detect(glance) : named;
+    Result<Kind.Rewritable> result = kind.read(glance);
+    boolean isUnreadable =
+        !result.isValid()
+            && result.problems().stream().allMatch(problem -> problem.path().isEmpty());
+    return new Reading(
+        named == null && isUnreadable ? Optional.empty() : Optional.of(kind), result);
   }
 
-  private static Reading detect(byte[] text) {
-    Result<PatientCommunicationRequest> request =
-        FhirMappers.patientCommunicationRequest().read(text);
-    if (!Kind.isOtherType(request)) {
-      Reading letter = of(Kind.LETTER, text);
-      boolean unreadable =
-          request.problems().size() == 1 && request.problems().get(0).path().isEmpty();
-      return unreadable
-          ? new Reading(Optional.empty(), letter.result)
-          : letterOrPatientRequest(letter, request, text);
-    }
-    return Stream.of(Kind.LETTER, Kind.LETTER_TASK, Kind.HEALTHCARE_SERVICE)
-        .map(kind -> of(kind, text))
-        .filter(reading -> !Kind.isOtherType(reading.result))
-        .findFirst()
-        .or(
-            () ->
-                Optional.of(of(Kind.LETTER_EVENT, text))
-                    .filter(event -> mentions(text, "specversion") || mentions(text, "dataschema")))
-        .orElseGet(
-            () ->
-                new Reading(
-                    Optional.empty(),
-                    Result.invalid(
-                        List.of(
-                            new Problem(
-                                Problem.Severity.ERROR,
-                                "",
-                                "resource-type",
-                                "must be a CommunicationRequest, Bundle, Parameters, Task, HealthcareService or CloudEvent")))));
+  /**
+   * Any sign of a narrower kind decides, so that a faulty letter is never passed as a mere
+   * resource.
+   */
+  private static Kind detect(Glance glance) {
+    return switch (glance.resourceType()) {
+      case "CommunicationRequest" -> request(glance);
+      case "Bundle" -> bundle(glance);
+      case "Parameters" -> glance.mentions("[Bb]undle") ? Kind.LETTER : Kind.RESOURCE;
+      case "Task" -> glance.mentions("urn:patient-comms:") ? Kind.LETTER_TASK : Kind.RESOURCE;
+      case "HealthcareService" -> Kind.HEALTHCARE_SERVICE;
+      case "" -> glance.mentions("specversion|dataschema") ? Kind.LETTER_EVENT : Kind.RESOURCE;
+      default -> Kind.RESOURCE;
+    };
   }
 
-  /** Both are CommunicationRequests, so the declared profile decides, and then the better fit. */
-  private static Reading letterOrPatientRequest(
-      Reading letter, Result<PatientCommunicationRequest> request, byte[] text) {
-    if (mentions(text, "nhsnotify-letter-communicationrequest")) {
-      return letter;
-    }
+  private static Kind request(Glance glance) {
     boolean isAu =
-        mentions(text, "au-erequesting-communicationrequest")
-            || errors(request) < errors(letter.result);
-    boolean isPublished =
-        request
-            .value()
-            .map(read -> read.edition() == Edition.V1_0_0)
-            .orElseGet(() -> mentions(text, "communication-request-category"));
-    return isAu ? of(isPublished ? Kind.AU_PATIENT : Kind.AU_PATIENT_BALLOT, text) : letter;
+        !glance.mentions(LETTER_PROFILES)
+            && (glance.mentions(AU_MARKS)
+                || (glance.mentions("SMSWRIT|EMAILWRIT") && !glance.mentions("contentReference")));
+    return !isAu
+        ? Kind.LETTER
+        : glance.mentions(AU_CATEGORY) ? Kind.AU_PATIENT : Kind.AU_PATIENT_BALLOT;
   }
 
-  private static long errors(Result<?> result) {
-    return result.problems().stream().filter(Problem::isError).count();
-  }
-
-  /** Looks for ASCII in any encoding that is read: UTF-16 only adds zeros to it. */
-  private static boolean mentions(byte[] text, String word) {
-    return new String(text, ISO_8859_1).replace("\0", "").contains(word);
+  private static Kind bundle(Glance glance) {
+    boolean hasRequest = glance.mentions("CommunicationRequest");
+    if (glance.mentions("searchset") && (hasRequest || !glance.mentions("entry"))) {
+      return Kind.AU_ORDER;
+    }
+    if (glance.mentions(LETTER_PROFILES)) {
+      return Kind.LETTER;
+    }
+    if (glance.mentions(AU_MARKS)
+        || (glance.mentions("ServiceRequest") && !glance.mentions("contentReference"))) {
+      return Kind.AU_ORDER;
+    }
+    return hasRequest || (glance.mentions("DocumentReference") && glance.mentions("Binary"))
+        ? Kind.LETTER
+        : Kind.RESOURCE;
   }
 }

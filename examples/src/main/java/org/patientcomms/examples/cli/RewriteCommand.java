@@ -43,7 +43,8 @@ final class RewriteCommand implements Runnable {
     terminal.forEach(
         files,
         file -> {
-          Result<Kind.Rewritable> result = Reading.of(kind, terminal.read(file)).result();
+          Result<Kind.Rewritable> result =
+              Reading.of(kind, terminal.read(file)).result().flatMap(Kind.Rewritable::whole);
           terminal.report(file, result);
           if (!result.isValid()) {
             return;

@@ -72,6 +72,16 @@ class CommandLineTest {
                         .build())),
         arguments("letter-event", event),
         arguments(
+            "resource",
+            "<Patient xmlns=\"http://hl7.org/fhir\"><active value=\"true\"/></Patient>"),
+        arguments(
+            "resource", "{\"resourceType\":\"Task\",\"status\":\"draft\",\"intent\":\"order\"}"),
+        arguments(
+            "au-order",
+            order(
+                FhirMappers.patientCommunicationRequest()
+                    .toJson(Documents.patientRequest(Edition.V1_0_0)))),
+        arguments(
             "letter-task",
             FhirMappers.letterStatusChange().toJson(LetterEvents.read(event).orElseThrow().data())),
         arguments(
@@ -95,6 +105,40 @@ class CommandLineTest {
                 .status())
         .isZero();
     assertThat(folder.resolve("out/a")).content(UTF_8).isEqualTo(document + "\n");
+  }
+
+  private static String order(String resource) {
+    return "{\"resourceType\":\"Bundle\",\"type\":\"collection\",\"entry\":[{\"resource\":"
+        + resource
+        + "}]}";
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE"})
+  void theKindIsThatOfTheOutermostResourceWhereverItsTypeStands(String encoding)
+      throws IOException {
+    String json =
+        "\uFEFF{\"name\":\"\\\"[\",\"contained\":[{\"resourceType\":\"Location\",\"id\":\"l\"}],\"location\":[{\"reference\":\"#l\"}],\"resourceType\":\"HealthcareService\"}";
+    String xml = "\uFEFF<!-- <Patient> --><f:HealthcareService xmlns:f='http://hl7.org/fhir'/>";
+
+    for (String document : List.of(json, xml)) {
+      assertThat(
+              run("check", Files.write(folder.resolve("a"), document.getBytes(encoding)).toString())
+                  .out())
+          .endsWith(": valid healthcare-service\n");
+    }
+  }
+
+  @Test
+  void anOrderPassesOverAFaultyPatientButIsNotWrittenBackWithIt() throws IOException {
+    String order = file("a", order("{\"resourceType\":\"Patient\",\"gender\":\"?\"}"));
+
+    assertThat(run("check", "--as", "au-order", order).status()).isZero();
+    assertThat(
+            run("rewrite", "--as", "au-order", "--out", folder.resolve("out").toString(), order)
+                .err())
+        .contains("gender");
+    assertThat(folder.resolve("out/a")).doesNotExist();
   }
 
   @Test
@@ -121,7 +165,7 @@ class CommandLineTest {
             "check",
             folder.resolve("missing").toString(),
             folder.toString(),
-            file("a", "{\"resourceType\":\"Patient\"}"));
+            file("a", "{\"resourceType\":\"Patent\"}"));
 
     assertThat(run.status()).isEqualTo(2);
     assertThat(run.err()).contains("missing: no such file").hasLineCount(2);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.Result;
 import org.patientcomms.fhir.internal.checks.StructureCheck;
@@ -22,11 +23,18 @@ import org.patientcomms.internal.tree.Node;
 public final class Document {
 
   private final Definitions definitions;
+  private final Predicate<Node> hasKnownModifiers;
   private final Findings findings = new Findings();
   private Node root = Node.EMPTY;
 
   public Document(Definitions definitions) {
+    this(definitions, owner -> false);
+  }
+
+  /** Takes a test for the elements whose modifier extensions are understood, and so allowed. */
+  public Document(Definitions definitions, Predicate<Node> hasKnownModifiers) {
     this.definitions = definitions;
+    this.hasKnownModifiers = hasKnownModifiers;
   }
 
   /** Runs work that reads or checks this document, and returns its value or the errors. */
@@ -51,7 +59,8 @@ public final class Document {
           Rule.RESOURCE_TYPE,
           "must be a resource of type " + Codes.either(types) + ", not " + tree.resourceType());
     }
-    new StructureCheck(definitions, standsAlone).check(tree, findings.nextStage());
+    new StructureCheck(definitions, standsAlone, hasKnownModifiers)
+        .check(tree, findings.nextStage());
     return tree;
   }
 

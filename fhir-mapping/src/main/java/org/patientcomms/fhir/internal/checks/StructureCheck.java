@@ -3,6 +3,7 @@ package org.patientcomms.fhir.internal.checks;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.fhir.internal.Budget;
 import org.patientcomms.fhir.internal.definitions.Definitions;
@@ -22,6 +23,7 @@ public final class StructureCheck {
 
   private final Definitions definitions;
   private final boolean standsAlone;
+  private final Predicate<Node> hasKnownModifiers;
   private final Budget budget = new Budget();
   private Container container = new Container(Scope.NONE, true);
   private @Nullable BundleIndex bundle;
@@ -33,7 +35,9 @@ public final class StructureCheck {
    * @param standsAlone false if the resource is yet to be contained, so that {@code #id} may lead
    *     out of it
    */
-  public StructureCheck(Definitions definitions, boolean standsAlone) {
+  public StructureCheck(
+      Definitions definitions, boolean standsAlone, Predicate<Node> hasKnownModifiers) {
+    this.hasKnownModifiers = hasKnownModifiers;
     this.definitions = definitions;
     this.standsAlone = standsAlone;
   }
@@ -47,12 +51,14 @@ public final class StructureCheck {
   public static void unknown(TypeDef owner, String name, int position, Place at) {
     String kind = owner.kind() == TypeDef.Kind.BACKBONE ? "here" : "of " + owner.name();
     Place place = at.unknown(name);
+    String meant = owner.hintFor(name);
     place.error(
         Rule.UNKNOWN_ELEMENT,
         (place.isNamed()
                 ? "is not an element "
                 : "has as member " + position + " something that is not an element ")
-            + kind);
+            + kind
+            + meant);
   }
 
   private void resource(Node node, Place at, int depth) {
@@ -89,6 +95,13 @@ public final class StructureCheck {
           Invariants.twoVariants(at.child(element.baseName()));
         }
       }
+      if (element.name().equals("implicitRules")
+          || (element.name().equals("modifierExtension") && !hasKnownModifiers.test(node))) {
+        at.child(element.name(), 0)
+            .error(
+                Rule.MODIFIER,
+                "must be left out, since it may change the meaning in a way that cannot be known");
+      }
       items(node.children(slot), element, type, at, depth + 1);
     }
     for (List<ElementDef> variants : type.required()) {
@@ -104,12 +117,7 @@ public final class StructureCheck {
     if (items.size() > 1 && !element.repeats()) {
       Invariants.repeated(at.child(name));
     }
-    if (name.equals("modifierExtension") || name.equals("implicitRules")) {
-      at.child(name, 0)
-          .error(
-              Rule.MODIFIER,
-              "must be left out, since it may change the meaning in a way that cannot be known");
-    }
+
     for (int i = 0; i < items.size(); i++) {
       budget.spend(depth);
       if (bundle != null && owner.name().equals("Bundle") && name.equals("entry")) {

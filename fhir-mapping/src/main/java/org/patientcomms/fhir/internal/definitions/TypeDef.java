@@ -52,6 +52,19 @@ public final class TypeDef {
     return load().byName.get(wireName);
   }
 
+  /**
+   * Returns the end of a message that names the element which an unknown name is, but for its case.
+   */
+  public String hintFor(String unknown) {
+    String name = unknown.startsWith("_") ? unknown.substring(1) : unknown;
+    return elements().stream()
+        .map(ElementDef::name)
+        .filter(own -> own.equalsIgnoreCase(name) && !own.equals(name))
+        .findFirst()
+        .map(own -> "; it differs only in letter case from " + own)
+        .orElse("");
+  }
+
   /** Returns every element in its order, with one for each type of a choice. */
   public List<ElementDef> elements() {
     return load().inOrder;

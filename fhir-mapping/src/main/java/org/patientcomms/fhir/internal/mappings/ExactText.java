@@ -2,6 +2,7 @@ package org.patientcomms.fhir.internal.mappings;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.net.URL;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -29,8 +30,7 @@ final class ExactText {
     if (text.equals(nearest)) {
       return Node.of(text);
     }
-    String literal =
-        JsonOutput.escape(JsonOutput.write(JsonValue.of(text)), c -> !Primitive.isCharacter(c));
+    String literal = JsonOutput.escape(JsonOutput.write(JsonValue.of(text)), c -> !isPlain(c));
     return Node.builder()
         .value(nearest)
         .add("extension", Node.builder().add("url", URL).add("valueString", literal))
@@ -73,11 +73,18 @@ final class ExactText {
     StringBuilder held = new StringBuilder();
     // The validator takes any Unicode space for whitespace in a code.
     text.codePoints()
-        .map(c -> !Primitive.isCharacter(c) || (type == Primitive.CODE && isSpace(c)) ? ' ' : c)
+        .map(c -> !isPlain(c) || (type == Primitive.CODE && isSpace(c)) ? ' ' : c)
         .forEach(held::appendCodePoint);
     String nearest =
         type == Primitive.CODE ? held.toString().strip().replaceAll(" +", " ") : held.toString();
     return nearest.codePoints().allMatch(ExactText::isSpace) ? null : nearest;
+  }
+
+  /**
+   * FHIR allows U+007F to U+009F, but stored Tasks have a space for each, so that stays the format.
+   */
+  private static boolean isPlain(int c) {
+    return Primitive.isCharacter(c) && (c < 0x7F || c > 0x9F);
   }
 
   private static boolean isSpace(int c) {

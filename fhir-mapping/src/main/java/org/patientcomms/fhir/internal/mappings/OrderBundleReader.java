@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.Result;
+import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.PatientRequests;
 import org.patientcomms.fhir.internal.Document;
@@ -99,9 +100,11 @@ public final class OrderBundleReader {
     Node resource = scope.resource();
     boolean isRequest = isPatientRequest(resource, scope);
     if (isRequest) {
+      Edition edition = AuCodes.editionOf(resource);
+      Place place = at.under(AuCodes.nameOf(edition));
       PatientCommunicationRequest request =
-          Binder.read(PatientCommunicationRequest.class, resource, AuCodes.editionOf(resource), at);
-      Checks.apply(request, scope, at);
+          Binder.read(PatientCommunicationRequest.class, resource, edition, place);
+      Checks.apply(request, scope, place);
       found.put(scope.position(), request);
     } else if (resource.resourceType() != null) {
       passedOver.set(scope.position());

@@ -26,13 +26,11 @@ public record PatientRequestMapping(@Nullable Edition edition)
 
   @Override
   public PatientCommunicationRequest read(Node resource, Place at) {
+    Edition read = edition == null ? AuCodes.editionOf(resource) : edition;
+    Place place = at.under(AuCodes.nameOf(read));
     PatientCommunicationRequest request =
-        Binder.read(
-            PatientCommunicationRequest.class,
-            resource,
-            edition == null ? AuCodes.editionOf(resource) : edition,
-            at);
-    Checks.apply(request, at);
+        Binder.read(PatientCommunicationRequest.class, resource, read, place);
+    Checks.apply(request, place);
     return request;
   }
 
@@ -48,6 +46,7 @@ public record PatientRequestMapping(@Nullable Edition edition)
           Rule.EDITION,
           "must be of edition " + edition + " for this mapper; move it with toEdition first");
     }
-    Checks.apply(request, at);
+    Checks.apply(
+        request, request.edition() == null ? at : at.under(AuCodes.nameOf(request.edition())));
   }
 }

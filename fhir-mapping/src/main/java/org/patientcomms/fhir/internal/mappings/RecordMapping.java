@@ -3,6 +3,7 @@ package org.patientcomms.fhir.internal.mappings;
 import java.util.List;
 import org.patientcomms.internal.Place;
 import org.patientcomms.internal.binding.Binder;
+import org.patientcomms.internal.rules.Checks;
 import org.patientcomms.internal.rules.ResourceRules;
 import org.patientcomms.internal.tree.Node;
 
@@ -28,5 +29,10 @@ public record RecordMapping<T extends Record>(Class<T> type) implements Mapping<
   @Override
   public Node write(T value) {
     return Binder.write(value);
+  }
+
+  @Override
+  public void check(T value, Place at) {
+    Checks.apply(value, at.under(type.getAnnotation(ResourceRules.class).profile()));
   }
 }

@@ -19,6 +19,7 @@ public enum SubmissionMapping implements Mapping<LetterSubmission> {
   AS_BUNDLE,
   AS_PARAMETERS;
 
+  private static final String OPERATION = "NHS Notify's $submit-letter";
   private static final String PARAMETERS = "Parameters";
   private static final String PARAMETER = "parameter";
   private static final String RESOURCE = "resource";
@@ -39,13 +40,14 @@ public enum SubmissionMapping implements Mapping<LetterSubmission> {
     for (int i = 0; i < parameters.size(); i++) {
       if (i != index && isBundle(parameters.get(i))) {
         at.child(PARAMETER, i)
+            .under(OPERATION)
             .error(Rule.CARDINALITY, "must not be a second parameter named bundle");
       } else if (i != index && index >= 0) {
         at.child(PARAMETER, i).warn(Rule.UNKNOWN_PARAMETER, "is not a parameter of $submit-letter");
       }
     }
     if (index < 0) {
-      at.child(PARAMETER).error(Rule.REQUIRED, "must include one named bundle");
+      at.child(PARAMETER).under(OPERATION).error(Rule.REQUIRED, "must include one named bundle");
       return null;
     }
     Node parameter = parameters.get(index);
@@ -101,7 +103,7 @@ public enum SubmissionMapping implements Mapping<LetterSubmission> {
   private static LetterSubmission bundle(Node bundle, Extras parameters, Place at) {
     LetterSubmission submission = Binder.read(LetterSubmission.class, bundle, parameters, at);
     if (bundle.has("type") && submission.type() == null) {
-      at.child("type").error(Rule.CODE, "must be transaction or collection");
+      at.child("type").under(OPERATION).error(Rule.CODE, "must be transaction or collection");
       submission =
           Binder.read(
               LetterSubmission.class, bundle.with("type", Node.of("collection")), parameters, at);

@@ -43,7 +43,8 @@ public final class TaskMapping implements Mapping<LetterStatusChange> {
   }
 
   @Override
-  public @Nullable LetterStatusChange read(Node task, Place at) {
+  public @Nullable LetterStatusChange read(Node task, Place place) {
+    Place at = place.under("this library's mapping of a letter status to a Task");
     Map<TaskField, String> fields = new EnumMap<>(TaskField.class);
     Node rest = task.toBuilder().resourceType(null).build();
     for (String element : ELEMENTS) {

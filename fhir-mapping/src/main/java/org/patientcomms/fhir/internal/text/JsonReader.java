@@ -9,6 +9,7 @@ import org.patientcomms.fhir.internal.Budget;
 import org.patientcomms.fhir.internal.checks.StructureCheck;
 import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.ElementDef;
+import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.definitions.TypeDef;
 import org.patientcomms.internal.Limits;
 import org.patientcomms.internal.Place;
@@ -49,7 +50,7 @@ public final class JsonReader {
     if (!(value instanceof JsonObject json) || !json.has(RESOURCE_TYPE)) {
       throw new Refusal(
           Rule.RESOURCE_TYPE,
-          "is not a FHIR resource: it must be a JSON object with a resourceType");
+          "is not a FHIR resource: it must be a JSON object with a resourceType, in that letter case");
     }
     if (definitions.resource(json.string(RESOURCE_TYPE)) == null) {
       throw new Refusal(
@@ -77,7 +78,9 @@ public final class JsonReader {
       boolean takesExtras =
           element != null && element.primitive() != null && !element.isAttribute();
       if (element == null || (isExtras && !takesExtras)) {
-        if (type.kind() != TypeDef.Kind.RESOURCE || !name.equals(RESOURCE_TYPE)) {
+        if (name.equals("fhir_comments") && definitions.release() == Release.DSTU2) {
+          comments(member.getValue(), at.child(name));
+        } else if (type.kind() != TypeDef.Kind.RESOURCE || !name.equals(RESOURCE_TYPE)) {
           StructureCheck.unknown(type, name, position, at);
         }
       } else if (!isExtras) {
@@ -93,6 +96,16 @@ public final class JsonReader {
       }
     }
     return node.build();
+  }
+
+  /** They are DSTU2's JSON for XML comments, and like those are no part of the content. */
+  private static void comments(JsonValue value, Place at) {
+    if (value instanceof JsonValue.Items items
+        && items.values().stream().allMatch(item -> item.string() != null)) {
+      at.warn(Rule.DROPPED, "is left out, since later versions of FHIR have no comments in JSON");
+    } else {
+      at.error(Rule.TYPE, "must be an array of strings");
+    }
   }
 
   /** Reads an element from its own member, from the {@code _} member beside it, or from both. */

@@ -74,7 +74,7 @@ public final class XmlReader {
     Node.Builder node = self == null ? Node.resource(type.name()) : Node.builder();
     attributes(type, self, node, at, depth);
     int position = in.getAttributeCount();
-    int order = 0;
+    ElementDef previous = null;
     while (nextChild(at)) {
       position++;
       ElementDef element = type.element(in.getLocalName());
@@ -84,14 +84,31 @@ public final class XmlReader {
         continue;
       }
       Place place = at.child(element.name(), node.count(element.name()));
-      if (element.order() < order) {
-        place.error(Rule.XML_ORDER, "must come in the order that FHIR defines, which is earlier");
-      }
       // Compared with the one before and not the greatest, so that one stray is one fault.
-      order = element.order();
+      if (previous != null && element.order() < previous.order()) {
+        place.error(
+            Rule.XML_ORDER,
+            "must come before "
+                + firstAfter(element, type, node)
+                + ", in the order that FHIR defines");
+      }
+      previous = element;
       node.add(element.name(), child(element, place, depth + 1));
     }
     return node.build();
+  }
+
+  /** Returns the first of the elements read so far that should have followed one. */
+  private static String firstAfter(ElementDef stray, TypeDef type, Node.Builder read) {
+    return type.elements().stream()
+        .filter(
+            other ->
+                other.order() > stray.order()
+                    && !other.isAttribute()
+                    && read.count(other.name()) > 0)
+        .findFirst()
+        .orElseThrow()
+        .name();
   }
 
   private void attributes(

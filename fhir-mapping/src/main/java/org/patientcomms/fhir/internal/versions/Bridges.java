@@ -30,7 +30,7 @@ final class Bridges {
 
   private static final String STATUS = "status";
   private static final String PRIORITY = "priority";
-  private static final String INTENT = "intent";
+
   private static final String DSTU2_PRIORITIES = "http://hl7.org/fhir/diagnostic-order-priority";
   private static final Set<String> PRIORITY_SYSTEMS =
       Set.of(DSTU2_PRIORITIES, "http://hl7.org/fhir/request-priority", "");
@@ -80,11 +80,7 @@ final class Bridges {
       Map.of(
           REQUEST,
           List.of(
-              new Bridge(
-                  List.of(),
-                  List.of(INTENT),
-                  (source, types, converter, at) ->
-                      converter.toR4() ? Node.EMPTY : Node.EMPTY.with(INTENT, Node.of("order"))),
+              Intents.BRIDGE,
               Bridge.of(route("sender", "informationProvider")),
               Bridge.of(
                   route("reasonCode", "reason.concept"),
@@ -142,13 +138,8 @@ final class Bridges {
    * Reports what a reader of the target version, who ignores extensions, would take the wrong way.
    */
   static void checkMeaning(Node resource, Release from, Release to, Place at) {
-    if (from == Release.R5
-        && resource.is(REQUEST)
-        && !requireNonNullElse(resource.text(INTENT), "").endsWith("order")) {
-      at.child(INTENT)
-          .error(
-              Rule.CHANGES_MEANING,
-              "must be a kind of order to go to R4, where every request is one");
+    if (from == Release.R5 && resource.is(REQUEST)) {
+      Intents.checkMeaningInR4(resource, at);
     }
     if (to != Release.DSTU2) {
       return;

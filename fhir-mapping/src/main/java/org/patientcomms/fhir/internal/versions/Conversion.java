@@ -26,7 +26,7 @@ public final class Conversion {
   }
 
   private static Result<String> run(Source source, Definitions from, Definitions to) {
-    Document input = new Document(from);
+    Document input = document(from, to);
     return input
         .run(
             findings -> {
@@ -35,12 +35,12 @@ public final class Conversion {
                   ? null
                   : new Converter(from, to, resource).resource(resource, findings.nextStage());
             })
-        .flatMap(converted -> write(converted, to));
+        .flatMap(converted -> write(converted, from, to));
   }
 
   /** What is wrong here is what the other version needs and the source could not give. */
-  private static Result<String> write(Node converted, Definitions to) {
-    Document output = new Document(to);
+  private static Result<String> write(Node converted, Definitions from, Definitions to) {
+    Document output = document(to, from);
     Result<Node> checked = output.run(findings -> output.check(converted, List.of(), true));
     return checked.isValid()
         ? checked.map(node -> JsonWriter.write(node, to))
@@ -54,5 +54,11 @@ public final class Conversion {
                             Rule.NOT_CONVERTIBLE.code(),
                             "cannot go to " + to.release() + ", where it " + problem.message()))
                 .toList());
+  }
+
+  private static Document document(Definitions own, Definitions other) {
+    return other.release() == Release.R5
+        ? new Document(own, Intents::isOnlyModifierOf)
+        : new Document(own);
   }
 }
