@@ -1,8 +1,8 @@
 package org.patientcomms.datatypes;
 
 import java.util.Optional;
-import org.patientcomms.internal.rules.ElementRules;
-import org.patientcomms.internal.rules.Lexical;
+import org.patientcomms.internal.records.ElementRules;
+import org.patientcomms.internal.records.Lexical;
 import org.patientcomms.internal.tree.Primitive;
 
 /**

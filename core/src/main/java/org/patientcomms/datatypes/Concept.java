@@ -3,8 +3,8 @@ package org.patientcomms.datatypes;
 import jakarta.validation.Valid;
 import java.util.List;
 import java.util.Optional;
-import org.patientcomms.internal.rules.ElementRules;
-import org.patientcomms.internal.rules.Lexical;
+import org.patientcomms.internal.records.ElementRules;
+import org.patientcomms.internal.records.Lexical;
 import org.patientcomms.internal.tree.Primitive;
 
 /**

@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Wrappers;
 
 /**
  * Whatever an element or resource holds that its record does not model: extensions, element ids,

@@ -1,10 +1,10 @@
 package org.patientcomms.datatypes;
 
 import java.util.Optional;
-import org.patientcomms.internal.rules.ElementRules;
-import org.patientcomms.internal.rules.Invariant;
-import org.patientcomms.internal.rules.Invariants;
-import org.patientcomms.internal.rules.Lexical;
+import org.patientcomms.internal.records.ElementRules;
+import org.patientcomms.internal.records.Invariant;
+import org.patientcomms.internal.records.Invariants;
+import org.patientcomms.internal.records.Lexical;
 import org.patientcomms.internal.tree.Primitive;
 
 /**

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.internal.binding.Binder;
+import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.tree.Node;
 
 /**

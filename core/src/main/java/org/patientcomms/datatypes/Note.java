@@ -2,11 +2,11 @@ package org.patientcomms.datatypes;
 
 import jakarta.validation.Valid;
 import java.util.Optional;
-import org.patientcomms.internal.rules.Choice;
-import org.patientcomms.internal.rules.ElementRules;
-import org.patientcomms.internal.rules.Lexical;
-import org.patientcomms.internal.rules.RefersTo;
-import org.patientcomms.internal.rules.ValueOrExtension;
+import org.patientcomms.internal.records.Choice;
+import org.patientcomms.internal.records.ElementRules;
+import org.patientcomms.internal.records.Lexical;
+import org.patientcomms.internal.records.RefersTo;
+import org.patientcomms.internal.records.ValueOrExtension;
 import org.patientcomms.internal.tree.Primitive;
 
 /**

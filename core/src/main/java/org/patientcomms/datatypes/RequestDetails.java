@@ -4,8 +4,8 @@ import jakarta.validation.Valid;
 import java.util.List;
 import java.util.Optional;
 import org.immutables.value.Value;
-import org.patientcomms.internal.rules.Choice;
-import org.patientcomms.internal.rules.RefersTo;
+import org.patientcomms.internal.records.Choice;
+import org.patientcomms.internal.records.RefersTo;
 
 /**
  * The elements of a CommunicationRequest that both kinds of request allow and seldom use. On the

@@ -3,9 +3,9 @@ package org.patientcomms.datatypes;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Optional;
-import org.patientcomms.internal.rules.ElementRules;
-import org.patientcomms.internal.rules.Invariant;
-import org.patientcomms.internal.rules.Invariants;
+import org.patientcomms.internal.records.ElementRules;
+import org.patientcomms.internal.records.Invariant;
+import org.patientcomms.internal.records.Invariants;
 
 /**
  * A FHIR Period. Both ends are included, and a missing end leaves that side open.

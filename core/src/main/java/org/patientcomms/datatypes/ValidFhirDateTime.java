@@ -6,14 +6,14 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
-import org.patientcomms.internal.rules.TextValidators;
+import org.patientcomms.internal.records.DateTimeValidator;
 
 /**
  * The annotated text is a {@link FhirDateTime}. Null is valid. The violation's message does not
  * repeat the text.
  */
 @Documented
-@Constraint(validatedBy = TextValidators.ForDateTime.class)
+@Constraint(validatedBy = DateTimeValidator.class)
 @Target({
   ElementType.FIELD,
   ElementType.METHOD,

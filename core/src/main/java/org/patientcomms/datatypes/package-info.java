@@ -7,7 +7,7 @@
  * checked when the record that holds it is built, so that every fault is reported at once. No
  * {@code toString()} shows an identifier, a name, a reference, free text or document bytes.
  */
-@org.patientcomms.internal.BuilderStyle
+@org.patientcomms.internal.records.BuilderStyle
 @NullMarked
 package org.patientcomms.datatypes;
 

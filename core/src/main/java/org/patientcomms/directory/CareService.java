@@ -17,10 +17,10 @@ import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirAttachment;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.rules.Checks;
-import org.patientcomms.internal.rules.Lexical;
-import org.patientcomms.internal.rules.RefersTo;
-import org.patientcomms.internal.rules.ResourceRules;
+import org.patientcomms.internal.records.Checks;
+import org.patientcomms.internal.records.Lexical;
+import org.patientcomms.internal.records.RefersTo;
+import org.patientcomms.internal.records.ResourceRules;
 import org.patientcomms.internal.tree.Primitive;
 
 /**

@@ -8,9 +8,9 @@ import java.util.Optional;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.TimeSpan;
-import org.patientcomms.internal.rules.ElementRules;
-import org.patientcomms.internal.rules.Lexical;
-import org.patientcomms.internal.rules.ValueOrExtension;
+import org.patientcomms.internal.records.ElementRules;
+import org.patientcomms.internal.records.Lexical;
+import org.patientcomms.internal.records.ValueOrExtension;
 import org.patientcomms.internal.tree.Primitive;
 
 /**

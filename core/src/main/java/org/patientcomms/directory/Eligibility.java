@@ -4,8 +4,8 @@ import jakarta.validation.Valid;
 import java.util.Optional;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Extras;
-import org.patientcomms.internal.rules.ElementRules;
-import org.patientcomms.internal.rules.Lexical;
+import org.patientcomms.internal.records.ElementRules;
+import org.patientcomms.internal.records.Lexical;
 import org.patientcomms.internal.tree.Primitive;
 
 /**

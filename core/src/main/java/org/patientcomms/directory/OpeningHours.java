@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirTime;
-import org.patientcomms.internal.rules.ElementRules;
+import org.patientcomms.internal.records.ElementRules;
 
 /**
  * One {@code HealthcareService.availableTime}. Immutable and thread-safe.

@@ -4,12 +4,12 @@ import jakarta.validation.Valid;
 import java.util.Optional;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.TimeSpan;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Rule;
-import org.patientcomms.internal.rules.Check;
-import org.patientcomms.internal.rules.ElementRules;
-import org.patientcomms.internal.rules.Invariant;
-import org.patientcomms.internal.rules.Lexical;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.records.Check;
+import org.patientcomms.internal.records.ElementRules;
+import org.patientcomms.internal.records.Invariant;
+import org.patientcomms.internal.records.Lexical;
 import org.patientcomms.internal.tree.Primitive;
 
 /**

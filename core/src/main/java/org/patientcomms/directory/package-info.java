@@ -1,5 +1,5 @@
 /** The provider that an order goes to: a {@link org.patientcomms.directory.CareService}. */
-@org.patientcomms.internal.BuilderStyle
+@org.patientcomms.internal.records.BuilderStyle
 @NullMarked
 package org.patientcomms.directory;
 

@@ -13,11 +13,11 @@ import java.util.Set;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.ContactAnswer.Decision;
 import org.patientcomms.erequesting.ContactAnswer.Doubt;
-import org.patientcomms.internal.Finding;
-import org.patientcomms.internal.Findings;
-import org.patientcomms.internal.OrderPage;
-import org.patientcomms.internal.Paging;
-import org.patientcomms.internal.rules.Checks;
+import org.patientcomms.erequesting.internal.OrderPage;
+import org.patientcomms.erequesting.internal.Paging;
+import org.patientcomms.internal.problems.Finding;
+import org.patientcomms.internal.problems.Findings;
+import org.patientcomms.internal.records.Checks;
 
 /**
  * Answers "may we contact this patient?" from a set of patient requests.

@@ -16,16 +16,16 @@ import org.patientcomms.datatypes.Code;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.AuCodes;
-import org.patientcomms.internal.Findings;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Rule;
-import org.patientcomms.internal.binding.Binder;
+import org.patientcomms.erequesting.internal.AuCodes;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.rules.Checks;
-import org.patientcomms.internal.rules.Targets;
+import org.patientcomms.internal.problems.Findings;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.records.Binder;
+import org.patientcomms.internal.records.Checks;
+import org.patientcomms.internal.records.Targets;
+import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Wrappers;
 
 /**
  * Moves a request between editions. What is lost is located in the source, and what is lacking in

@@ -10,14 +10,14 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.AuCodes;
+import org.patientcomms.erequesting.internal.AuCodes;
 import org.patientcomms.internal.identity.Identities;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.Tag;
-import org.patientcomms.internal.rules.References;
+import org.patientcomms.internal.records.References;
 
 /**
  * Works out references to orders, and what the Bundles show of each. Once the requests have been

@@ -8,17 +8,17 @@ import org.patientcomms.datatypes.Code;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.AuCodes;
-import org.patientcomms.internal.Codes;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Rule;
+import org.patientcomms.erequesting.internal.AuCodes;
 import org.patientcomms.internal.identity.Identities;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.rules.Check;
-import org.patientcomms.internal.rules.Invariants;
-import org.patientcomms.internal.rules.References;
-import org.patientcomms.internal.rules.Targets;
+import org.patientcomms.internal.problems.Codes;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.records.Check;
+import org.patientcomms.internal.records.Invariants;
+import org.patientcomms.internal.records.References;
+import org.patientcomms.internal.records.Targets;
 
 /** The patient profile's rules that no single component's annotations can state. */
 final class PatientRequestRules implements Check<PatientCommunicationRequest> {

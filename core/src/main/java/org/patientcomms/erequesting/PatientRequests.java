@@ -3,8 +3,8 @@ package org.patientcomms.erequesting;
 import java.util.List;
 import org.patientcomms.Problem;
 import org.patientcomms.Result;
-import org.patientcomms.internal.OrderPage;
-import org.patientcomms.internal.Paging;
+import org.patientcomms.erequesting.internal.OrderPage;
+import org.patientcomms.erequesting.internal.Paging;
 
 /**
  * The patient requests in one order Bundle or one page of a search, as {@code OrderBundles} reads

@@ -1,8 +1,8 @@
 package org.patientcomms.erequesting;
 
 import org.patientcomms.datatypes.Code;
-import org.patientcomms.internal.AuCodes;
-import org.patientcomms.internal.Codes;
+import org.patientcomms.erequesting.internal.AuCodes;
+import org.patientcomms.internal.problems.Codes;
 
 /** What the contact is for. Editions before 1.0.0 require one as the category. */
 public enum Purpose {

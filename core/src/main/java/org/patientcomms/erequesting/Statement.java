@@ -8,13 +8,13 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.ContactAnswer.Doubt;
-import org.patientcomms.internal.OrderPage;
+import org.patientcomms.erequesting.internal.OrderPage;
 import org.patientcomms.internal.identity.Identities;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Match;
 import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.rules.References;
+import org.patientcomms.internal.records.References;
 
 /** One request with its references worked out, which can say what it means for a question. */
 final class Statement {

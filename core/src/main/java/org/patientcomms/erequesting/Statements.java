@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.OrderPage;
+import org.patientcomms.erequesting.internal.OrderPage;
 import org.patientcomms.internal.identity.Identities;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.IdentityIndex;
 import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.rules.References;
+import org.patientcomms.internal.records.References;
 
 /** The requests of a search, filed so that a question meets only those that may bear on it. */
 final class Statements {

@@ -3,7 +3,7 @@
  * a diagnostic provider, and the {@link org.patientcomms.erequesting.ContactPreferences} that an
  * order's requests add up to.
  */
-@org.patientcomms.internal.BuilderStyle
+@org.patientcomms.internal.records.BuilderStyle
 @NullMarked
 package org.patientcomms.erequesting;
 

@@ -16,13 +16,13 @@ import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.binding.Binder;
 import org.patientcomms.internal.identity.Identities;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Link;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.rules.References;
+import org.patientcomms.internal.records.Binder;
+import org.patientcomms.internal.records.References;
 import org.patientcomms.internal.tree.Node;
 
 /** Makes the resources and links of one submission. It is spent once it has. */

@@ -10,11 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Bytes;
 import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.binding.Binder;
 import org.patientcomms.internal.identity.BundleIndex;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.tree.Wrappers;
+import org.patientcomms.internal.records.Binder;
+import org.patientcomms.internal.records.Wrappers;
 
 /** A submission's resources with the links between them. */
 final class Contents {

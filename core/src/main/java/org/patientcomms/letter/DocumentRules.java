@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Bytes;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.rules.Invariants;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.records.Invariants;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
 

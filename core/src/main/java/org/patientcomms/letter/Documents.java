@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.util.HashMap;
 import java.util.Map;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.binding.Binder;
 import org.patientcomms.internal.identity.Located;
+import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.tree.Node;
 
 /** Gives a letter its documents, under ids that no other letter, sender or PDF has. */

@@ -12,8 +12,8 @@ import org.patientcomms.datatypes.Extras;
 import org.patientcomms.internal.identity.Link;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Wrappers;
 
 /**
  * The entries of a submission that is being built: their addresses, and what each asks of a server.

@@ -15,17 +15,17 @@ import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.datatypes.Message;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.datatypes.RequestDetails;
-import org.patientcomms.internal.binding.Binder;
-import org.patientcomms.internal.binding.Inline;
 import org.patientcomms.internal.identity.Identities;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.rules.Checks;
-import org.patientcomms.internal.rules.Invariant;
-import org.patientcomms.internal.rules.Lexical;
-import org.patientcomms.internal.rules.References;
-import org.patientcomms.internal.rules.RefersTo;
-import org.patientcomms.internal.rules.ResourceRules;
+import org.patientcomms.internal.records.Binder;
+import org.patientcomms.internal.records.Checks;
+import org.patientcomms.internal.records.Inline;
+import org.patientcomms.internal.records.Invariant;
+import org.patientcomms.internal.records.Lexical;
+import org.patientcomms.internal.records.References;
+import org.patientcomms.internal.records.RefersTo;
+import org.patientcomms.internal.records.ResourceRules;
 import org.patientcomms.internal.tree.Primitive;
 
 /**

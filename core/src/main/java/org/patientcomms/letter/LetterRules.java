@@ -5,13 +5,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.patientcomms.datatypes.Message;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.rules.Check;
-import org.patientcomms.internal.rules.References;
-import org.patientcomms.internal.rules.Targets;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.records.Check;
+import org.patientcomms.internal.records.References;
+import org.patientcomms.internal.records.Targets;
 
 /** The letter profile's rules that no single component's annotations can state. */
 final class LetterRules implements Check<LetterRequest> {

@@ -16,14 +16,14 @@ import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.FhirResource;
-import org.patientcomms.internal.binding.OffWire;
-import org.patientcomms.internal.rules.Checks;
-import org.patientcomms.internal.rules.ElementRules;
-import org.patientcomms.internal.rules.Invariant;
-import org.patientcomms.internal.rules.Lexical;
-import org.patientcomms.internal.rules.ResourceRules;
+import org.patientcomms.internal.records.Checks;
+import org.patientcomms.internal.records.ElementRules;
+import org.patientcomms.internal.records.Invariant;
+import org.patientcomms.internal.records.Lexical;
+import org.patientcomms.internal.records.OffWire;
+import org.patientcomms.internal.records.ResourceRules;
+import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Primitive;
-import org.patientcomms.internal.tree.Wrappers;
 
 /**
  * A letter as it is sent to {@code $submit-letter}: a Bundle with one {@link LetterRequest}, its

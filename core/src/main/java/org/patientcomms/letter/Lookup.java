@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.patientcomms.datatypes.Code;
-import org.patientcomms.internal.binding.Binder;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.Tag;
+import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.tree.Node;
 
 /**

@@ -2,7 +2,7 @@ package org.patientcomms.letter;
 
 import java.util.Locale;
 import org.patientcomms.datatypes.BusinessId;
-import org.patientcomms.internal.rules.TextValidators;
+import org.patientcomms.letter.internal.TextValidators;
 
 /**
  * An organisation's code from the NHS Organisation Data Service. Only its form is checked.

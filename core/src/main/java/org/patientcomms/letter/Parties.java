@@ -9,17 +9,17 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.NhsNumbers;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.Tag;
-import org.patientcomms.internal.rules.References;
-import org.patientcomms.internal.rules.TextValidators;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.records.References;
 import org.patientcomms.internal.tree.Node;
+import org.patientcomms.letter.internal.TextValidators;
 
 /** Who a letter is about and from, as its references and their targets say. */
 final class Parties {

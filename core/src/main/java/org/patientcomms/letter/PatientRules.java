@@ -9,8 +9,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.identity.Identities;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.IdentityIndex;
@@ -20,7 +18,9 @@ import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.NhsNumbers;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.Tag;
-import org.patientcomms.internal.rules.References;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.records.References;
 
 /** Holds everything in a letter to the patient that it is about. */
 final class PatientRules {

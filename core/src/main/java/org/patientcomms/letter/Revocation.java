@@ -2,8 +2,8 @@ package org.patientcomms.letter;
 
 import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.internal.identity.Link;
+import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Wrappers;
 
 /**
  * The transaction that revokes a stored letter. It patches the status alone, since the server may

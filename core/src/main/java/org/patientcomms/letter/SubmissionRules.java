@@ -7,17 +7,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Rule;
-import org.patientcomms.internal.binding.Binder;
 import org.patientcomms.internal.identity.Link;
 import org.patientcomms.internal.identity.Located;
-import org.patientcomms.internal.rules.Check;
-import org.patientcomms.internal.rules.Checks;
-import org.patientcomms.internal.rules.References;
-import org.patientcomms.internal.rules.Targets;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.records.Binder;
+import org.patientcomms.internal.records.Check;
+import org.patientcomms.internal.records.Checks;
+import org.patientcomms.internal.records.References;
+import org.patientcomms.internal.records.Targets;
+import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Wrappers;
 
 /** What makes a Bundle a letter that can be printed. */
 final class SubmissionRules implements Check<LetterSubmission> {

@@ -6,7 +6,7 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
-import org.patientcomms.internal.rules.TextValidators;
+import org.patientcomms.letter.internal.TextValidators;
 
 /**
  * The annotated text is an {@link OdsCode}. Null is valid. The violation's message does not repeat

@@ -3,12 +3,12 @@ package org.patientcomms.tracking;
 import java.util.Collections;
 import java.util.Optional;
 import java.util.Set;
-import org.patientcomms.internal.Findings;
-import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.json.JsonInput;
 import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonOutput;
 import org.patientcomms.internal.json.JsonValue;
+import org.patientcomms.internal.problems.Findings;
+import org.patientcomms.internal.problems.Rule;
 
 /**
  * The members of a JSON object that its format does not define. They are kept, with numbers digit

@@ -14,8 +14,8 @@ import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.internal.events.EventCodec;
 import org.patientcomms.internal.json.JsonOutput;
+import org.patientcomms.tracking.internal.EventCodec;
 
 /**
  * All that is known of one letter.

@@ -15,10 +15,10 @@ import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import org.immutables.value.Value;
 import org.patientcomms.datatypes.Extras;
-import org.patientcomms.internal.events.Contract;
-import org.patientcomms.internal.events.EventConstraint;
-import org.patientcomms.internal.rules.Checks;
-import org.patientcomms.internal.rules.Invariant;
+import org.patientcomms.internal.records.Checks;
+import org.patientcomms.internal.records.Invariant;
+import org.patientcomms.tracking.internal.Contract;
+import org.patientcomms.tracking.internal.EventConstraint;
 
 /**
  * The CloudEvent that NHS Notify publishes when a letter's status changes. Its {@link #type} and

@@ -3,7 +3,7 @@
  * org.patientcomms.tracking.LetterStatusEvent} that announces it, and the {@link
  * org.patientcomms.tracking.LetterHistory} that a letter's events add up to.
  */
-@org.patientcomms.internal.BuilderStyle
+@org.patientcomms.internal.records.BuilderStyle
 @NullMarked
 package org.patientcomms.tracking;
 

@@ -22,7 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.problems.Rule;
 
 class DocsTest {
 
@@ -55,12 +55,7 @@ class DocsTest {
           .collect(Collectors.joining());
 
   private static final String INTERNAL_IMPORTS =
-      Stream.of(
-              "internal.binding.*",
-              "internal.rules.*",
-              "internal.tree.Primitive",
-              "fhir.internal.TreeMapper",
-              "fhir.internal.mappings.*")
+      Stream.of("internal.records.*", "internal.tree.Primitive")
           .map(name -> "import org.patientcomms." + name + ";\n")
           .collect(Collectors.joining());
 

@@ -12,7 +12,6 @@ import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.directory.CareService;
 import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
-import org.patientcomms.fhir.internal.TreeMapper;
 import org.patientcomms.fhir.internal.mappings.PatientRequestMapping;
 import org.patientcomms.fhir.internal.mappings.RecordMapping;
 import org.patientcomms.fhir.internal.mappings.ResourceMapping;

@@ -1,8 +1,8 @@
 package org.patientcomms.fhir;
 
 import org.patientcomms.Result;
-import org.patientcomms.fhir.internal.Source;
 import org.patientcomms.fhir.internal.definitions.Release;
+import org.patientcomms.fhir.internal.documents.Source;
 import org.patientcomms.fhir.internal.versions.Conversion;
 
 /**

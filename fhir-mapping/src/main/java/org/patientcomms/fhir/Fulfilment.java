@@ -6,8 +6,8 @@ import org.hl7.fhir.r4.model.Task;
 import org.patientcomms.InvalidDataException;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.fhir.internal.mappings.Fulfilments;
+import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Wrappers;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.tracking.LetterHistory;
 

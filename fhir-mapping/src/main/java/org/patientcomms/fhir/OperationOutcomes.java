@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.OperationOutcome;
 import org.patientcomms.Problem;
 import org.patientcomms.fhir.internal.mappings.Systems;
-import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.problems.Rule;
 
 /** Turns problems into a server's reply. */
 public final class OperationOutcomes {

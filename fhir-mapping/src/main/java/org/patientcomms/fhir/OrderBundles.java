@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.hl7.fhir.r4.model.Bundle;
 import org.patientcomms.erequesting.PatientRequests;
-import org.patientcomms.fhir.internal.Source;
+import org.patientcomms.fhir.internal.documents.Source;
 import org.patientcomms.fhir.internal.mappings.OrderBundleReader;
 
 /**

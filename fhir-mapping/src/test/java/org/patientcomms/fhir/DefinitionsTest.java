@@ -23,13 +23,13 @@ import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.ElementDef;
 import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.definitions.TypeDef;
-import org.patientcomms.internal.Codes;
-import org.patientcomms.internal.binding.Component;
-import org.patientcomms.internal.binding.Shape;
 import org.patientcomms.internal.identity.ResourceTypes;
-import org.patientcomms.internal.rules.Lexical;
-import org.patientcomms.internal.rules.RefersTo;
-import org.patientcomms.internal.rules.ResourceRules;
+import org.patientcomms.internal.problems.Codes;
+import org.patientcomms.internal.records.Component;
+import org.patientcomms.internal.records.Lexical;
+import org.patientcomms.internal.records.RefersTo;
+import org.patientcomms.internal.records.ResourceRules;
+import org.patientcomms.internal.records.Shape;
 import org.patientcomms.letter.LetterRequest;
 
 /**

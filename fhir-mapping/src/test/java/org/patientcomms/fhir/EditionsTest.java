@@ -19,7 +19,7 @@ import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.Purpose;
-import org.patientcomms.internal.AuCodes;
+import org.patientcomms.erequesting.internal.AuCodes;
 
 class EditionsTest implements Records {
 

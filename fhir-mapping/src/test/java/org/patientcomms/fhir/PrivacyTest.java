@@ -38,7 +38,7 @@ import org.patientcomms.datatypes.FhirExtension;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.directory.CareService;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
-import org.patientcomms.internal.binding.Shape;
+import org.patientcomms.internal.records.Shape;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.letter.OdsCode;

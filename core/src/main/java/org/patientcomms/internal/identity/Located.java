@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.internal.Place;
+import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.tree.Node;
 
 /** One resource of a document, an entry's or a contained one, and what it can refer to. */

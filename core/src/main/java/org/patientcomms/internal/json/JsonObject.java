@@ -5,8 +5,8 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
 
 /** An object's members in their order. A repeated key keeps its first value, and is remembered. */
 public final class JsonObject implements JsonValue {

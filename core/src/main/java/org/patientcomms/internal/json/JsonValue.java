@@ -3,7 +3,7 @@ package org.patientcomms.internal.json;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.internal.Place;
+import org.patientcomms.internal.problems.Place;
 
 /** A JSON value as it was written. Printing one shows no content. */
 public sealed interface JsonValue permits JsonObject, JsonValue.Items, JsonValue.Scalar {

@@ -8,8 +8,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.charset.Charset;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.patientcomms.internal.Refusal;
-import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.problems.Refusal;
+import org.patientcomms.internal.problems.Rule;
 
 /**
  * The character set that a document marks, and how many bytes the mark takes.

@@ -5,9 +5,9 @@ import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.function.Supplier;
-import org.patientcomms.internal.Limits;
-import org.patientcomms.internal.Refusal;
-import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.problems.Limits;
+import org.patientcomms.internal.problems.Refusal;
+import org.patientcomms.internal.problems.Rule;
 
 /** One whole document in memory, within its size limit, that is decoded as it is read. */
 public final class Text {

@@ -5,9 +5,9 @@ import java.util.Base64;
 import java.util.Locale;
 import java.util.UUID;
 import java.util.regex.Pattern;
-import org.patientcomms.internal.Limits;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.problems.Limits;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.text.Text;
 
 /** FHIR's primitive types, and the text that each allows. */

@@ -1,12 +1,12 @@
 package org.patientcomms.tracking.json;
 
 import java.util.List;
-import org.patientcomms.internal.Codes;
-import org.patientcomms.internal.events.Contract;
-import org.patientcomms.internal.events.Schemas;
 import org.patientcomms.internal.json.JsonOutput;
+import org.patientcomms.internal.problems.Codes;
 import org.patientcomms.tracking.LetterStatus;
 import org.patientcomms.tracking.LetterStatusEvent;
+import org.patientcomms.tracking.internal.Contract;
+import org.patientcomms.tracking.internal.Schemas;
 
 /**
  * The rules for events as contracts for other teams, made from the definitions that the reader and

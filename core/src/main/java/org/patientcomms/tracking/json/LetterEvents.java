@@ -4,13 +4,13 @@ import java.io.InputStream;
 import java.util.function.Supplier;
 import org.patientcomms.InvalidDataException;
 import org.patientcomms.Result;
-import org.patientcomms.internal.Findings;
-import org.patientcomms.internal.Limits;
-import org.patientcomms.internal.events.EventCodec;
-import org.patientcomms.internal.events.EventConstraint;
 import org.patientcomms.internal.json.JsonInput;
+import org.patientcomms.internal.problems.Findings;
+import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.internal.text.Text;
 import org.patientcomms.tracking.LetterStatusEvent;
+import org.patientcomms.tracking.internal.EventCodec;
+import org.patientcomms.tracking.internal.EventConstraint;
 
 /**
  * Reads and writes letter status events as CloudEvents JSON, in the draft and the current format.

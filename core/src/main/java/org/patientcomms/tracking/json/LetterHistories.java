@@ -7,17 +7,17 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.InvalidDataException;
 import org.patientcomms.Result;
-import org.patientcomms.internal.Findings;
-import org.patientcomms.internal.Limits;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Rule;
-import org.patientcomms.internal.events.EventCodec;
 import org.patientcomms.internal.json.JsonInput;
 import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonValue;
+import org.patientcomms.internal.problems.Findings;
+import org.patientcomms.internal.problems.Limits;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.text.Text;
 import org.patientcomms.tracking.LetterHistory;
 import org.patientcomms.tracking.LetterStatusEvent;
+import org.patientcomms.tracking.internal.EventCodec;
 
 /**
  * Stores a letter's history as JSON: {@code {"version":1,"events":[...]}}, with every distinct

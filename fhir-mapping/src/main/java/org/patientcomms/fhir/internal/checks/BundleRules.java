@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.identity.Link;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.tree.Node;
 
 /** The invariants of a Bundle, under their published ids. */

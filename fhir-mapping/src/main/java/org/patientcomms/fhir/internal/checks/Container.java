@@ -6,11 +6,11 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.rules.Invariants;
-import org.patientcomms.internal.rules.Targets;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.records.Invariants;
+import org.patientcomms.internal.records.Targets;
 import org.patientcomms.internal.tree.Node;
 
 /** One resource with those that it contains, and the references between them. */

@@ -5,16 +5,16 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.fhir.internal.Budget;
 import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.ElementDef;
 import org.patientcomms.fhir.internal.definitions.TypeDef;
-import org.patientcomms.internal.Codes;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.identity.BundleIndex;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.rules.Invariants;
+import org.patientcomms.internal.problems.Budget;
+import org.patientcomms.internal.problems.Codes;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.records.Invariants;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
 
@@ -47,20 +47,6 @@ public final class StructureCheck {
     resource(resource, at, 1);
   }
 
-  /** Says that an element has no definition, which is all that readers can say of it too. */
-  public static void unknown(TypeDef owner, String name, int position, Place at) {
-    String kind = owner.kind() == TypeDef.Kind.BACKBONE ? "here" : "of " + owner.name();
-    Place place = at.unknown(name);
-    String meant = owner.hintFor(name);
-    place.error(
-        Rule.UNKNOWN_ELEMENT,
-        (place.isNamed()
-                ? "is not an element "
-                : "has as member " + position + " something that is not an element ")
-            + kind
-            + meant);
-  }
-
   private void resource(Node node, Place at, int depth) {
     Container outer = container;
     BundleIndex outerBundle = bundle;
@@ -86,7 +72,7 @@ public final class StructureCheck {
     for (int slot = 0; slot < node.size(); slot++) {
       ElementDef element = type.element(node.name(slot));
       if (element == null) {
-        unknown(type, node.name(slot), slot + 1, at);
+        type.refuse(node.name(slot), slot + 1, at);
         continue;
       }
       if (element.isChoice()) {

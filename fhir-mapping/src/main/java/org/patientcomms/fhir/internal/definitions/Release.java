@@ -3,9 +3,9 @@ package org.patientcomms.fhir.internal.definitions;
 import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.context.FhirVersionEnum;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.internal.Codes;
-import org.patientcomms.internal.Refusal;
-import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.problems.Codes;
+import org.patientcomms.internal.problems.Refusal;
+import org.patientcomms.internal.problems.Rule;
 
 /** The versions of FHIR. Each one's definitions are loaded when they are first needed. */
 public enum Release {

@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.tree.Node;
 
 /** A FHIR type, backbone element or resource. Its elements are worked out when first asked for. */
@@ -52,10 +54,22 @@ public final class TypeDef {
     return load().byName.get(wireName);
   }
 
+  /** Says that it has no element of a name, given which of its members that is. */
+  public void refuse(String unknown, int position, Place at) {
+    Place place = at.unknown(unknown);
+    place.error(
+        Rule.UNKNOWN_ELEMENT,
+        (place.isNamed()
+                ? "is not an element "
+                : "has as member " + position + " something that is not an element ")
+            + (kind == Kind.BACKBONE ? "here" : "of " + name)
+            + hintFor(unknown));
+  }
+
   /**
    * Returns the end of a message that names the element which an unknown name is, but for its case.
    */
-  public String hintFor(String unknown) {
+  private String hintFor(String unknown) {
     String name = unknown.startsWith("_") ? unknown.substring(1) : unknown;
     return elements().stream()
         .map(ElementDef::name)

@@ -17,16 +17,16 @@ import org.hl7.fhir.r4.model.Reference;
 import org.hl7.fhir.r4.model.Resource;
 import org.hl7.fhir.utilities.xhtml.XhtmlNode;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.fhir.internal.Budget;
 import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.ElementDef;
 import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.definitions.TypeDef;
 import org.patientcomms.fhir.internal.text.Narratives;
-import org.patientcomms.internal.Limits;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Refusal;
-import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.problems.Budget;
+import org.patientcomms.internal.problems.Limits;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Refusal;
+import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.tree.Node;
 
 /**

@@ -15,7 +15,7 @@ import javax.xml.stream.XMLStreamReader;
 import org.hl7.fhir.utilities.xhtml.NodeType;
 import org.hl7.fhir.utilities.xhtml.XhtmlNode;
 import org.patientcomms.fhir.internal.text.Xml;
-import org.patientcomms.internal.Limits;
+import org.patientcomms.internal.problems.Limits;
 
 /** HAPI's narrative objects to and from text. HAPI's own methods for this rewrite the narrative. */
 final class XhtmlNodes {

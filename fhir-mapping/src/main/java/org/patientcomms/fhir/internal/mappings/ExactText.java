@@ -6,12 +6,12 @@ import java.net.URL;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Refusal;
-import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.json.JsonInput;
 import org.patientcomms.internal.json.JsonOutput;
 import org.patientcomms.internal.json.JsonValue;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Refusal;
+import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
 

@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.binding.Binder;
+import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
 import org.patientcomms.letter.LetterRequest;

@@ -4,8 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.rules.Checks;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.records.Checks;
 import org.patientcomms.internal.tree.Node;
 
 /**

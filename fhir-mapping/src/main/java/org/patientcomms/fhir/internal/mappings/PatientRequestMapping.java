@@ -4,11 +4,11 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
-import org.patientcomms.internal.AuCodes;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Rule;
-import org.patientcomms.internal.binding.Binder;
-import org.patientcomms.internal.rules.Checks;
+import org.patientcomms.erequesting.internal.AuCodes;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.records.Binder;
+import org.patientcomms.internal.records.Checks;
 import org.patientcomms.internal.tree.Node;
 
 /**

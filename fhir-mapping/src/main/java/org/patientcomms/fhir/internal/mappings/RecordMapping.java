@@ -1,10 +1,10 @@
 package org.patientcomms.fhir.internal.mappings;
 
 import java.util.List;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.binding.Binder;
-import org.patientcomms.internal.rules.Checks;
-import org.patientcomms.internal.rules.ResourceRules;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.records.Binder;
+import org.patientcomms.internal.records.Checks;
+import org.patientcomms.internal.records.ResourceRules;
 import org.patientcomms.internal.tree.Node;
 
 /**

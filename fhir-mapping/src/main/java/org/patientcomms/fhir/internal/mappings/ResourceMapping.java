@@ -4,9 +4,9 @@ import ca.uhn.fhir.model.api.annotation.ResourceDef;
 import java.util.List;
 import org.hl7.fhir.r4.model.Resource;
 import org.patientcomms.datatypes.FhirResource;
-import org.patientcomms.internal.Place;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Wrappers;
 
 /**
  * Carries a resource whole.

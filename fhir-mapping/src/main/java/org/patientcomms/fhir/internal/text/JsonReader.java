@@ -5,19 +5,18 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.fhir.internal.Budget;
-import org.patientcomms.fhir.internal.checks.StructureCheck;
 import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.ElementDef;
 import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.definitions.TypeDef;
-import org.patientcomms.internal.Limits;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Refusal;
-import org.patientcomms.internal.Rule;
 import org.patientcomms.internal.json.JsonInput;
 import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonValue;
+import org.patientcomms.internal.problems.Budget;
+import org.patientcomms.internal.problems.Limits;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Refusal;
+import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.text.Text;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
@@ -81,7 +80,7 @@ public final class JsonReader {
         if (name.equals("fhir_comments") && definitions.release() == Release.DSTU2) {
           comments(member.getValue(), at.child(name));
         } else if (type.kind() != TypeDef.Kind.RESOURCE || !name.equals(RESOURCE_TYPE)) {
-          StructureCheck.unknown(type, name, position, at);
+          type.refuse(name, position, at);
         }
       } else if (!isExtras) {
         element(

@@ -12,9 +12,9 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.codehaus.stax2.XMLInputFactory2;
 import org.codehaus.stax2.XMLStreamReader2;
-import org.patientcomms.internal.Limits;
-import org.patientcomms.internal.Refusal;
-import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.problems.Limits;
+import org.patientcomms.internal.problems.Refusal;
+import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.text.Text;
 
 /** The XML parser, set never to fetch or expand anything, and the escaping of what we write. */

@@ -9,14 +9,13 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.fhir.internal.Budget;
-import org.patientcomms.fhir.internal.checks.StructureCheck;
 import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.ElementDef;
 import org.patientcomms.fhir.internal.definitions.TypeDef;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Refusal;
-import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.problems.Budget;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Refusal;
+import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.text.Text;
 import org.patientcomms.internal.tree.Node;
 
@@ -79,7 +78,7 @@ public final class XmlReader {
       position++;
       ElementDef element = type.element(in.getLocalName());
       if (element == null || element.isAttribute()) {
-        StructureCheck.unknown(type, in.getLocalName(), position, at);
+        type.refuse(in.getLocalName(), position, at);
         skip(depth + 1);
         continue;
       }

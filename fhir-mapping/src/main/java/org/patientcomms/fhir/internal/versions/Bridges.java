@@ -14,11 +14,11 @@ import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirExtension;
 import org.patientcomms.fhir.internal.definitions.Release;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Rule;
-import org.patientcomms.internal.binding.Binder;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.records.Binder;
+import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.internal.tree.Wrappers;
 
 /** The elements whose counterparts have another name or shape. All others keep their names. */
 final class Bridges {

@@ -2,6 +2,7 @@ package org.patientcomms.fhir.internal.versions;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.net.URL;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -11,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.ElementDef;
 import org.patientcomms.fhir.internal.definitions.TypeDef;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.tree.Node;
 
 /**

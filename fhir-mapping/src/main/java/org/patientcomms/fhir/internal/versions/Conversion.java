@@ -3,13 +3,13 @@ package org.patientcomms.fhir.internal.versions;
 import java.util.List;
 import org.patientcomms.Problem;
 import org.patientcomms.Result;
-import org.patientcomms.fhir.internal.Document;
-import org.patientcomms.fhir.internal.Source;
 import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.Release;
+import org.patientcomms.fhir.internal.documents.Document;
+import org.patientcomms.fhir.internal.documents.Source;
 import org.patientcomms.fhir.internal.text.JsonWriter;
-import org.patientcomms.internal.Refusal;
-import org.patientcomms.internal.Rule;
+import org.patientcomms.internal.problems.Refusal;
+import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.tree.Node;
 
 /** Converts one document: checks it in its own version, converts it, and checks it in the other. */

@@ -11,20 +11,20 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.Result;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.fhir.internal.Budget;
-import org.patientcomms.fhir.internal.Document;
-import org.patientcomms.fhir.internal.Source;
 import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.ElementDef;
 import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.definitions.TypeDef;
+import org.patientcomms.fhir.internal.documents.Document;
+import org.patientcomms.fhir.internal.documents.Source;
 import org.patientcomms.fhir.internal.text.JsonWriter;
-import org.patientcomms.internal.Findings;
-import org.patientcomms.internal.Place;
-import org.patientcomms.internal.Rule;
-import org.patientcomms.internal.binding.Binder;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.rules.Targets;
+import org.patientcomms.internal.problems.Budget;
+import org.patientcomms.internal.problems.Findings;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.records.Binder;
+import org.patientcomms.internal.records.Targets;
 import org.patientcomms.internal.tree.Node;
 
 /** Converts the nodes of one document in one direction. */

@@ -1,0 +1,17 @@
+package org.patientcomms.internal.problems;
+
+/** Counts the elements of one document against the limits. */
+public final class Budget {
+
+  private int elements;
+
+  /** Counts an element that is at a depth, where the root is at 1. */
+  public void spend(int depth) {
+    if (depth > Limits.DEPTH) {
+      throw Limits.tooDeep();
+    }
+    if (++elements > Limits.ELEMENTS) {
+      throw Limits.tooManyElements();
+    }
+  }
+}

@@ -1,0 +1,80 @@
+package org.patientcomms.internal.problems;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.Problem;
+import org.patientcomms.Result;
+
+/** Collects what the checks find in one document. Not thread-safe. */
+public final class Findings {
+
+  // Far more than are listed, since echoes are dropped later and a bundle's entries stand alone.
+  private static final int KEPT = 10_000;
+
+  private final List<Finding> found = new ArrayList<>();
+  private final Place root = new Place(this);
+  private int errors;
+  private int stage;
+
+  /** Runs checks that make a value, and returns it or the errors, with dotted paths. */
+  public static <T> Result<T> collect(Function<Findings, @Nullable T> work) {
+    return new Findings().run(work, finding -> finding.place().path());
+  }
+
+  /** Runs checks that make a value, and returns it or the errors. */
+  public <T> Result<T> run(Function<Findings, @Nullable T> work, Function<Finding, String> paths) {
+    T value = null;
+    try {
+      value = work.apply(this);
+    } catch (Refusal refusal) {
+      if (refusal.rule() != Rule.TOO_MANY_PROBLEMS) {
+        return refusal.toResult();
+      }
+    }
+    List<Problem> problems = Report.of(found, paths);
+    return hasErrors() ? Result.invalid(problems) : Result.valid(requireNonNull(value), problems);
+  }
+
+  public Place root() {
+    return root;
+  }
+
+  /** Starts a pass whose findings may be mere echoes of faults that were found before. */
+  public Place nextStage() {
+    stage++;
+    return root;
+  }
+
+  /** Whether faults may have gone unrecorded, because there were so many. */
+  public boolean isFull() {
+    return errors >= KEPT;
+  }
+
+  public boolean hasErrors() {
+    return errors > 0;
+  }
+
+  public List<Finding> all() {
+    return Collections.unmodifiableList(found);
+  }
+
+  void add(Place place, Problem.Severity severity, Rule rule, String wanted) {
+    if (severity == Problem.Severity.ERROR) {
+      // A parser goes on to the end, since its tree is needed to spell the paths.
+      if (errors == KEPT && stage == 0) {
+        return;
+      }
+      if (++errors > KEPT) {
+        throw new Refusal(Rule.TOO_MANY_PROBLEMS, "has too many faults to list");
+      }
+    } else if (found.size() - errors >= KEPT) {
+      return;
+    }
+    found.add(new Finding(place, severity, rule, wanted, stage));
+  }
+}

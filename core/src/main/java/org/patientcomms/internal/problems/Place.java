@@ -1,0 +1,131 @@
+package org.patientcomms.internal.problems;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.Problem;
+
+/** A position in the document or record under check, at which faults are reported. */
+public final class Place {
+
+  /** The index of a step that names an element and not one of its items. */
+  public static final int WHOLE = -1;
+
+  private static final int UNKNOWN = -2;
+
+  private final Findings findings;
+  private final @Nullable Place parent;
+  private final String name;
+  private final int index;
+  private final boolean onWire;
+  private final String profile;
+
+  /** One step of a path. */
+  public record Step(String name, int index) {
+    @Override
+    public String toString() {
+      return index == WHOLE ? name : name + "[" + index + "]";
+    }
+  }
+
+  Place(Findings findings) {
+    this(findings, null, "", WHOLE, false, "");
+  }
+
+  private Place(
+      Findings findings,
+      @Nullable Place parent,
+      String name,
+      int index,
+      boolean onWire,
+      String profile) {
+    this.profile = profile;
+    this.findings = findings;
+    this.parent = parent;
+    this.name = name;
+    this.index = index;
+    this.onWire = onWire;
+  }
+
+  public Place child(String name) {
+    return child(name, WHOLE);
+  }
+
+  public Place child(String name, int index) {
+    return new Place(findings, this, name, index, true, profile);
+  }
+
+  /** Steps into a nested record whose components are, on the wire, those of its owner. */
+  public Place inline(String name) {
+    return new Place(findings, this, name, WHOLE, false, profile);
+  }
+
+  /**
+   * Steps into a member that no definition knows. Its name comes from the input, so it is repeated
+   * only if it looks like an element's name and not like data. Otherwise the path stops before it.
+   */
+  public Place unknown(String name) {
+    return new Place(findings, this, name, UNKNOWN, true, profile);
+  }
+
+  /** Returns this place, where from here on a profile is what wants things. Empty is none. */
+  public Place under(String profile) {
+    return new Place(findings, parent, name, index, onWire, profile);
+  }
+
+  String profile() {
+    return profile;
+  }
+
+  /** Whether this place's own name shows in its path. */
+  public boolean isNamed() {
+    return index != UNKNOWN || NameLike.PATTERN.matcher(name).matches();
+  }
+
+  public void error(Rule rule, String wanted) {
+    findings.add(this, Problem.Severity.ERROR, rule, wanted);
+  }
+
+  public void warn(Rule rule, String wanted) {
+    findings.add(this, Problem.Severity.WARNING, rule, wanted);
+  }
+
+  public void required() {
+    error(Rule.REQUIRED, "is required");
+  }
+
+  /** Returns the steps through the document. */
+  public List<Step> steps() {
+    return collect(false);
+  }
+
+  /** Returns the steps through the record's components. */
+  public List<Step> componentSteps() {
+    return collect(true);
+  }
+
+  /** Returns the steps through the document, joined with dots. */
+  public String path() {
+    return steps().stream().map(Step::toString).collect(Collectors.joining("."));
+  }
+
+  private List<Step> collect(boolean inlineToo) {
+    Deque<Step> steps = new ArrayDeque<>();
+    for (Place at = this; at.parent != null; at = at.parent) {
+      if (!at.isNamed()) {
+        steps.clear();
+      } else if (at.onWire || inlineToo) {
+        steps.addFirst(new Step(at.name, Math.max(at.index, WHOLE)));
+      }
+    }
+    return List.copyOf(steps);
+  }
+
+  private static final class NameLike {
+    static final Pattern PATTERN =
+        Pattern.compile("_?[a-z][A-Za-z]{0,31}([0-9]{1,2}[A-Za-z]{0,8})?");
+  }
+}

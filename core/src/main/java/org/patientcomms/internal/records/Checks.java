@@ -1,0 +1,138 @@
+package org.patientcomms.internal.records;
+
+import jakarta.validation.Constraint;
+import jakarta.validation.ConstraintViolationException;
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.NotNull;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Constructor;
+import java.util.ArrayList;
+import java.util.List;
+import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.problems.Findings;
+import org.patientcomms.internal.problems.Place;
+
+/**
+ * Applies a record's constraints directly, in a fraction of the time of a stock validator's walk.
+ * It reads the same annotations and calls the same validators.
+ */
+public final class Checks {
+
+  private static final ClassValue<Checks> PLANS =
+      new ClassValue<>() {
+        @Override
+        protected Checks computeValue(Class<?> type) {
+          return new Checks(type);
+        }
+      };
+
+  private record Planned(
+      Component component, boolean required, boolean notEmpty, List<Check<Object>> checks) {}
+
+  private final List<Planned> components = new ArrayList<>();
+  private final List<Check<Object>> onRecord;
+
+  private Checks(Class<?> type) {
+    onRecord = checksOf(List.of(type.getAnnotations()));
+    for (Component component : Shape.of(type).components()) {
+      boolean notEmpty = component.annotation(NotEmpty.class).isPresent();
+      boolean required = notEmpty || component.annotation(NotNull.class).isPresent();
+      List<Check<Object>> checks =
+          checksOf(
+              component.arity() == Component.Arity.ONE ? component.onWhole() : component.onItems());
+      if (required || !checks.isEmpty()) {
+        components.add(new Planned(component, required, notEmpty, checks));
+      }
+    }
+  }
+
+  /** Reports every error and warning of a record and of those in it. */
+  public static void apply(Object record, Place at) {
+    Checks plan = PLANS.get(record.getClass());
+    plan.applyToComponents(record, at);
+    for (Check<Object> check : plan.onRecord) {
+      check.check(record, at);
+    }
+  }
+
+  /** Does the same for a resource in a bundle, with what only the bundle can show. */
+  public static void apply(Object record, Scope entry, Place at) {
+    Checks plan = PLANS.get(record.getClass());
+    plan.applyToComponents(record, at);
+    References.checkBundled(record, entry, at);
+    for (Check<Object> check : plan.onRecord) {
+      check.check(record, entry, at);
+    }
+  }
+
+  private void applyToComponents(Object record, Place at) {
+    for (Planned planned : components) {
+      List<?> values = planned.component.values(record);
+      if (planned.required
+          && (values.isEmpty() || (planned.notEmpty && "".equals(values.get(0))))) {
+        planned.component.place(at, Place.WHOLE).required();
+      }
+      for (int i = 0; i < values.size(); i++) {
+        Place place = planned.component.place(at, i);
+        for (int j = 0; j < planned.checks.size(); j++) {
+          planned.checks.get(j).check(values.get(i), place);
+        }
+      }
+    }
+  }
+
+  public static boolean passes(Object record) {
+    return Findings.collect(
+            findings -> {
+              apply(record, findings.root());
+              return record;
+            })
+        .isValid();
+  }
+
+  /**
+   * Returns a record that breaks no constraint.
+   *
+   * @throws ConstraintViolationException with every violation, if it breaks any
+   */
+  public static <T> T require(T record) {
+    if (!passes(record)) {
+      throw Violations.of(record);
+    }
+    return record;
+  }
+
+  private static List<Check<Object>> checksOf(List<Annotation> annotations) {
+    List<Check<Object>> checks = new ArrayList<>();
+    for (Annotation annotation : annotations) {
+      if (annotation instanceof Valid) {
+        checks.add(Checks::apply);
+      } else if (!(annotation instanceof NotNull || annotation instanceof NotEmpty)) {
+        Constraint constraint = annotation.annotationType().getAnnotation(Constraint.class);
+        if (constraint != null) {
+          checks.add(validator(annotation, constraint));
+        }
+      }
+    }
+    return checks;
+  }
+
+  // A constraint of any other kind fails here, so none can be passed over in silence.
+  @SuppressWarnings("unchecked") // A validator takes the annotation that names it.
+  private static Check<Object> validator(Annotation annotation, Constraint constraint) {
+    var validator = (CheckValidator<Annotation, Object>) instantiate(constraint.validatedBy()[0]);
+    validator.initialize(annotation);
+    return validator;
+  }
+
+  static Object instantiate(Class<?> type) {
+    try {
+      Constructor<?> constructor = type.getDeclaredConstructor();
+      constructor.setAccessible(true);
+      return constructor.newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("Cannot make a " + type, e);
+    }
+  }
+}

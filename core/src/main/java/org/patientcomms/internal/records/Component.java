@@ -1,0 +1,133 @@
+package org.patientcomms.internal.records;
+
+import java.lang.annotation.Annotation;
+import java.lang.reflect.AnnotatedParameterizedType;
+import java.lang.reflect.AnnotatedType;
+import java.lang.reflect.Field;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.datatypes.Extras;
+import org.patientcomms.internal.problems.Place;
+
+/** One component of a record: its name, what it holds and how many, and its annotations. */
+public final class Component {
+
+  /** How many values a component holds. */
+  public enum Arity {
+    ONE,
+    OPTIONAL,
+    LIST
+  }
+
+  /** What a component is to the wire. */
+  public enum Role {
+    ELEMENT,
+    INLINE,
+    EXTRAS,
+    OFF_WIRE
+  }
+
+  private final Field field;
+  private final Arity arity;
+  private final Role role;
+  private final Class<?> type;
+  private final List<Annotation> onWhole;
+  private final List<Annotation> onItems;
+  private final @Nullable Leaf leaf;
+
+  Component(Field field) {
+    this.field = field;
+    field.setAccessible(true);
+    arity =
+        field.getType() == List.class
+            ? Arity.LIST
+            : field.getType() == Optional.class ? Arity.OPTIONAL : Arity.ONE;
+    onWhole = List.of(field.getAnnotations());
+    if (arity == Arity.ONE) {
+      type = field.getType();
+      onItems = List.of();
+    } else {
+      AnnotatedType item =
+          ((AnnotatedParameterizedType) field.getAnnotatedType())
+              .getAnnotatedActualTypeArguments()[0];
+      type = (Class<?>) item.getType();
+      onItems = List.of(item.getAnnotations());
+    }
+    role =
+        field.isAnnotationPresent(OffWire.class)
+            ? Role.OFF_WIRE
+            : field.isAnnotationPresent(Inline.class)
+                ? Role.INLINE
+                : type == Extras.class ? Role.EXTRAS : Role.ELEMENT;
+    leaf = Leaf.of(type);
+  }
+
+  public String name() {
+    return field.getName();
+  }
+
+  public Arity arity() {
+    return arity;
+  }
+
+  public Role role() {
+    return role;
+  }
+
+  /** Returns the type of each value. */
+  public Class<?> type() {
+    return type;
+  }
+
+  /** Returns the annotations on the component itself. */
+  public List<Annotation> onWhole() {
+    return onWhole;
+  }
+
+  /** Returns the annotations on the type argument of its list or optional. */
+  public List<Annotation> onItems() {
+    return onItems;
+  }
+
+  public <A extends Annotation> Optional<A> annotation(Class<A> kind) {
+    return Stream.concat(onWhole.stream(), onItems.stream())
+        .filter(kind::isInstance)
+        .map(kind::cast)
+        .findFirst();
+  }
+
+  /** Whether each value is a record of elements, and not a primitive. */
+  public boolean isComplex() {
+    return leaf == null && type.isRecord();
+  }
+
+  @Nullable Leaf leaf() {
+    return leaf;
+  }
+
+  public @Nullable Object get(Object record) {
+    try {
+      return field.get(record);
+    } catch (IllegalAccessException e) {
+      throw new LinkageError("Cannot read " + field, e);
+    }
+  }
+
+  /** Returns the values that a record holds here, however many. */
+  public List<?> values(Object record) {
+    Object held = get(record);
+    if (arity == Arity.OPTIONAL && held != null) {
+      held = ((Optional<?>) held).orElse(null);
+    }
+    return held == null ? List.of() : arity == Arity.LIST ? (List<?>) held : List.of(held);
+  }
+
+  /** Returns the place of one of the values, or of them all for {@link Place#WHOLE}. */
+  public Place place(Place owner, int index) {
+    return role == Role.INLINE
+        ? owner.inline(name())
+        : owner.child(name(), arity == Arity.LIST ? index : Place.WHOLE);
+  }
+}

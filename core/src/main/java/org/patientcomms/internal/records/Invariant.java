@@ -1,0 +1,47 @@
+package org.patientcomms.internal.records;
+
+import jakarta.validation.Constraint;
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.problems.Place;
+
+/** The record passes rules that span its components. */
+@Documented
+@Constraint(validatedBy = Invariant.Validator.class)
+@Target(ElementType.TYPE)
+@Retention(RetentionPolicy.RUNTIME)
+public @interface Invariant {
+  /** The rules, in a class with a constructor that takes nothing. */
+  Class<? extends Check<?>> value();
+
+  String message() default "";
+
+  Class<?>[] groups() default {};
+
+  Class<? extends jakarta.validation.Payload>[] payload() default {};
+
+  /** Applies the constraint. */
+  final class Validator extends CheckValidator<Invariant, Object> {
+    private Check<Object> rules = (value, at) -> {};
+
+    @Override
+    @SuppressWarnings("unchecked") // The annotation is on the type that its class checks.
+    public void initialize(Invariant constraint) {
+      rules = (Check<Object>) Checks.instantiate(constraint.value());
+    }
+
+    @Override
+    public void check(Object value, Place at) {
+      rules.check(value, at);
+    }
+
+    @Override
+    public void check(Object value, Scope entry, Place at) {
+      rules.check(value, entry, at);
+    }
+  }
+}

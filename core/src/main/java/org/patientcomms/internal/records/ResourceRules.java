@@ -1,0 +1,40 @@
+package org.patientcomms.internal.records;
+
+import jakarta.validation.Constraint;
+import java.lang.annotation.Documented;
+import java.lang.annotation.ElementType;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+import java.lang.annotation.Target;
+import org.patientcomms.internal.problems.Place;
+
+/**
+ * The record is a resource: its {@link Choice}s and {@link ValueOrExtension}s hold, and each {@code
+ * #id} names a contained resource (ref-1) of a type that is allowed there.
+ */
+@Documented
+@Constraint(validatedBy = ResourceRules.Validator.class)
+@Target(ElementType.TYPE)
+@Retention(RetentionPolicy.RUNTIME)
+public @interface ResourceRules {
+  /** The resource type. */
+  String value();
+
+  /** What problems call its profile, if it has one. */
+  String profile() default "";
+
+  String message() default "";
+
+  Class<?>[] groups() default {};
+
+  Class<? extends jakarta.validation.Payload>[] payload() default {};
+
+  /** Applies the constraint. */
+  final class Validator extends CheckValidator<ResourceRules, Object> {
+    @Override
+    public void check(Object record, Place at) {
+      Presence.of(record.getClass()).check(record, at);
+      References.checkContained(record, at);
+    }
+  }
+}

@@ -1,0 +1,74 @@
+package org.patientcomms.internal.records;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.datatypes.Ref;
+import org.patientcomms.internal.identity.Link;
+import org.patientcomms.internal.identity.Mention;
+import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.problems.Codes;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.tree.Node;
+
+/** Checks what a reference points at, wherever its type can be known. */
+public final class Targets {
+
+  private Targets() {}
+
+  /**
+   * Checks the types that the URL, {@code Reference.type} and the target itself give.
+   *
+   * @param allowed the types that may be meant, or none for any resource
+   */
+  public static void check(
+      @Nullable String url,
+      @Nullable String declared,
+      @Nullable Node target,
+      List<String> allowed,
+      Place at) {
+    if (allowed.isEmpty() && declared == null && target == null) {
+      return;
+    }
+    String byUrl = url == null ? null : Link.typeOf(url);
+    String byType = Mention.typeNamed(declared);
+    if (byUrl != null
+        && byType != null
+        && !byUrl.equals(byType)
+        && (allowed.isEmpty() || allowed.contains(byUrl))) {
+      at.child("type")
+          .error(
+              Rule.REFERENCE_TARGET,
+              "must be the resource type that the URL beside it names, in the same letter case");
+      return;
+    }
+    String agreed = null;
+    for (String type :
+        Arrays.asList(byUrl, byType, target == null ? null : target.resourceType())) {
+      if (type == null) {
+        continue;
+      }
+      if (!allowed.isEmpty() && !allowed.contains(type)) {
+        refuse(allowed, at);
+        return;
+      }
+      if (agreed != null && !agreed.equals(type)) {
+        at.error(
+            Rule.REFERENCE_TARGET,
+            "must agree on one resource type in its URL, its type and its target");
+        return;
+      }
+      agreed = type;
+    }
+  }
+
+  public static void refuse(List<String> allowed, Place at) {
+    at.error(Rule.REFERENCE_TARGET, "must refer to a resource of type " + Codes.either(allowed));
+  }
+
+  /** Returns the type that a reference shows by itself or through a scope, if it shows one. */
+  public static @Nullable String typeOf(Ref ref, Scope scope) {
+    return References.mention(ref).type(scope);
+  }
+}

@@ -1,0 +1,38 @@
+package org.patientcomms.letter.internal;
+
+import jakarta.validation.ConstraintValidator;
+import jakarta.validation.ConstraintValidatorContext;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.identity.NhsNumbers;
+import org.patientcomms.letter.ValidNhsNumber;
+import org.patientcomms.letter.ValidOdsCode;
+
+/** The rules of the small values, for the constraints that users put on their own strings. */
+public final class TextValidators {
+
+  private TextValidators() {}
+
+  /** One to twelve ASCII letters and digits. */
+  public static boolean isOdsCode(CharSequence text) {
+    return !text.isEmpty()
+        && text.length() <= 12
+        && text.chars().allMatch(c -> c < 0x80 && Character.isLetterOrDigit(c));
+  }
+
+  /** Applies {@link ValidNhsNumber}. */
+  public static final class ForNhsNumber
+      implements ConstraintValidator<ValidNhsNumber, CharSequence> {
+    @Override
+    public boolean isValid(@Nullable CharSequence text, ConstraintValidatorContext context) {
+      return text == null || NhsNumbers.isSound(text);
+    }
+  }
+
+  /** Applies {@link ValidOdsCode}. */
+  public static final class ForOdsCode implements ConstraintValidator<ValidOdsCode, CharSequence> {
+    @Override
+    public boolean isValid(@Nullable CharSequence text, ConstraintValidatorContext context) {
+      return text == null || isOdsCode(text);
+    }
+  }
+}

@@ -1,0 +1,306 @@
+package org.patientcomms.tracking.internal;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.json.JsonObject;
+import org.patientcomms.internal.json.JsonValue;
+import org.patientcomms.internal.problems.Codes;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.tree.Moment;
+import org.patientcomms.tracking.LetterStatus;
+import org.patientcomms.tracking.LetterStatusEvent;
+
+/** Holds an event's JSON to its contract. Readers and the record's constraint both come here. */
+final class EventCheck {
+
+  private static final int MAX_NUMBER_LENGTH = 1000;
+  private static final int LONGEST_TIME = "2026-01-01T00:00:00.000000000Z".length();
+  private static final String NO_TRACE = "00-" + "0".repeat(32);
+
+  private final Contract contract;
+  private final JsonObject event;
+  private final Place at;
+  // The rules that span members pass over those that are faulty by themselves.
+  private final Set<String> faulty = new HashSet<>();
+  private boolean schemaAgrees;
+
+  private EventCheck(Contract contract, JsonObject event, Place at) {
+    this.contract = contract;
+    this.event = event;
+    this.at = at;
+  }
+
+  static void apply(Contract contract, JsonObject event, Place at) {
+    new EventCheck(contract, event, at).check();
+  }
+
+  /** Returns the value of a JSON number if it is a whole one that fits a long. */
+  static @Nullable Long whole(@Nullable JsonValue value) {
+    if (!(value instanceof JsonValue.Scalar number)
+        || number.kind() != JsonValue.Kind.NUMBER
+        || number.text().length() > MAX_NUMBER_LENGTH) {
+      return null;
+    }
+    if (number.text().length() == 1) {
+      return (long) (number.text().charAt(0) - '0');
+    }
+    try {
+      return new BigDecimal(number.text()).longValueExact();
+    } catch (ArithmeticException | NumberFormatException notWhole) {
+      return null;
+    }
+  }
+
+  /** Converts a time that has passed its check. */
+  static Instant instant(String time) {
+    LocalDate day =
+        LocalDate.of(
+            Integer.parseInt(time, 0, 4, 10),
+            Integer.parseInt(time, 5, 7, 10),
+            Integer.parseInt(time, 8, 10, 10));
+    return day.atTime(requireNonNull(Moment.timeOfDay(time, 11, time.length() - 1)))
+        .toInstant(ZoneOffset.UTC);
+  }
+
+  private void check() {
+    event.checkAllKeys(at);
+    for (Member member : contract.envelope.byName().values()) {
+      String name = member.name();
+      if (event.repeatedKeys().contains(name)
+          || !(followsFromOthers(name)
+              || (checkMember(member, event, at)
+                  && checkAttribute(
+                      member.form().hasFreeText() ? event.string(name) : null, name)))) {
+        faulty.add(name);
+      }
+    }
+    event
+        .members()
+        .forEach(
+            (name, value) -> {
+              if (!contract.envelope.byName().containsKey(name)) {
+                checkAttribute(value.string(), name);
+              }
+            });
+    JsonObject data =
+        event.get(Names.DATA) instanceof JsonObject object ? object : new JsonObject();
+    checkStatusAndVersion(Spelling.STATUS.parse(data.string(Names.STATUS)).orElse(null));
+    checkSeverity();
+    checkSubject(data.string(Names.DOMAIN_ID));
+    checkTimes();
+    if (requireNonNullElse(sound(Names.TRACE_PARENT), "").startsWith(NO_TRACE)) {
+      at.child(Names.TRACE_PARENT)
+          .warn(Rule.TRACE_ID, "should have a trace id that is not all zeros");
+    }
+    if ("RETURNED".equals(data.string(Names.STATUS))
+        && (isBlank(data, Names.REASON_CODE) || isBlank(data, Names.REASON_TEXT))) {
+      at.child(Names.DATA)
+          .child(isBlank(data, Names.REASON_CODE) ? Names.REASON_CODE : Names.REASON_TEXT)
+          .warn(Rule.RETURN_REASON, "should say why the letter was returned");
+    }
+  }
+
+  /**
+   * Whether a member is just what those already checked imply, so that its pattern need not run.
+   */
+  private boolean followsFromOthers(String name) {
+    return switch (name) {
+      case Names.TYPE -> contract.statusOfType(event.string(name)) != null;
+      case Names.RECORDED_TIME ->
+          sound(Names.TIME) != null && Objects.equals(event.string(name), sound(Names.TIME));
+      case Names.SCHEMA -> {
+        LetterStatus status = contract.statusOfType(sound(Names.TYPE));
+        String version = sound(Names.SCHEMA_VERSION);
+        schemaAgrees =
+            status != null
+                && version != null
+                && contract.dataSchema(status, version).equals(event.string(name));
+        yield schemaAgrees;
+      }
+      default -> false;
+    };
+  }
+
+  private boolean checkAttribute(@Nullable String text, String name) {
+    for (int i = 0; text != null && i < text.length(); i++) {
+      if (Character.isISOControl(text.charAt(i))) {
+        at.unknown(name).error(Rule.FORMAT, "must not have a control character in an attribute");
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean checkMember(Member member, JsonObject owner, Place ownerPlace) {
+    JsonValue value = owner.get(member.name());
+    if (value == null || (value.kind() == JsonValue.Kind.NULL && !member.required())) {
+      return !member.required()
+          || fail(
+              ownerPlace,
+              member,
+              Rule.REQUIRED,
+              owner.members().keySet().stream().anyMatch(member.name()::equalsIgnoreCase)
+                  ? "is required, and another member differs from "
+                      + member.name()
+                      + " only in letter case"
+                  : "is required");
+    }
+    Member.Form form = member.form();
+    JsonValue.Kind kind =
+        form instanceof Member.Members
+            ? JsonValue.Kind.OBJECT
+            : form instanceof Member.Whole ? JsonValue.Kind.NUMBER : JsonValue.Kind.STRING;
+    if (value.kind() != kind) {
+      return fail(ownerPlace, member, Rule.TYPE, kind.insteadOf(value));
+    }
+    if (form instanceof Member.Members members) {
+      Place place = ownerPlace.child(member.name());
+      members.byName().values().forEach(inner -> checkMember(inner, (JsonObject) value, place));
+      return true;
+    }
+    if (form instanceof Member.Whole range) {
+      Long number = whole(value);
+      return (number != null && number >= range.min() && number <= range.max())
+          || fail(
+              ownerPlace,
+              member,
+              Rule.FORMAT,
+              "must be a whole number from " + range.min() + " to " + range.max());
+    }
+    String text = requireNonNull(value.string());
+    if (form instanceof Member.OneOf oneOf) {
+      return oneOf.values().contains(text)
+          || fail(
+              ownerPlace,
+              member,
+              oneOf.values().size() == 1 ? Rule.FIXED_VALUE : Rule.CODE,
+              "must be " + Codes.either(oneOf.values()));
+    }
+    if (form instanceof Member.Matching pattern) {
+      return pattern.compiled().matcher(text).matches()
+          || fail(ownerPlace, member, Rule.FORMAT, pattern.wanted());
+    }
+    return ((Member.AnyText) form).mayBeEmpty()
+        || !text.isEmpty()
+        || fail(ownerPlace, member, Rule.REQUIRED, "is required");
+  }
+
+  private static boolean fail(Place owner, Member member, Rule rule, String wanted) {
+    owner.child(member.name()).error(rule, wanted);
+    return false;
+  }
+
+  /** Blames the one of three that the other two outvote. */
+  private void checkStatusAndVersion(@Nullable LetterStatus inData) {
+    LetterStatus inType = contract.statusOfType(sound(Names.TYPE));
+    if (schemaAgrees && inType == inData) {
+      return;
+    }
+    LetterStatus inSchema = null;
+    Matcher schema =
+        contract.schema.compiled().matcher(requireNonNullElse(sound(Names.SCHEMA), ""));
+    if (schema.matches()) {
+      inSchema = LetterStatus.valueOf(schema.group(1));
+      String version = sound(Names.SCHEMA_VERSION);
+      if (version != null && !version.equals(schema.group(2))) {
+        at.child(Names.SCHEMA_VERSION).error(Rule.AGREEMENT, "must be the version in dataschema");
+      }
+    }
+    String wanted = "must name the same status as the others of type, dataschema and data.status";
+    LetterStatus agreed =
+        inType == null || (inData != null && inData == inSchema) ? inData : inType;
+    if (agreed == null) {
+      return;
+    }
+    if (inType != null && inType != agreed) {
+      at.child(Names.TYPE).error(Rule.AGREEMENT, wanted);
+    }
+    if (inSchema != null && inSchema != agreed) {
+      at.child(Names.SCHEMA).error(Rule.AGREEMENT, wanted);
+    }
+    if (inData != null && inData != agreed) {
+      at.child(Names.DATA).child(Names.STATUS).error(Rule.AGREEMENT, wanted);
+    }
+  }
+
+  private void checkSeverity() {
+    Long number = whole(event.get(Names.SEVERITY_NUMBER));
+    if (number == null
+        || faulty.contains(Names.SEVERITY_NUMBER)
+        || faulty.contains(Names.SEVERITY_TEXT)) {
+      return;
+    }
+    String text = event.string(Names.SEVERITY_TEXT);
+    if (text == null && number != 0) {
+      at.child(Names.SEVERITY_TEXT).error(Rule.REQUIRED, "is required, unless severitynumber is 0");
+    } else if (text != null && Spelling.SEVERITY.texts().indexOf(text) != number) {
+      at.child(Names.SEVERITY_NUMBER)
+          .error(
+              Rule.AGREEMENT,
+              "must match severitytext: TRACE 0, DEBUG 1, INFO 2, WARN 3, ERROR 4, FATAL 5");
+    }
+  }
+
+  private void checkSubject(@Nullable String letter) {
+    String subject = sound(Names.SUBJECT);
+    if (subject == null) {
+      return;
+    }
+    if (contract.format == LetterStatusEvent.Format.DRAFT) {
+      if (requireNonNullElse(sound(Names.SOURCE), "").startsWith(Contract.DATA_PLANE_SOURCE)
+          && !Contract.CUSTOMER.compiled().matcher(subject).matches()) {
+        at.child(Names.SUBJECT).error(Rule.FORMAT, Contract.CUSTOMER.wanted());
+      }
+    } else if (letter != null && !letter.isEmpty()) {
+      // The letter follows the third slash of letter-origin/<origin>/letter/.
+      int start = subject.indexOf('/', subject.indexOf('/') + 1) + "/letter/".length();
+      int end = start + letter.length();
+      if (!subject.startsWith(letter, start)
+          || (end < subject.length() && subject.charAt(end) != '/')) {
+        at.child(Names.SUBJECT)
+            .warn(Rule.SUBJECT_LETTER, "should name the letter in data.domainId");
+      }
+    }
+  }
+
+  private void checkTimes() {
+    String time = sound(Names.TIME);
+    String recorded = sound(Names.RECORDED_TIME);
+    checkPrecision(time, Names.TIME);
+    checkPrecision(recorded, Names.RECORDED_TIME);
+    if (time != null
+        && recorded != null
+        && !time.equals(recorded)
+        && instant(recorded).isBefore(instant(time))) {
+      at.child(Names.RECORDED_TIME).warn(Rule.TIME_ORDER, "should not be before time");
+    }
+  }
+
+  private void checkPrecision(@Nullable String time, String name) {
+    if (time != null && time.length() > LONGEST_TIME) {
+      at.child(name)
+          .warn(
+              Rule.TIME_PRECISION,
+              "has more than nine digits of fraction, and is cut to nanoseconds");
+    }
+  }
+
+  private @Nullable String sound(String name) {
+    return faulty.contains(name) ? null : event.string(name);
+  }
+
+  private static boolean isBlank(JsonObject data, String name) {
+    return requireNonNullElse(data.string(name), "").isBlank();
+  }
+}

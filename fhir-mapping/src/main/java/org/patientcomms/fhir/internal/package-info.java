@@ -1,5 +1,0 @@
-/** Not API: takes a document from any door through the tree and its checks. */
-@NullMarked
-package org.patientcomms.fhir.internal;
-
-import org.jspecify.annotations.NullMarked;
