@@ -1,9 +1,9 @@
 package org.patientcomms.datatypes;
 
 import java.util.Optional;
+import org.patientcomms.internal.records.BaseRules;
+import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.ElementRules;
-import org.patientcomms.internal.records.Invariant;
-import org.patientcomms.internal.records.Invariants;
 import org.patientcomms.internal.records.Lexical;
 import org.patientcomms.internal.tree.Primitive;
 
@@ -21,7 +21,7 @@ import org.patientcomms.internal.tree.Primitive;
  * @param extras all else
  */
 @ElementRules
-@Invariant(Invariants.OfAttachment.class)
+@CheckedBy(BaseRules.OfAttachment.class)
 public record FhirAttachment(
     Optional<@Lexical(Primitive.MEDIA_TYPE) String> contentType,
     Optional<@Lexical(Primitive.CODE) String> language,

@@ -3,9 +3,9 @@ package org.patientcomms.datatypes;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Optional;
+import org.patientcomms.internal.records.BaseRules;
+import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.ElementRules;
-import org.patientcomms.internal.records.Invariant;
-import org.patientcomms.internal.records.Invariants;
 
 /**
  * A FHIR Period. Both ends are included, and a missing end leaves that side open.
@@ -15,7 +15,7 @@ import org.patientcomms.internal.records.Invariants;
  * @param extras all else
  */
 @ElementRules
-@Invariant(Invariants.OfTimeSpan.class)
+@CheckedBy(BaseRules.OfTimeSpan.class)
 public record TimeSpan(Optional<FhirDateTime> start, Optional<FhirDateTime> end, Extras extras) {
 
   /** Returns a span with both ends. */

@@ -17,7 +17,7 @@ import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirAttachment;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.records.Checks;
+import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.Lexical;
 import org.patientcomms.internal.records.RefersTo;
 import org.patientcomms.internal.records.ResourceRules;
@@ -166,7 +166,7 @@ public record CareService(
      */
     @Override
     public CareService build() {
-      return Checks.require(super.build());
+      return Constraints.require(super.build());
     }
   }
 }

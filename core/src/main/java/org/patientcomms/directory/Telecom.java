@@ -7,8 +7,8 @@ import org.patientcomms.datatypes.TimeSpan;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Check;
+import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.ElementRules;
-import org.patientcomms.internal.records.Invariant;
 import org.patientcomms.internal.records.Lexical;
 import org.patientcomms.internal.tree.Primitive;
 
@@ -23,7 +23,7 @@ import org.patientcomms.internal.tree.Primitive;
  * @param extras all else
  */
 @ElementRules
-@Invariant(Telecom.Rules.class)
+@CheckedBy(Telecom.Rules.class)
 public record Telecom(
     Optional<Channel> system,
     Optional<@Lexical(Primitive.STRING) String> value,

@@ -15,9 +15,9 @@ import org.patientcomms.erequesting.ContactAnswer.Decision;
 import org.patientcomms.erequesting.ContactAnswer.Doubt;
 import org.patientcomms.erequesting.internal.OrderPage;
 import org.patientcomms.erequesting.internal.Paging;
-import org.patientcomms.internal.problems.Finding;
-import org.patientcomms.internal.problems.Findings;
-import org.patientcomms.internal.records.Checks;
+import org.patientcomms.internal.problems.LoggedProblem;
+import org.patientcomms.internal.problems.ProblemLog;
+import org.patientcomms.internal.records.Constraints;
 
 /**
  * Answers "may we contact this patient?" from a set of patient requests.
@@ -30,10 +30,10 @@ import org.patientcomms.internal.records.Checks;
  */
 public final class ContactPreferences {
 
-  private final Statements statements;
+  private final StatementIndex statements;
   private final Set<Doubt> doubts;
 
-  private ContactPreferences(Statements statements, Set<Doubt> doubts) {
+  private ContactPreferences(StatementIndex statements, Set<Doubt> doubts) {
     this.statements = statements;
     this.doubts = doubts;
   }
@@ -42,7 +42,7 @@ public final class ContactPreferences {
   public static ContactPreferences of(Collection<PatientCommunicationRequest> requests) {
     List<OrderPage.Found> found = requests.stream().map(ContactPreferences::check).toList();
     return new ContactPreferences(
-        new Statements(found, found.stream().map(OrderPage.Found::scope).toList()), Set.of());
+        new StatementIndex(found, found.stream().map(OrderPage.Found::scope).toList()), Set.of());
   }
 
   /** Takes the requests of one Bundle, whose entries also help to match references. */
@@ -61,7 +61,7 @@ public final class ContactPreferences {
       doubts.add(Doubt.MISSING_PAGE);
     }
     return new ContactPreferences(
-        new Statements(
+        new StatementIndex(
             pages.stream().flatMap(page -> page.found().stream()).toList(),
             pages.stream().flatMap(page -> page.entries().stream()).toList()),
         doubts);
@@ -125,15 +125,15 @@ public final class ContactPreferences {
   }
 
   private static OrderPage.Found check(PatientCommunicationRequest request) {
-    Findings findings = new Findings();
-    findings.run(
+    ProblemLog log = new ProblemLog();
+    log.run(
         unused -> {
-          Checks.apply(request, findings.root());
+          Constraints.apply(request, log.root());
           return request;
         },
-        finding -> "");
+        logged -> "");
     return OrderPage.Found.of(
-        request, request.scope(), findings.all().stream().filter(Finding::isError).toList(), 0);
+        request, request.scope(), log.all().stream().filter(LoggedProblem::isError).toList(), 0);
   }
 
   @Override

@@ -18,12 +18,12 @@ import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.internal.AuCodes;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.problems.Findings;
 import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
-import org.patientcomms.internal.records.Checks;
-import org.patientcomms.internal.records.Targets;
+import org.patientcomms.internal.records.Constraints;
+import org.patientcomms.internal.records.TargetCheck;
 import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Node;
 
@@ -47,12 +47,12 @@ final class EditionChange {
 
   static Result<PatientCommunicationRequest> apply(
       PatientCommunicationRequest source, Edition edition) {
-    return Findings.collect(
-        findings -> {
-          Place at = findings.root().child("CommunicationRequest");
+    return ProblemLog.collect(
+        log -> {
+          Place at = log.root().child("CommunicationRequest");
           PatientCommunicationRequest moved = new EditionChange(source, edition, at).to(edition);
-          findings.nextStage();
-          Checks.apply(moved, at.under(AuCodes.nameOf(edition)));
+          log.nextStage();
+          Constraints.apply(moved, at.under(AuCodes.nameOf(edition)));
           return moved;
         });
   }
@@ -152,7 +152,7 @@ final class EditionChange {
 
     for (int i = 0; i < source.about().size(); i++) {
       Ref order = source.about().get(i);
-      if ("Task".equals(Targets.typeOf(order, scope))) {
+      if ("Task".equals(TargetCheck.typeOf(order, scope))) {
         narrowed(at.child("about", i));
 
       } else {

@@ -11,9 +11,9 @@ import org.patientcomms.internal.identity.Match;
  * @param requisition the requisition that it is or belongs to, as far as that is known
  * @param isWithdrawn whether a Bundle shows it to be revoked, entered in error or cancelled
  */
-record Order(Extent extent, Identity identity, Identity requisition, boolean isWithdrawn) {
+record Order(Kind kind, Identity identity, Identity requisition, boolean isWithdrawn) {
 
-  enum Extent {
+  enum Kind {
     SINGLE,
     /** A ServiceRequest or a Task, with nothing to show which. */
     EITHER,
@@ -21,7 +21,7 @@ record Order(Extent extent, Identity identity, Identity requisition, boolean isW
     REQUISITION
   }
 
-  static final Order UNKNOWN = new Order(Extent.EITHER, Identity.NONE, Identity.NONE, false);
+  static final Order UNKNOWN = new Order(Kind.EITHER, Identity.NONE, Identity.NONE, false);
 
   /**
    * Says whether a request about this is about what is asked.
@@ -29,7 +29,7 @@ record Order(Extent extent, Identity identity, Identity requisition, boolean isW
    * @param own the requisition number on that request
    */
   Match covers(Order asked, Identity own) {
-    if (extent == Extent.SINGLE && asked.extent == Extent.SINGLE) {
+    if (kind == Kind.SINGLE && asked.kind == Kind.SINGLE) {
       return identity.compare(asked.identity);
     }
     if (identity.is(asked.identity)) {
@@ -37,7 +37,7 @@ record Order(Extent extent, Identity identity, Identity requisition, boolean isW
     }
     // A group can be tied to one of its orders only by the requisition.
     Match grouped = own.compare(asked.requisition);
-    boolean mayBeAnotherOrder = extent == Extent.EITHER && asked.extent == Extent.SINGLE;
+    boolean mayBeAnotherOrder = kind == Kind.EITHER && asked.kind == Kind.SINGLE;
     return grouped == Match.SAME && mayBeAnotherOrder ? Match.UNKNOWN : grouped;
   }
 }

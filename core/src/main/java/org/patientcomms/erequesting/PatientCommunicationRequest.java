@@ -27,10 +27,10 @@ import org.patientcomms.datatypes.RequestDetails;
 import org.patientcomms.erequesting.internal.AuCodes;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.records.Binder;
-import org.patientcomms.internal.records.Checks;
+import org.patientcomms.internal.records.CheckedBy;
+import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.Fixed;
 import org.patientcomms.internal.records.Inline;
-import org.patientcomms.internal.records.Invariant;
 import org.patientcomms.internal.records.Lexical;
 import org.patientcomms.internal.records.OffWire;
 import org.patientcomms.internal.records.RefersTo;
@@ -66,7 +66,7 @@ import org.patientcomms.internal.tree.Primitive;
 @Value.Builder
 @ResourceRules("CommunicationRequest")
 @Fixed(element = "status", code = "active")
-@Invariant(PatientRequestRules.class)
+@CheckedBy(PatientRequestRules.class)
 public record PatientCommunicationRequest(
     @NotNull(message = "is required") @OffWire Edition edition,
     Optional<@Lexical(Primitive.ID) String> id,
@@ -228,7 +228,7 @@ public record PatientCommunicationRequest(
       if (isNew) {
         fill(given, filled);
       }
-      return Checks.require(filled.unchecked());
+      return Constraints.require(filled.unchecked());
     }
 
     PatientCommunicationRequest unchecked() {

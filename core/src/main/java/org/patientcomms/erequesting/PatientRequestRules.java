@@ -9,16 +9,16 @@ import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.internal.AuCodes;
-import org.patientcomms.internal.identity.Identities;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.problems.Codes;
+import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Words;
+import org.patientcomms.internal.records.BaseRules;
 import org.patientcomms.internal.records.Check;
-import org.patientcomms.internal.records.Invariants;
 import org.patientcomms.internal.records.References;
-import org.patientcomms.internal.records.Targets;
+import org.patientcomms.internal.records.TargetCheck;
 
 /** The patient profile's rules that no single component's annotations can state. */
 final class PatientRequestRules implements Check<PatientCommunicationRequest> {
@@ -60,15 +60,15 @@ final class PatientRequestRules implements Check<PatientCommunicationRequest> {
             ? List.of("ServiceRequest")
             : List.of("ServiceRequest", "Task");
     for (int i = 0; i < request.about().size(); i++) {
-      String type = Targets.typeOf(request.about().get(i), scope);
+      String type = TargetCheck.typeOf(request.about().get(i), scope);
       if (type != null && !orders.contains(type)) {
-        Targets.refuse(orders, at.child("about", i));
+        TargetCheck.refuse(orders, at.child("about", i));
       }
     }
     Ref subject = request.subject();
     Ref recipient = request.recipient();
     if (subject != null && recipient != null && !subject.equals(recipient)) {
-      Identities people = scope.identities();
+      WhoIsWho people = scope.whoIsWho();
       Identity one = people.identify(References.mention(subject), scope, "Patient");
       if (one.differsFrom(people.identify(References.mention(recipient), scope, "Patient"))) {
         at.child("recipient")
@@ -101,7 +101,7 @@ final class PatientRequestRules implements Check<PatientCommunicationRequest> {
   private static void checkOne(
       List<Concept> concepts, Code code, boolean alone, Place owner, String name) {
     if (concepts.size() > 1) {
-      Invariants.repeated(owner.child(name));
+      BaseRules.repeated(owner.child(name));
     } else {
       checkEach(concepts, List.of(code), alone, owner, name);
     }
@@ -123,7 +123,7 @@ final class PatientRequestRules implements Check<PatientCommunicationRequest> {
       at.error(
           Rule.CODE,
           "must have the coding "
-              + Codes.either(codes.stream().map(code -> code.code().orElseThrow()).toList())
+              + Words.either(codes.stream().map(code -> code.code().orElseThrow()).toList())
               + " of "
               + codes.get(0).system().orElseThrow());
     } else if (alone && concept.coding().size() > 1) {

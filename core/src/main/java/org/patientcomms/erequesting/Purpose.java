@@ -2,7 +2,7 @@ package org.patientcomms.erequesting;
 
 import org.patientcomms.datatypes.Code;
 import org.patientcomms.erequesting.internal.AuCodes;
-import org.patientcomms.internal.problems.Codes;
+import org.patientcomms.internal.problems.Words;
 
 /** What the contact is for. Editions before 1.0.0 require one as the category. */
 public enum Purpose {
@@ -13,6 +13,6 @@ public enum Purpose {
 
   /** Returns the coding from HL7's communication categories. */
   public Code toCode() {
-    return Code.of(AuCodes.EARLY_CATEGORIES, Codes.of(this));
+    return Code.of(AuCodes.EARLY_CATEGORIES, Words.codeOf(this));
   }
 }

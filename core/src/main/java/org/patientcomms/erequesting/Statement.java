@@ -9,11 +9,11 @@ import java.util.stream.Stream;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.ContactAnswer.Doubt;
 import org.patientcomms.erequesting.internal.OrderPage;
-import org.patientcomms.internal.identity.Identities;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Match;
 import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.records.References;
 
 /** One request with its references worked out, which can say what it means for a question. */
@@ -36,16 +36,16 @@ final class Statement {
   private final Identity requisition;
   private final boolean isToPatient;
 
-  Statement(OrderPage.Found found, Identities identities, Orders known, Withdrawals withdrawals) {
+  Statement(OrderPage.Found found, WhoIsWho who, OrderResolver known, Withdrawals withdrawals) {
     this.found = found;
     this.request = found.request();
     this.withdrawals = withdrawals;
     Scope scope = found.scope();
     Mention recipient = References.mention(request.recipient());
-    isToPatient = identities.mayBe(recipient, scope, PATIENT);
+    isToPatient = who.mayBe(recipient, scope, PATIENT);
     Stream.of(References.mention(request.subject()), recipient)
-        .filter(mention -> !mention.isNameless() && identities.mayBe(mention, scope, PATIENT))
-        .forEach(mention -> patients.add(identities.identify(mention, scope, PATIENT)));
+        .filter(mention -> !mention.isNameless() && who.mayBe(mention, scope, PATIENT))
+        .forEach(mention -> patients.add(who.identify(mention, scope, PATIENT)));
     // A second recipient is a fault, and is not in the record.
     if (patients.isEmpty()
         || isFaulty("subject")
@@ -132,12 +132,12 @@ final class Statement {
       // A prohibition holds for its order, whatever requisition number it gives.
       boolean isWithin =
           prohibits
-              && (asked.extent() != Order.Extent.SINGLE || order.extent() == Order.Extent.TASK)
+              && (asked.kind() != Order.Kind.SINGLE || order.kind() == Order.Kind.TASK)
               && order.requisition().is(asked.requisition());
       Match match =
           isWithin
               ? Match.SAME
-              : order.equals(Order.UNKNOWN) && asked.extent() == Order.Extent.SINGLE
+              : order.equals(Order.UNKNOWN) && asked.kind() == Order.Kind.SINGLE
                   ? Match.UNKNOWN
                   : order.covers(asked, requisition);
       closest = match.compareTo(closest) < 0 ? match : closest;

@@ -14,10 +14,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.patientcomms.internal.identity.Identities;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.IdentityIndex;
 import org.patientcomms.internal.identity.Located;
+import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.tree.Moment;
 
 /**
@@ -29,22 +29,22 @@ final class Withdrawals {
   private static final String REQUEST = "CommunicationRequest";
   private static final Set<String> STOPPED_ORDER = Set.of("revoked", "entered-in-error");
 
-  private final Identities identities;
+  private final WhoIsWho who;
   private final IdentityIndex<Located> withdrawn = new IdentityIndex<>();
   private final Set<Located> stoppedTasks = new HashSet<>();
   private final Set<Located> superseded = new HashSet<>();
   private final Set<Located> rivals = new HashSet<>();
 
-  Withdrawals(Identities identities) {
-    this.identities = identities;
-    List<Located> tasks = identities.resources(Orders.TASK);
+  Withdrawals(WhoIsWho who) {
+    this.who = who;
+    List<Located> tasks = who.resources(OrderResolver.TASK);
     IdentityIndex<Located> cancelled = new IdentityIndex<>();
     tasks.stream()
         .filter(task -> status(task).equals("cancelled"))
-        .forEach(task -> cancelled.add(identities.identify(task), task));
+        .forEach(task -> cancelled.add(who.identify(task), task));
     for (Located task : tasks) {
       if (status(task).equals("cancelled")
-          || targets(task, "partOf", Orders.TASK)
+          || targets(task, "partOf", OrderResolver.TASK)
               .flatMap(cancelled::meeting)
               .findAny()
               .isPresent()) {
@@ -53,12 +53,10 @@ final class Withdrawals {
       }
     }
     Map<Identity, List<Located>> versions = new HashMap<>();
-    for (Located request : identities.resources(REQUEST)) {
+    for (Located request : who.resources(REQUEST)) {
       targets(request, "replaces", REQUEST).forEach(old -> withdrawn.add(old, request));
       if (!request.isContained()) {
-        versions
-            .computeIfAbsent(identities.identify(request), unused -> new ArrayList<>(1))
-            .add(request);
+        versions.computeIfAbsent(who.identify(request), unused -> new ArrayList<>(1)).add(request);
       }
     }
     versions.values().stream().filter(all -> all.size() > 1).forEach(this::rank);
@@ -66,7 +64,7 @@ final class Withdrawals {
 
   /** Whether an order is revoked or entered in error, or a Task or its group is cancelled. */
   boolean hasStopped(Located orderOrTask) {
-    return orderOrTask.is(Orders.TASK)
+    return orderOrTask.is(OrderResolver.TASK)
         ? stoppedTasks.contains(orderOrTask)
         : STOPPED_ORDER.contains(status(orderOrTask));
   }
@@ -79,9 +77,7 @@ final class Withdrawals {
   /** Whether a Task, another request or a version that may be newer puts a request in doubt. */
   boolean mayBeWithdrawn(Located request) {
     return rivals.contains(request)
-        || withdrawn
-            .meeting(identities.identify(request))
-            .anyMatch(cause -> !cause.equals(request));
+        || withdrawn.meeting(who.identify(request)).anyMatch(cause -> !cause.equals(request));
   }
 
   private static String status(Located resource) {
@@ -90,7 +86,7 @@ final class Withdrawals {
 
   private Stream<Identity> targets(Located from, String element, String type) {
     return from.mentions(element).stream()
-        .map(mention -> identities.identify(mention, from.scope(), type));
+        .map(mention -> who.identify(mention, from.scope(), type));
   }
 
   private void rank(List<Located> versions) {

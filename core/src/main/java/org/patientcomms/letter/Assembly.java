@@ -16,11 +16,11 @@ import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.identity.Identities;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Link;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.References;
 import org.patientcomms.internal.tree.Node;
@@ -37,7 +37,7 @@ final class Assembly {
 
   private final Contents before;
   private final boolean isNew;
-  private final Entries entries;
+  private final EntryList entries;
   private final LetterRequest.Builder request;
   private final Optional<NhsNumber> patient;
   private final Optional<Draft.Sender> sender;
@@ -58,7 +58,7 @@ final class Assembly {
             .map(Draft.Sender::code)
             .or(() -> isNew ? Optional.empty() : before.senderOdsCode());
     position = isNew ? 0 : before.requestEntry().scope().position();
-    entries = new Entries(base, isNew ? Optional.empty() : base.entry().get(position).fullUrl());
+    entries = new EntryList(base, isNew ? Optional.empty() : base.entry().get(position).fullUrl());
     request = isNew ? newRequest() : before.request().toBuilder();
     subject =
         patient != null
@@ -82,8 +82,8 @@ final class Assembly {
     entries.set(position, Binder.write(letter));
 
     Contents after = new Contents(entries.toBundle());
-    Documents documents =
-        new Documents(
+    DocumentMaker documents =
+        new DocumentMaker(
             entries,
             letter.id().orElseGet(() -> UUID.randomUUID().toString()) + " " + parties(after));
     moveWhatWasAnotherLetters(after, documents);
@@ -105,10 +105,10 @@ final class Assembly {
             + " "
             + number.map(NhsNumber::digits).or(subject::reference).orElse("");
     List<Scope> given = context.stream().map(each -> Scope.of(withId(each.resource()))).toList();
-    Identities identities = Identities.of(given);
-    Located ownPatient = find(identities, PATIENT, number.map(NhsNumber::toIdentifier), true);
+    WhoIsWho who = WhoIsWho.of(given);
+    Located ownPatient = find(who, PATIENT, number.map(NhsNumber::toIdentifier), true);
     Located ownSender =
-        find(identities, ORGANIZATION, sender.map(each -> each.code().toIdentifier()), false);
+        find(who, ORGANIZATION, sender.map(each -> each.code().toIdentifier()), false);
     for (int i = 0; i < given.size(); i++) {
       Located each = given.get(i).self();
       boolean isSubject = each.equals(ownPatient);
@@ -172,7 +172,7 @@ final class Assembly {
   }
 
   /** A request goes under its id. With another id, sender or patient it is another letter. */
-  private void moveWhatWasAnotherLetters(Contents after, Documents documents) {
+  private void moveWhatWasAnotherLetters(Contents after, DocumentMaker documents) {
     Map<Located, String> ids = new HashMap<>();
     String id = after.requestEntry().id();
     boolean isRenamed = isNew || !Objects.equals(id, before.requestEntry().id());
@@ -215,17 +215,15 @@ final class Assembly {
    * @param guesses whether the only one that may have it will do
    */
   private static @Nullable Located find(
-      Identities identities, String type, Optional<BusinessId> identifier, boolean guesses) {
+      WhoIsWho who, String type, Optional<BusinessId> identifier, boolean guesses) {
     Identity wanted =
-        identities.identify(
-            References.mention(identifier.map(Ref::of).orElse(null)), Scope.NONE, type);
+        who.identify(References.mention(identifier.map(Ref::of).orElse(null)), Scope.NONE, type);
     List<Located> possible =
-        identities.resources(type).stream()
-            .filter(each -> !each.isContained() && !identities.identify(each).differsFrom(wanted))
+        who.resources(type).stream()
+            .filter(each -> !each.isContained() && !who.identify(each).differsFrom(wanted))
             .toList();
     return possible.stream()
-        .filter(
-            each -> (guesses && possible.size() == 1) || identities.identify(each).meets(wanted))
+        .filter(each -> (guesses && possible.size() == 1) || who.identify(each).meets(wanted))
         .findFirst()
         .orElse(null);
   }

@@ -11,7 +11,7 @@ import org.patientcomms.datatypes.Bytes;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
-import org.patientcomms.internal.records.Invariants;
+import org.patientcomms.internal.records.BaseRules;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
 
@@ -25,10 +25,10 @@ final class DocumentRules {
 
   static void checkDocument(Node document, Scope scope, Place place) {
     Place at = place.under(Profiles.DOCUMENT_NAME);
-    Invariants.fixed(document.one("status"), "current", at.child("status"));
+    BaseRules.fixed(document.one("status"), "current", at.child("status"));
     List<Node> contents = document.all("content");
     if (contents.size() > 1) {
-      Invariants.repeated(at.child("content"));
+      BaseRules.repeated(at.child("content"));
     }
     for (int i = 0; i < contents.size(); i++) {
       if (contents.get(i).has("attachment")) {
@@ -40,7 +40,7 @@ final class DocumentRules {
 
   static void checkBinary(Node binary, Place place) {
     Place at = place.under(Profiles.BINARY_NAME);
-    Invariants.fixed(binary.one("contentType"), Profiles.PDF, at.child("contentType"));
+    BaseRules.fixed(binary.one("contentType"), Profiles.PDF, at.child("contentType"));
     if (binary.has("securityContext")) {
       at.child("securityContext").error(Rule.CARDINALITY, "must be left out of a letter's Binary");
     }
@@ -67,7 +67,7 @@ final class DocumentRules {
   }
 
   private static void checkAttachment(Node attachment, Scope scope, Place at) {
-    Invariants.fixed(attachment.one("contentType"), Profiles.PDF, at.child("contentType"));
+    BaseRules.fixed(attachment.one("contentType"), Profiles.PDF, at.child("contentType"));
     String url = attachment.text("url");
     if (url == null) {
       at.child("url").required();

@@ -8,13 +8,13 @@ import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Check;
-import org.patientcomms.internal.records.Invariant;
+import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Lexical;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
 
 /** What a submission's builder was given beside what it made, so that one exception covers both. */
-@Invariant(Draft.Rules.class)
+@CheckedBy(Draft.Rules.class)
 record Draft(
     List<String> missing,
     List<@Valid Pdf> pdf,

@@ -15,13 +15,13 @@ import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.datatypes.Message;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.datatypes.RequestDetails;
-import org.patientcomms.internal.identity.Identities;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.records.Binder;
-import org.patientcomms.internal.records.Checks;
+import org.patientcomms.internal.records.CheckedBy;
+import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.Inline;
-import org.patientcomms.internal.records.Invariant;
 import org.patientcomms.internal.records.Lexical;
 import org.patientcomms.internal.records.References;
 import org.patientcomms.internal.records.RefersTo;
@@ -54,7 +54,7 @@ import org.patientcomms.internal.tree.Primitive;
  */
 @Value.Builder
 @ResourceRules(value = "CommunicationRequest", profile = Profiles.REQUEST_NAME)
-@Invariant(LetterRules.class)
+@CheckedBy(LetterRules.class)
 public record LetterRequest(
     Optional<@Lexical(Primitive.ID) String> id,
     List<@Valid BusinessId> identifier,
@@ -207,7 +207,7 @@ public record LetterRequest(
       LetterRequest before = super.build();
       if (before.subject != null) {
         Scope scope = before.scope();
-        Identities people = scope.identities();
+        WhoIsWho people = scope.whoIsWho();
         Identity old = people.identify(References.mention(before.subject), scope, "Patient");
         recipient(
             before.recipient.stream()
@@ -246,7 +246,7 @@ public record LetterRequest(
      */
     @Override
     public LetterRequest build() {
-      return Checks.require(unchecked());
+      return Constraints.require(unchecked());
     }
 
     LetterRequest unchecked() {

@@ -11,7 +11,7 @@ import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Check;
 import org.patientcomms.internal.records.References;
-import org.patientcomms.internal.records.Targets;
+import org.patientcomms.internal.records.TargetCheck;
 
 /** The letter profile's rules that no single component's annotations can state. */
 final class LetterRules implements Check<LetterRequest> {
@@ -96,9 +96,9 @@ final class LetterRules implements Check<LetterRequest> {
   private static void checkPayload(Message payload, Scope scope, Place at) {
     if (payload.contentReference().isPresent()) {
       Ref ref = payload.contentReference().get();
-      String type = Targets.typeOf(ref, scope);
+      String type = TargetCheck.typeOf(ref, scope);
       if (type != null && !PAYLOAD_TARGETS.contains(type)) {
-        Targets.refuse(PAYLOAD_TARGETS, at.child("contentReference"));
+        TargetCheck.refuse(PAYLOAD_TARGETS, at.child("contentReference"));
       }
     } else if (payload.contentString().isPresent()
         || payload.contentAttachment().isPresent()

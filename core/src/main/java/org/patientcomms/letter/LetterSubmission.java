@@ -16,9 +16,9 @@ import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.FhirResource;
-import org.patientcomms.internal.records.Checks;
+import org.patientcomms.internal.records.CheckedBy;
+import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.ElementRules;
-import org.patientcomms.internal.records.Invariant;
 import org.patientcomms.internal.records.Lexical;
 import org.patientcomms.internal.records.OffWire;
 import org.patientcomms.internal.records.ResourceRules;
@@ -44,7 +44,7 @@ import org.patientcomms.internal.tree.Primitive;
  *     written only when the submission is written as Parameters
  */
 @ResourceRules("Bundle")
-@Invariant(SubmissionRules.class)
+@CheckedBy(SubmissionRules.class)
 public record LetterSubmission(
     Optional<@Lexical(Primitive.ID) String> id,
     Optional<@Valid BusinessId> identifier,
@@ -248,7 +248,8 @@ public record LetterSubmission(
         missing.addAll(sender == null ? List.of("sender") : List.of());
         missing.addAll(pdfs.isEmpty() ? List.of("pdf") : List.of());
       }
-      return Checks.require(new Draft(missing, pdfs, Optional.ofNullable(sender), context, bundle))
+      return Constraints.require(
+              new Draft(missing, pdfs, Optional.ofNullable(sender), context, bundle))
           .bundle();
     }
   }

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.patientcomms.datatypes.Code;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.identity.Tag;
+import org.patientcomms.internal.identity.Token;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.tree.Node;
 
@@ -27,13 +27,13 @@ record Lookup(Node resource, String search) {
 
   /** The subject's Patient is whoever has the letter's number, or the one that has replaced it. */
   static Lookup ofSubject(Node patient, NhsNumber number) {
-    Tag own = new Tag(NhsNumber.SYSTEM, number.digits(), true);
-    List<Tag> numbers = identifiers(patient).filter(Tag::isNhsNumber).toList();
+    Token own = new Token(NhsNumber.SYSTEM, number.digits(), true);
+    List<Token> numbers = identifiers(patient).filter(Token::isNhsNumber).toList();
     return new Lookup(
         numbers.isEmpty()
             ? patient.toBuilder().add("identifier", Binder.write(number.toIdentifier())).build()
             : patient,
-        anyOf(Stream.concat(Stream.of(own), numbers.stream().filter(Tag::isCurrent))));
+        anyOf(Stream.concat(Stream.of(own), numbers.stream().filter(Token::isCurrent))));
   }
 
   /**
@@ -43,10 +43,10 @@ record Lookup(Node resource, String search) {
    * @param owner tells this letter's sender and patient from others, whose ids may be the same
    */
   static Lookup of(Node resource, String owner) {
-    List<Tag> current = identifiers(resource).filter(Tag::isCurrent).toList();
+    List<Token> current = identifiers(resource).filter(Token::isCurrent).toList();
     String national =
         resource.is(PATIENT) ? NhsNumber.SYSTEM : resource.is("Organization") ? OdsCode.SYSTEM : "";
-    List<Tag> numbers = current.stream().filter(tag -> tag.system().equals(national)).toList();
+    List<Token> numbers = current.stream().filter(tag -> tag.system().equals(national)).toList();
     if (!numbers.isEmpty()) {
       return new Lookup(resource, anyOf(numbers.stream()));
     }
@@ -72,11 +72,11 @@ record Lookup(Node resource, String search) {
         "_tag=" + TAGS + "|" + code);
   }
 
-  private static Stream<Tag> identifiers(Node resource) {
+  private static Stream<Token> identifiers(Node resource) {
     return Scope.of(resource).self().identifiers().stream();
   }
 
-  private static String anyOf(Stream<Tag> identifiers) {
+  private static String anyOf(Stream<Token> identifiers) {
     return identifiers
         .map(tag -> escape(tag.system()) + "|" + escape(tag.value()))
         .distinct()

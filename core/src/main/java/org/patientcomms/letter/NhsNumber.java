@@ -1,7 +1,7 @@
 package org.patientcomms.letter;
 
 import org.patientcomms.datatypes.BusinessId;
-import org.patientcomms.internal.identity.NhsNumbers;
+import org.patientcomms.internal.identity.NhsNumberFormat;
 
 /**
  * A patient's NHS number, which has passed the modulus 11 check but may never have been issued.
@@ -13,7 +13,7 @@ import org.patientcomms.internal.identity.NhsNumbers;
 public record NhsNumber(String digits) {
 
   /** The identifier system of NHS numbers. */
-  public static final String SYSTEM = NhsNumbers.SYSTEM;
+  public static final String SYSTEM = NhsNumberFormat.SYSTEM;
 
   static final String WANTED = "must be ten digits, without spaces, that pass the modulus 11 check";
 
@@ -23,7 +23,7 @@ public record NhsNumber(String digits) {
    * @throws IllegalArgumentException if their form or the check digit is wrong
    */
   public NhsNumber {
-    if (!NhsNumbers.isSound(digits)) {
+    if (!NhsNumberFormat.isSound(digits)) {
       throw new IllegalArgumentException(
           "An NHS number must be ten digits that pass the modulus 11 check");
     }
@@ -36,7 +36,7 @@ public record NhsNumber(String digits) {
    * @throws IllegalArgumentException if what is left is no NHS number
    */
   public static NhsNumber parse(String text) {
-    return new NhsNumber(NhsNumbers.withoutSeparators(text));
+    return new NhsNumber(NhsNumberFormat.withoutSeparators(text));
   }
 
   /** Returns this number as a FHIR identifier. */

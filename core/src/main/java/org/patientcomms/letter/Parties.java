@@ -12,9 +12,9 @@ import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Mention;
-import org.patientcomms.internal.identity.NhsNumbers;
+import org.patientcomms.internal.identity.NhsNumberFormat;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.identity.Tag;
+import org.patientcomms.internal.identity.Token;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.References;
@@ -28,7 +28,7 @@ final class Parties {
 
   static Optional<NhsNumber> nhsNumber(Ref subject, Scope scope) {
     Mention mention = References.mention(subject);
-    Identity patient = scope.identities().identify(mention, scope, "Patient");
+    Identity patient = scope.whoIsWho().identify(mention, scope, "Patient");
     Set<String> current = new HashSet<>();
     Set<String> ended = new HashSet<>();
     patient
@@ -40,7 +40,8 @@ final class Parties {
                       .filter(tag -> tag.isNhsNumber() && !tag.isBadNhsNumber())
                       .collect(
                           Collectors.partitioningBy(
-                              Tag::isCurrent, Collectors.mapping(Tag::value, Collectors.toSet())));
+                              Token::isCurrent,
+                              Collectors.mapping(Token::value, Collectors.toSet())));
               Set<String> inUse = byCurrency.getOrDefault(true, Set.of());
               current.addAll(inUse);
               byCurrency.getOrDefault(false, Set.of()).stream()
@@ -60,7 +61,9 @@ final class Parties {
             : values(mention.identifiers(), NhsNumber.SYSTEM)
                 .filter(
                     own ->
-                        NhsNumbers.isSound(own) && !ended.contains(own) && !patient.isConflict());
+                        NhsNumberFormat.isSound(own)
+                            && !ended.contains(own)
+                            && !patient.isConflict());
     return numbers.findFirst().map(NhsNumber::new);
   }
 
@@ -81,7 +84,7 @@ final class Parties {
     if (mention.identifier() != null && mention.identifier().isBadNhsNumber()) {
       at.child("identifier").child("value").error(Rule.NHS_NUMBER, NhsNumber.WANTED);
     }
-    if (mention.searched().stream().anyMatch(Tag::isBadNhsNumber)) {
+    if (mention.searched().stream().anyMatch(Token::isBadNhsNumber)) {
       at.child("reference").error(Rule.NHS_NUMBER, "has an NHS number that " + NhsNumber.WANTED);
     }
   }
@@ -95,7 +98,9 @@ final class Parties {
       Place place = at.child("identifier", i).child("value");
       if (value != null && OdsCode.SYSTEM.equals(system)) {
         checkOdsCode(value, place);
-      } else if (value != null && NhsNumber.SYSTEM.equals(system) && !NhsNumbers.isSound(value)) {
+      } else if (value != null
+          && NhsNumber.SYSTEM.equals(system)
+          && !NhsNumberFormat.isSound(value)) {
         place.warn(Rule.NHS_NUMBER, NhsNumber.WANTED.replaceFirst("must", "should"));
       }
     }
@@ -108,10 +113,10 @@ final class Parties {
   }
 
   /** Gives the identifiers in use before those that are not. */
-  private static Stream<String> values(List<Tag> identifiers, String system) {
+  private static Stream<String> values(List<Token> identifiers, String system) {
     return identifiers.stream()
         .filter(tag -> tag.system().equals(system))
         .sorted(Comparator.comparing(tag -> !tag.isCurrent()))
-        .map(Tag::value);
+        .map(Token::value);
   }
 }

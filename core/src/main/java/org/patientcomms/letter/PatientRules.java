@@ -9,15 +9,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.identity.Identities;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.IdentityIndex;
 import org.patientcomms.internal.identity.Lineup;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Mention;
-import org.patientcomms.internal.identity.NhsNumbers;
+import org.patientcomms.internal.identity.NhsNumberFormat;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.identity.Tag;
+import org.patientcomms.internal.identity.Token;
+import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.References;
@@ -31,7 +31,7 @@ final class PatientRules {
   /** Elements that name a patient unless they show another type. */
   private static final Set<String> FOR_PATIENTS = Set.of("subject", "patient");
 
-  private final Identities people;
+  private final WhoIsWho people;
   private final Place document;
   private final Identity subject;
 
@@ -46,7 +46,7 @@ final class PatientRules {
   /** What is named with a bad NHS number, which has its own problem. */
   private final IdentityIndex<Ref> misnumbered = new IdentityIndex<>();
 
-  private PatientRules(Identities people, Identity subject, Place document) {
+  private PatientRules(WhoIsWho people, Identity subject, Place document) {
     this.people = people;
     this.subject = subject;
     this.document = document;
@@ -59,7 +59,7 @@ final class PatientRules {
    * @param document the place of the Bundle, or of a lone request
    */
   static void check(LetterRequest letter, Scope scope, Predicate<Located> printed, Place document) {
-    Identities people = scope.identities();
+    WhoIsWho people = scope.whoIsWho();
     Mention subject = References.mention(letter.subject());
     // A bad number has its own problem, and would make everyone else look wrong.
     PatientRules rules =
@@ -126,8 +126,8 @@ final class PatientRules {
 
   private void checkBareNumber(BusinessId identifier, Place at) {
     String value = identifier.value().orElse("");
-    if (identifier.system().isEmpty() && NhsNumbers.isSound(value)) {
-      Identity number = Identity.of(new Tag(NhsNumber.SYSTEM, value, true));
+    if (identifier.system().isEmpty() && NhsNumberFormat.isSound(value)) {
+      Identity number = Identity.of(new Token(NhsNumber.SYSTEM, value, true));
       if (number.differsFrom(subject)) {
         at.child("value")
             .warn(

@@ -13,9 +13,9 @@ import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.Check;
-import org.patientcomms.internal.records.Checks;
+import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.References;
-import org.patientcomms.internal.records.Targets;
+import org.patientcomms.internal.records.TargetCheck;
 import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Node;
 
@@ -99,7 +99,7 @@ final class SubmissionRules implements Check<LetterSubmission> {
     private void checkRequest(Located request) {
       Place at = request.place(bundle).under(Profiles.REQUEST_NAME);
       LetterRequest letter = Binder.read(LetterRequest.class, request.resource(), null, at);
-      Checks.apply(letter, request.scope(), at);
+      Constraints.apply(letter, request.scope(), at);
       References.forEach(
           letter,
           at,
@@ -121,7 +121,7 @@ final class SubmissionRules implements Check<LetterSubmission> {
     }
 
     private void checkPayload(Ref ref, Located request, Place at) {
-      String type = Targets.typeOf(ref, request.scope());
+      String type = TargetCheck.typeOf(ref, request.scope());
       // Another type is the letter profile's to refuse, and a local link that leads nowhere
       // ref-1's.
       if (type != null && !LetterRules.PAYLOAD_TARGETS.contains(type)) {

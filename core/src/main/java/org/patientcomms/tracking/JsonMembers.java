@@ -7,7 +7,7 @@ import org.patientcomms.internal.json.JsonInput;
 import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonOutput;
 import org.patientcomms.internal.json.JsonValue;
-import org.patientcomms.internal.problems.Findings;
+import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
 
 /**
@@ -56,13 +56,13 @@ public record JsonMembers(String json) {
   }
 
   private static String canonical(String text) {
-    return Findings.collect(
-            findings -> {
+    return ProblemLog.collect(
+            log -> {
               JsonValue value = JsonInput.parse(text);
               if (value.kind() != JsonValue.Kind.OBJECT) {
-                findings.root().error(Rule.TYPE, JsonValue.Kind.OBJECT.insteadOf(value));
+                log.root().error(Rule.TYPE, JsonValue.Kind.OBJECT.insteadOf(value));
               }
-              value.checkAllKeys(findings.root());
+              value.checkAllKeys(log.root());
               return JsonOutput.canonical(value);
             })
         .orElseThrow();

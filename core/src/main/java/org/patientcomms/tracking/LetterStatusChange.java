@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.immutables.value.Value;
 import org.patientcomms.datatypes.Extras;
-import org.patientcomms.internal.records.Checks;
+import org.patientcomms.internal.records.Constraints;
 
 /**
  * A letter's arrival at a status: the {@code data} of a {@link LetterStatusEvent}, which can also
@@ -113,7 +113,7 @@ public record LetterStatusChange(
      */
     @Override
     public LetterStatusChange build() {
-      return Checks.require(unchecked());
+      return Constraints.require(unchecked());
     }
 
     LetterStatusChange unchecked() {

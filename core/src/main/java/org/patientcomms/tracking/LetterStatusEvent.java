@@ -15,8 +15,8 @@ import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import org.immutables.value.Value;
 import org.patientcomms.datatypes.Extras;
-import org.patientcomms.internal.records.Checks;
-import org.patientcomms.internal.records.Invariant;
+import org.patientcomms.internal.records.CheckedBy;
+import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.tracking.internal.Contract;
 import org.patientcomms.tracking.internal.EventConstraint;
 
@@ -49,7 +49,7 @@ import org.patientcomms.tracking.internal.EventConstraint;
  * @param unknownMembers what else the envelope held
  */
 @Value.Builder
-@Invariant(EventConstraint.class)
+@CheckedBy(EventConstraint.class)
 public record LetterStatusEvent(
     @NotNull(message = "is required") Format format,
     String id,
@@ -186,7 +186,7 @@ public record LetterStatusEvent(
         filled.data(given.data.toBuilder().extras(Extras.none()).unchecked());
         filled.subject(given.subject != null ? given.subject : contract.subjectOf(given.data));
       }
-      return Checks.require(filled.unchecked());
+      return Constraints.require(filled.unchecked());
     }
 
     private LetterStatusEvent unchecked() {

@@ -85,9 +85,9 @@ final class TreeMapper<T, R extends Resource> implements FhirMapper<T, R> {
   private Result<T> read(Source source) {
     Document document = new Document(r4());
     return document.run(
-        findings -> {
+        log -> {
           Node tree = document.read(source, mapping.resourceTypes(), mapping.standsAlone());
-          return mapping.read(tree, findings.nextStage());
+          return mapping.read(tree, log.nextStage());
         });
   }
 
@@ -96,11 +96,11 @@ final class TreeMapper<T, R extends Resource> implements FhirMapper<T, R> {
     Document document = new Document(r4());
     return document
         .run(
-            findings -> {
+            log -> {
               Node tree =
                   document.check(
                       mapping.write(value), mapping.resourceTypes(), mapping.standsAlone());
-              mapping.check(value, findings.nextStage());
+              mapping.check(value, log.nextStage());
               return tree;
             })
         .orElseThrow();

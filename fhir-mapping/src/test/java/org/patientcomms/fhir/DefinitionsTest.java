@@ -24,7 +24,7 @@ import org.patientcomms.fhir.internal.definitions.ElementDef;
 import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.definitions.TypeDef;
 import org.patientcomms.internal.identity.ResourceTypes;
-import org.patientcomms.internal.problems.Codes;
+import org.patientcomms.internal.problems.Words;
 import org.patientcomms.internal.records.Component;
 import org.patientcomms.internal.records.Lexical;
 import org.patientcomms.internal.records.RefersTo;
@@ -134,7 +134,7 @@ class DefinitionsTest {
     if (component.type().isEnum()) {
       assertThat(
               Stream.of(component.type().getEnumConstants())
-                  .map(constant -> Codes.of((Enum<?>) constant)))
+                  .map(constant -> Words.codeOf((Enum<?>) constant)))
           .as(where)
           .containsExactlyInAnyOrderElementsOf(element.codes());
     } else if (component.type() == String.class || component.type() == Integer.class) {

@@ -16,11 +16,11 @@ import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.documents.Source;
-import org.patientcomms.internal.problems.Finding;
-import org.patientcomms.internal.problems.Findings;
+import org.patientcomms.internal.problems.LoggedProblem;
 import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.records.Binder;
-import org.patientcomms.internal.records.Checks;
+import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.tracking.LetterStatusChange;
@@ -138,17 +138,17 @@ class StockValidatorTest implements Records {
   }
 
   private static Object bind(Class<?> type, Object offWire, String text) {
-    Place nowhere = new Findings().root();
+    Place nowhere = new ProblemLog().root();
     return Binder.read(
         type, Source.of(text).parse(Release.R4.definitions(), nowhere), offWire, nowhere);
   }
 
   private static int assertAgree(Object record) {
-    Findings direct = new Findings();
-    Checks.apply(record, direct.root());
+    ProblemLog direct = new ProblemLog();
+    Constraints.apply(record, direct.root());
     Set<String> ours =
         direct.all().stream()
-            .filter(Finding::isError)
+            .filter(LoggedProblem::isError)
             .map(
                 finding ->
                     finding.place().componentSteps().stream()

@@ -11,7 +11,7 @@ import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.Medium;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.Purpose;
-import org.patientcomms.internal.identity.NhsNumbers;
+import org.patientcomms.internal.identity.NhsNumberFormat;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.letter.NhsNumber;
@@ -170,7 +170,7 @@ public final class Generators {
 
   private static NhsNumber nextValid(long start) {
     for (long number = start; ; number = number == 9_999_999_999L ? 9_990_000_000L : number + 1) {
-      if (NhsNumbers.isSound(Long.toString(number))) {
+      if (NhsNumberFormat.isSound(Long.toString(number))) {
         return new NhsNumber(Long.toString(number));
       }
     }

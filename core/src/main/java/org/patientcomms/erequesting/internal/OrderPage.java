@@ -8,7 +8,7 @@ import org.patientcomms.Problem;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.PatientRequests;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.problems.Finding;
+import org.patientcomms.internal.problems.LoggedProblem;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Opaque;
 import org.patientcomms.internal.tree.Node;
@@ -54,7 +54,7 @@ public record OrderPage(
      * @param depth how many steps of their paths lead to the request
      */
     public static Found of(
-        PatientCommunicationRequest request, Scope scope, List<Finding> errors, int depth) {
+        PatientCommunicationRequest request, Scope scope, List<LoggedProblem> errors, int depth) {
       return new Found(
           request,
           scope,
@@ -62,7 +62,7 @@ public record OrderPage(
               .map(error -> error.place().steps())
               .map(steps -> steps.size() > depth ? steps.get(depth).name() : "")
               .collect(Collectors.toUnmodifiableSet()),
-          errors.stream().map(Finding::rule).anyMatch(OBSCURE::contains));
+          errors.stream().map(LoggedProblem::rule).anyMatch(OBSCURE::contains));
     }
 
     public boolean isSound() {

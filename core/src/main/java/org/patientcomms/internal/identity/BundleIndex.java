@@ -19,7 +19,7 @@ public final class BundleIndex {
   private final Map<String, List<Scope>> byTypeAndId = new HashMap<>();
   private final Map<String, List<Scope>> onNoServer = new HashMap<>();
   private final boolean isPage;
-  private volatile @Nullable Identities identities;
+  private volatile @Nullable WhoIsWho identities;
 
   public BundleIndex(Node bundle) {
     isPage = "searchset".equals(bundle.text("type")) || "history".equals(bundle.text("type"));
@@ -42,10 +42,10 @@ public final class BundleIndex {
     return new Scope(resource, this, entries.get(position).fullUrl(), position);
   }
 
-  public Identities identities() {
-    Identities built = identities;
+  public WhoIsWho whoIsWho() {
+    WhoIsWho built = identities;
     if (built == null) {
-      built = Identities.of(entries);
+      built = WhoIsWho.of(entries);
       identities = built;
     }
     return built;

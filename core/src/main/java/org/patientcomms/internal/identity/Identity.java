@@ -41,7 +41,7 @@ public final class Identity {
   }
 
   /** Returns what an identifier names that no resource stands for, such as a requisition number. */
-  public static Identity of(@Nullable Tag identifier) {
+  public static Identity of(@Nullable Token identifier) {
     return identifier == null ? NONE : of(Thing.named(identifier.name()));
   }
 

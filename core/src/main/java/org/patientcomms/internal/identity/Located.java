@@ -63,10 +63,10 @@ public final class Located {
         .anyMatch(tag -> "SUBSETTED".equals(tag.text("code")));
   }
 
-  public List<Tag> identifiers() {
-    List<Tag> tags = new ArrayList<>();
+  public List<Token> identifiers() {
+    List<Token> tags = new ArrayList<>();
     for (Node identifier : resource.all("identifier")) {
-      Tag tag = Tag.of(identifier);
+      Token tag = Token.of(identifier);
       if (tag != null) {
         tags.add(tag);
       }

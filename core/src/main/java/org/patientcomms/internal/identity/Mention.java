@@ -13,7 +13,7 @@ import org.patientcomms.internal.tree.Primitive;
  * @param declaredType its {@code type}
  */
 public record Mention(
-    @Nullable String url, @Nullable String declaredType, @Nullable Tag identifier) {
+    @Nullable String url, @Nullable String declaredType, @Nullable Token identifier) {
 
   public static final Mention NONE = new Mention(null, null, null);
 
@@ -23,7 +23,7 @@ public record Mention(
 
   public static Mention of(Node reference) {
     return new Mention(
-        reference.text("reference"), reference.text("type"), Tag.of(reference.one("identifier")));
+        reference.text("reference"), reference.text("type"), Token.of(reference.one("identifier")));
   }
 
   /** Returns the resource type that a {@code Reference.type} names. */
@@ -53,13 +53,13 @@ public record Mention(
   }
 
   /** Returns the identifiers that its URL searches for, if it is a conditional reference. */
-  public List<Tag> searched() {
+  public List<Token> searched() {
     return url == null || url.indexOf('?') < 0 ? List.of() : Query.parse(url).identifiers();
   }
 
   /** Returns its own identifier, and then those that it searches for. */
-  public List<Tag> identifiers() {
-    List<Tag> searched = searched();
+  public List<Token> identifiers() {
+    List<Token> searched = searched();
     if (identifier == null) {
       return searched;
     }
@@ -69,8 +69,8 @@ public record Mention(
   }
 
   /** Returns the identifier that is all that it has to go by, as such or as a search. */
-  public @Nullable Tag soleIdentifier() {
-    List<Tag> all = identifiers();
+  public @Nullable Token soleIdentifier() {
+    List<Token> all = identifiers();
     return all.size() == 1 && (url == null || identifier == null) ? all.get(0) : null;
   }
 
@@ -80,7 +80,7 @@ public record Mention(
   }
 
   public boolean hasBadNhsNumber() {
-    for (Tag tag : identifiers()) {
+    for (Token tag : identifiers()) {
       if (tag.isBadNhsNumber()) {
         return true;
       }

@@ -38,13 +38,15 @@ public record Query(String path, List<Map.Entry<String, String>> parameters) {
   }
 
   /** Returns the identifiers that a match must have. A list of alternatives gives none. */
-  List<Tag> identifiers() {
-    List<Tag> tags =
+  List<Token> identifiers() {
+    List<Token> tags =
         parameters.stream()
             .filter(parameter -> parameter.getKey().equals("identifier"))
             .map(parameter -> SYSTEM_AND_VALUE.matcher(parameter.getValue()))
             .filter(Matcher::matches)
-            .map(token -> new Tag(token.group(1), token.group(2).replaceAll("\\\\(.)", "$1"), true))
+            .map(
+                token ->
+                    new Token(token.group(1), token.group(2).replaceAll("\\\\(.)", "$1"), true))
             .toList();
     return tags.size() > MOST_IDENTIFIERS ? List.of() : tags;
   }

@@ -26,7 +26,7 @@ final class Register {
   private static final int ROUNDS = 8;
 
   private final String type;
-  private final Identities document;
+  private final WhoIsWho document;
 
   /** What holds each name: one thing, unless resources share it. */
   private final Map<Name, Set<Thing>> holders = new HashMap<>();
@@ -39,7 +39,7 @@ final class Register {
   private final Map<String, Set<Thing>> byId = new HashMap<>();
   private final Map<String, Set<Thing>> byIdOnNoServer = new HashMap<>();
 
-  Register(String type, Identities document) {
+  Register(String type, WhoIsWho document) {
     this.type = type;
     this.document = document;
     List<Located> resources = document.resources(type);
@@ -179,7 +179,7 @@ final class Register {
   private Set<Thing> targetsOf(PatientLink link) {
     Thing self = thingOf(link.patient);
     Scope scope = link.patient.scope();
-    Tag own = link.other.identifier();
+    Token own = link.other.identifier();
     Set<Thing> byUrl =
         Identity.of(parts(new Mention(link.other.url(), null, null), scope, true), link.other)
             .surely();
@@ -211,7 +211,7 @@ final class Register {
 
   private void tieReferences() {
     Ties ties = new Ties();
-    for (Identities.Use use : document.references()) {
+    for (WhoIsWho.Use use : document.references()) {
       if (use.type() == null || use.type().equals(type)) {
         Set<Thing> things =
             Identity.of(parts(use.mention(), use.scope(), true), use.mention()).surely();

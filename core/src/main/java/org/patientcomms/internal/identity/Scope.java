@@ -63,8 +63,8 @@ public final class Scope {
   }
 
   /** Returns who is who in its bundle, or in the resource alone if it is in none. */
-  public Identities identities() {
-    return position < 0 ? Identities.of(List.of(this)) : bundle.identities();
+  public WhoIsWho whoIsWho() {
+    return position < 0 ? WhoIsWho.of(List.of(this)) : bundle.whoIsWho();
   }
 
   /** Returns what a reference points at, if that is at hand. */

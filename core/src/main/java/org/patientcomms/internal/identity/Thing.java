@@ -40,7 +40,7 @@ final class Thing {
     thing.resources.add(resource);
     thing.hasType = true;
     thing.isEntry = !resource.isContained();
-    for (Tag tag : resource.identifiers()) {
+    for (Token tag : resource.identifiers()) {
       thing.add(tag.name());
       if (tag.isNhsNumber() && tag.isCurrent()) {
         thing.addCurrent(tag.name().value());

@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.problems.Limits;
-import org.patientcomms.internal.problems.Refusal;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Unreadable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
@@ -82,7 +82,7 @@ public final class JsonInput {
 
   private JsonValue value(@Nullable JsonToken token, int depth, boolean isMember) {
     if (token == null) {
-      throw new Refusal(Rule.SYNTAX, "is empty");
+      throw new Unreadable(Rule.SYNTAX, "is empty");
     }
     if (token.isStructStart() && depth > maxDepth) {
       throw Limits.tooDeep();
@@ -135,7 +135,7 @@ public final class JsonInput {
         column);
   }
 
-  private static Refusal malformed(
+  private static Unreadable malformed(
       String why, @Nullable TokenStreamLocation at, long line, long column) {
     String where =
         at == null
@@ -144,6 +144,6 @@ public final class JsonInput {
                 + (line - 1 + at.getLineNr())
                 + ", column "
                 + (at.getColumnNr() + (at.getLineNr() == 1 ? column - 1 : 0));
-    return new Refusal(Rule.SYNTAX, "is not well-formed JSON: " + why + where);
+    return new Unreadable(Rule.SYNTAX, "is not well-formed JSON: " + why + where);
   }
 }

@@ -13,16 +13,16 @@ public final class Limits {
 
   private Limits() {}
 
-  public static Refusal tooLarge(int limit) {
-    return new Refusal(Rule.LIMIT, "is larger than the size limit of " + limit / MIB + " MiB");
+  public static Unreadable tooLarge(int limit) {
+    return new Unreadable(Rule.LIMIT, "is larger than the size limit of " + limit / MIB + " MiB");
   }
 
-  public static Refusal tooDeep() {
-    return new Refusal(Rule.LIMIT, "is nested deeper than the limit of " + DEPTH + " levels");
+  public static Unreadable tooDeep() {
+    return new Unreadable(Rule.LIMIT, "is nested deeper than the limit of " + DEPTH + " levels");
   }
 
-  public static Refusal tooManyElements() {
-    return new Refusal(Rule.LIMIT, "has more than the limit of 1,000,000 elements");
+  public static Unreadable tooManyElements() {
+    return new Unreadable(Rule.LIMIT, "has more than the limit of 1,000,000 elements");
   }
 
   /** Refuses text whose UTF-8 form is longer than the limit. */

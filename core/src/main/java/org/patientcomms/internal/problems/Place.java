@@ -16,7 +16,7 @@ public final class Place {
 
   private static final int UNKNOWN = -2;
 
-  private final Findings findings;
+  private final ProblemLog log;
   private final @Nullable Place parent;
   private final String name;
   private final int index;
@@ -31,19 +31,19 @@ public final class Place {
     }
   }
 
-  Place(Findings findings) {
-    this(findings, null, "", WHOLE, false, "");
+  Place(ProblemLog log) {
+    this(log, null, "", WHOLE, false, "");
   }
 
   private Place(
-      Findings findings,
+      ProblemLog log,
       @Nullable Place parent,
       String name,
       int index,
       boolean onWire,
       String profile) {
     this.profile = profile;
-    this.findings = findings;
+    this.log = log;
     this.parent = parent;
     this.name = name;
     this.index = index;
@@ -55,12 +55,12 @@ public final class Place {
   }
 
   public Place child(String name, int index) {
-    return new Place(findings, this, name, index, true, profile);
+    return new Place(log, this, name, index, true, profile);
   }
 
   /** Steps into a nested record whose components are, on the wire, those of its owner. */
   public Place inline(String name) {
-    return new Place(findings, this, name, WHOLE, false, profile);
+    return new Place(log, this, name, WHOLE, false, profile);
   }
 
   /**
@@ -68,12 +68,12 @@ public final class Place {
    * only if it looks like an element's name and not like data. Otherwise the path stops before it.
    */
   public Place unknown(String name) {
-    return new Place(findings, this, name, UNKNOWN, true, profile);
+    return new Place(log, this, name, UNKNOWN, true, profile);
   }
 
   /** Returns this place, where from here on a profile is what wants things. Empty is none. */
   public Place under(String profile) {
-    return new Place(findings, parent, name, index, onWire, profile);
+    return new Place(log, parent, name, index, onWire, profile);
   }
 
   String profile() {
@@ -86,11 +86,11 @@ public final class Place {
   }
 
   public void error(Rule rule, String wanted) {
-    findings.add(this, Problem.Severity.ERROR, rule, wanted);
+    log.add(this, Problem.Severity.ERROR, rule, wanted);
   }
 
   public void warn(Rule rule, String wanted) {
-    findings.add(this, Problem.Severity.WARNING, rule, wanted);
+    log.add(this, Problem.Severity.WARNING, rule, wanted);
   }
 
   public void required() {

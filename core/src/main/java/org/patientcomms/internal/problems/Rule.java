@@ -78,6 +78,6 @@ public enum Rule {
 
   /** Returns the stable code, such as {@code ele-1}. */
   public String code() {
-    return Codes.of(this);
+    return Words.codeOf(this);
   }
 }

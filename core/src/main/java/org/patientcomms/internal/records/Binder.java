@@ -10,8 +10,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirResource;
-import org.patientcomms.internal.problems.Findings;
 import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.tree.Node;
 
 /**
@@ -26,7 +26,7 @@ public final class Binder {
 
   /** Reads a node that has been checked already. */
   public static <T> T read(Class<T> type, Node node) {
-    return read(type, node, null, new Findings().root());
+    return read(type, node, null, new ProblemLog().root());
   }
 
   /** Reads a node, with the value for the record's {@link OffWire} component if it has one. */
@@ -74,7 +74,7 @@ public final class Binder {
     if (nodes.isEmpty()) {
       at.child(fixed.element()).required();
     } else {
-      Invariants.fixed(nodes.get(0), fixed.code(), at.child(fixed.element()));
+      BaseRules.fixed(nodes.get(0), fixed.code(), at.child(fixed.element()));
       keepExtensions(fixed.element(), nodes.get(0), rest);
     }
   }
@@ -87,7 +87,7 @@ public final class Binder {
     Object value = null;
     if (!nodes.isEmpty()) {
       if (nodes.size() > 1) {
-        Invariants.repeated(at.child(component.name()));
+        BaseRules.repeated(at.child(component.name()));
       }
       value = value(component, nodes.get(0), at, Place.WHOLE);
       if (component.leaf() != null) {

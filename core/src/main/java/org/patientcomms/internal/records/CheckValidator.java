@@ -5,9 +5,9 @@ import jakarta.validation.ConstraintValidatorContext;
 import java.lang.annotation.Annotation;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.internal.problems.Finding;
-import org.patientcomms.internal.problems.Findings;
+import org.patientcomms.internal.problems.LoggedProblem;
 import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.ProblemLog;
 
 /**
  * Presents a {@link Check} to Bean Validation. Errors become violations; warnings are for readers.
@@ -23,18 +23,18 @@ public abstract class CheckValidator<A extends Annotation, T>
     if (value == null) {
       return true;
     }
-    Findings findings = new Findings();
-    check(value, findings.root());
+    ProblemLog log = new ProblemLog();
+    check(value, log.root());
     context.disableDefaultConstraintViolation();
-    findings.all().stream().filter(Finding::isError).forEach(finding -> report(finding, context));
-    return !findings.hasErrors();
+    log.all().stream().filter(LoggedProblem::isError).forEach(logged -> report(logged, context));
+    return !log.hasErrors();
   }
 
-  private static void report(Finding finding, ConstraintValidatorContext context) {
+  private static void report(LoggedProblem logged, ConstraintValidatorContext context) {
     var violation =
         context.buildConstraintViolationWithTemplate(
-            finding.wanted().replaceAll("[\\\\{}$]", "\\\\$0"));
-    List<Place.Step> steps = finding.place().componentSteps();
+            logged.wanted().replaceAll("[\\\\{}$]", "\\\\$0"));
+    List<Place.Step> steps = logged.place().componentSteps();
     if (steps.isEmpty()) {
       violation.addConstraintViolation();
       return;

@@ -30,7 +30,7 @@ public @interface ElementRules {
     public void check(Object record, Place at) {
       Presence presence = Presence.of(record.getClass());
       if (presence.isEmpty(record)) {
-        Invariants.emptyElement(at);
+        BaseRules.emptyElement(at);
       } else {
         presence.check(record, at);
       }

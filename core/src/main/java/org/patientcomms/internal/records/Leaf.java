@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Bytes;
 import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.FhirTime;
-import org.patientcomms.internal.problems.Codes;
+import org.patientcomms.internal.problems.Words;
 import org.patientcomms.internal.tree.Primitive;
 
 /**
@@ -42,8 +42,8 @@ record Leaf(Function<String, @Nullable Object> parse, Function<Object, String> p
       Map<String, Object> constants = new HashMap<>();
       Map<Object, String> codes = new HashMap<>();
       for (Object constant : type.getEnumConstants()) {
-        codes.put(constant, Codes.of((Enum<?>) constant));
-        constants.put(Codes.of((Enum<?>) constant), constant);
+        codes.put(constant, Words.codeOf((Enum<?>) constant));
+        constants.put(Words.codeOf((Enum<?>) constant), constant);
       }
       return new Leaf(constants::get, constant -> requireNonNull(codes.get(constant)));
     }

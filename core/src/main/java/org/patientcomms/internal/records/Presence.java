@@ -72,7 +72,7 @@ final class Presence {
             present += isPresent(variant, record, extras) ? 1 : 0;
           }
           if (present > 1) {
-            Invariants.twoVariants(at.child(choice.value()));
+            BaseRules.twoVariants(at.child(choice.value()));
           } else if (present == 0 && choice.required()) {
             at.child(choice.value()).required();
           }

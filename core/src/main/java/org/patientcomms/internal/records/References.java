@@ -8,7 +8,7 @@ import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.identity.Tag;
+import org.patientcomms.internal.identity.Token;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.tree.Node;
 
@@ -44,10 +44,10 @@ public final class References {
   }
 
   /** Returns an identifier as a name, which it is only with a system and a value. */
-  public static @Nullable Tag tag(@Nullable BusinessId identifier) {
+  public static @Nullable Token tag(@Nullable BusinessId identifier) {
     return identifier == null || identifier.system().isEmpty() || identifier.value().isEmpty()
         ? null
-        : new Tag(identifier.system().get(), identifier.value().get(), true);
+        : new Token(identifier.system().get(), identifier.value().get(), true);
   }
 
   /** Checks the type of each target that is in the record's bundle. */
@@ -73,7 +73,7 @@ public final class References {
           if (url.startsWith("#")) {
             Node target = scope.resolve(url);
             if (target == null) {
-              Invariants.notContained(place);
+              BaseRules.notContained(place);
             } else {
               checkTarget(ref, target, component, place);
             }
@@ -97,6 +97,6 @@ public final class References {
   private static void checkTarget(Ref ref, Node target, Component component, Place at) {
     List<String> allowed =
         component.annotation(RefersTo.class).map(to -> List.of(to.value())).orElse(List.of());
-    Targets.check(ref.reference().orElse(null), ref.type().orElse(null), target, allowed, at);
+    TargetCheck.check(ref.reference().orElse(null), ref.type().orElse(null), target, allowed, at);
   }
 }

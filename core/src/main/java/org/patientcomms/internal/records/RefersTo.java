@@ -36,7 +36,7 @@ public @interface RefersTo {
 
     @Override
     public void check(Ref ref, Place at) {
-      Targets.check(ref.reference().orElse(null), ref.type().orElse(null), null, allowed, at);
+      TargetCheck.check(ref.reference().orElse(null), ref.type().orElse(null), null, allowed, at);
     }
   }
 }

@@ -8,8 +8,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.nio.charset.Charset;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.patientcomms.internal.problems.Refusal;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Unreadable;
 
 /**
  * The character set that a document marks, and how many bytes the mark takes.
@@ -29,7 +29,7 @@ public record Encoding(Charset charset, int offset) {
       return new Encoding(UTF_8, 3);
     }
     if (startsWith(bytes, 0xFF, 0xFE, 0, 0) || startsWith(bytes, 0, 0, 0xFE, 0xFF)) {
-      throw new Refusal(Rule.ENCODING, "is in UTF-32; save it as UTF-8");
+      throw new Unreadable(Rule.ENCODING, "is in UTF-32; save it as UTF-8");
     }
     if (startsWith(bytes, 0xFF, 0xFE)) {
       return new Encoding(UTF_16LE, 2);
@@ -38,21 +38,21 @@ public record Encoding(Charset charset, int offset) {
       return new Encoding(UTF_16BE, 2);
     }
     if (startsWith(bytes, 0x1F, 0x8B) || startsWith(bytes, 'P', 'K', 3, 4)) {
-      throw new Refusal(Rule.ENCODING, "is compressed; unpack it first");
+      throw new Unreadable(Rule.ENCODING, "is compressed; unpack it first");
     }
     if (bytes.length > 1
         && (bytes[0] == 0) != (bytes[1] == 0)
         && (bytes.length < MARK_LENGTH
             || ((bytes[0] == 0) == (bytes[2] == 0) && (bytes[1] == 0) == (bytes[3] == 0)))) {
-      throw new Refusal(
+      throw new Unreadable(
           Rule.ENCODING, "looks like UTF-16 without a byte-order mark; save it as UTF-8");
     }
     return new Encoding(declared(bytes), 0);
   }
 
   /** Returns the fault of bytes that do not decode. */
-  public Refusal undecodable(String where) {
-    return new Refusal(
+  public Unreadable undecodable(String where) {
+    return new Unreadable(
         Rule.ENCODING,
         "has bytes that are not valid " + charset.name() + " " + where + "; save it as UTF-8");
   }
@@ -75,10 +75,10 @@ public record Encoding(Charset charset, int offset) {
     try {
       charset = Charset.forName(declaration.group(1));
     } catch (IllegalArgumentException unknown) {
-      throw new Refusal(Rule.ENCODING, "declares an unknown encoding; save it as UTF-8");
+      throw new Unreadable(Rule.ENCODING, "declares an unknown encoding; save it as UTF-8");
     }
     if (!new String(bytes, start, 5, charset).equals("<?xml")) {
-      throw new Refusal(Rule.ENCODING, "declares an encoding that it is not in; declare UTF-8");
+      throw new Unreadable(Rule.ENCODING, "declares an encoding that it is not in; declare UTF-8");
     }
     return charset;
   }

@@ -6,8 +6,8 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.util.function.Supplier;
 import org.patientcomms.internal.problems.Limits;
-import org.patientcomms.internal.problems.Refusal;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Unreadable;
 
 /** One whole document in memory, within its size limit, that is decoded as it is read. */
 public final class Text {
@@ -63,8 +63,9 @@ public final class Text {
     }
   }
 
-  public static Refusal html() {
-    return new Refusal(Rule.SYNTAX, "is an HTML page, such as a server's error page, and not data");
+  public static Unreadable html() {
+    return new Unreadable(
+        Rule.SYNTAX, "is an HTML page, such as a server's error page, and not data");
   }
 
   public boolean isLarge() {
@@ -111,7 +112,7 @@ public final class Text {
     }
     head = start.toString();
     if (head.isEmpty()) {
-      throw new Refusal(Rule.SYNTAX, "is empty");
+      throw new Unreadable(Rule.SYNTAX, "is empty");
     }
     refuseHtml(head);
   }

@@ -3,7 +3,7 @@ package org.patientcomms.letter.internal;
 import jakarta.validation.ConstraintValidator;
 import jakarta.validation.ConstraintValidatorContext;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.internal.identity.NhsNumbers;
+import org.patientcomms.internal.identity.NhsNumberFormat;
 import org.patientcomms.letter.ValidNhsNumber;
 import org.patientcomms.letter.ValidOdsCode;
 
@@ -24,7 +24,7 @@ public final class TextValidators {
       implements ConstraintValidator<ValidNhsNumber, CharSequence> {
     @Override
     public boolean isValid(@Nullable CharSequence text, ConstraintValidatorContext context) {
-      return text == null || NhsNumbers.isSound(text);
+      return text == null || NhsNumberFormat.isSound(text);
     }
   }
 

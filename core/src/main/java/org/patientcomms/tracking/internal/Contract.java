@@ -81,13 +81,14 @@ public final class Contract {
             schemaTemplate + ", with a version 1.x.y");
     origin =
         members(
-            Stream.of(Names.DOMAIN, Names.SOURCE, Names.SUBJECT, Names.EVENT)
+            Stream.of(
+                    MemberNames.DOMAIN, MemberNames.SOURCE, MemberNames.SUBJECT, MemberNames.EVENT)
                 .map(name -> required(name, TEXT)));
     data =
         members(
             Stream.concat(
                 sharedData(),
-                draft ? Stream.of(required(Names.SOURCE_SUBJECT, TEXT)) : currentData()));
+                draft ? Stream.of(required(MemberNames.SOURCE_SUBJECT, TEXT)) : currentData()));
     envelope =
         members(Stream.concat(draft ? draftEnvelope() : currentEnvelope(), sharedEnvelope()));
   }
@@ -152,9 +153,9 @@ public final class Contract {
 
   private Stream<Member> sharedEnvelope() {
     return Stream.of(
-        required(Names.SPEC_VERSION, exactly(SPEC_VERSION)),
+        required(MemberNames.SPEC_VERSION, exactly(SPEC_VERSION)),
         required(
-            Names.ID,
+            MemberNames.ID,
             matching(
                 HEX
                     + "{8}-"
@@ -169,83 +170,85 @@ public final class Contract {
                     + "|0{8}(?:-0{4}){3}-0{12}|f{8}(?:-f{4}){3}-f{12}",
                 "a UUID of version 1 to 8")),
         required(
-            Names.TYPE,
+            MemberNames.TYPE,
             matching(
                 typePrefix.replace(".", "\\.")
                     + "(?:"
                     + String.join("|", Spelling.STATUS.texts())
                     + ")\\.v1",
                 typePrefix + "<STATUS>.v1, with a letter status in upper case")),
-        required(Names.TIME, TIME),
-        required(Names.RECORDED_TIME, TIME),
-        required(Names.SCHEMA_VERSION, matching(VERSION, "a version 1.x.y")),
-        required(Names.SCHEMA, schema),
+        required(MemberNames.TIME, TIME),
+        required(MemberNames.RECORDED_TIME, TIME),
+        required(MemberNames.SCHEMA_VERSION, matching(VERSION, "a version 1.x.y")),
+        required(MemberNames.SCHEMA, schema),
         required(
-            Names.TRACE_PARENT,
+            MemberNames.TRACE_PARENT,
             matching(
                 "00-[0-9a-f]{32}-[0-9a-f]{16}-[0-9a-f]{2}",
                 "00-<32 digits>-<16 digits>-<2 digits>, in lower-case hex")),
-        optional(Names.TRACE_STATE, TEXT),
+        optional(MemberNames.TRACE_STATE, TEXT),
         optional(
-            Names.PARTITION_KEY,
+            MemberNames.PARTITION_KEY,
             matching("[a-z0-9-]{1,64}", "1 to 64 lower-case letters, digits and hyphens")),
-        optional(Names.SAMPLED_RATE, new Member.Whole(1, (1L << 53) - 1)),
-        optional(Names.SEQUENCE, matching("[0-9]{20}", "twenty digits")),
-        required(Names.SEVERITY_NUMBER, new Member.Whole(0, Spelling.SEVERITY.texts().size() - 1)),
-        optional(Names.SEVERITY_TEXT, new Member.OneOf(Spelling.SEVERITY.texts())),
-        optional(Names.CLASSIFICATION, new Member.OneOf(Spelling.CLASSIFICATION.texts())),
-        optional(Names.REGULATION, new Member.OneOf(Spelling.REGULATION.texts())),
-        optional(Names.CATEGORY, new Member.OneOf(Spelling.CATEGORY.texts())),
-        required(Names.DATA, data));
+        optional(MemberNames.SAMPLED_RATE, new Member.Whole(1, (1L << 53) - 1)),
+        optional(MemberNames.SEQUENCE, matching("[0-9]{20}", "twenty digits")),
+        required(
+            MemberNames.SEVERITY_NUMBER, new Member.Whole(0, Spelling.SEVERITY.texts().size() - 1)),
+        optional(MemberNames.SEVERITY_TEXT, new Member.OneOf(Spelling.SEVERITY.texts())),
+        optional(MemberNames.CLASSIFICATION, new Member.OneOf(Spelling.CLASSIFICATION.texts())),
+        optional(MemberNames.REGULATION, new Member.OneOf(Spelling.REGULATION.texts())),
+        optional(MemberNames.CATEGORY, new Member.OneOf(Spelling.CATEGORY.texts())),
+        required(MemberNames.DATA, data));
   }
 
   private static Stream<Member> draftEnvelope() {
     String segments = "(?:/" + SEGMENT + ")*";
     return Stream.of(
         required(
-            Names.SOURCE,
+            MemberNames.SOURCE,
             matching(
                 "(?:/data-plane/" + SEGMENT + "|/control-plane)" + segments,
                 "/data-plane or /control-plane and then segments of lower-case letters, digits and hyphens, in at least 12 characters")),
         required(
-            Names.SUBJECT,
+            MemberNames.SUBJECT,
             matching(
                 "(?=.{5})" + SEGMENT + segments,
                 "segments of lower-case letters, digits and hyphens, in at least 5 characters")),
-        optional(Names.CONTENT_TYPE, exactly(JSON)));
+        optional(MemberNames.CONTENT_TYPE, exactly(JSON)));
   }
 
   private static Stream<Member> currentEnvelope() {
     return Stream.of(
         required(
-            Names.SOURCE,
+            MemberNames.SOURCE,
             matching(
                 "/data-plane/supplier-api(?:/.*)?",
                 "/data-plane/supplier-api, or a path below it")),
         required(
-            Names.SUBJECT,
+            MemberNames.SUBJECT,
             matching(
                 "letter-origin/" + SEGMENT + "/letter/[^/]+(?:/.*)?",
                 "letter-origin/<origin>/letter/<id>, with an origin of lower-case letters, digits and hyphens")),
-        required(Names.CONTENT_TYPE, exactly(JSON)),
-        required(Names.PLANE, exactly(DATA_PLANE)));
+        required(MemberNames.CONTENT_TYPE, exactly(JSON)),
+        required(MemberNames.PLANE, exactly(DATA_PLANE)));
   }
 
   private Stream<Member> sharedData() {
     return Stream.of(
-        required(Names.DOMAIN_ID, new Member.AnyText(false)),
-        required(Names.STATUS, new Member.OneOf(statuses().stream().map(Enum::name).toList())),
-        optional(Names.REASON_CODE, TEXT),
-        optional(Names.REASON_TEXT, TEXT));
+        required(MemberNames.DOMAIN_ID, new Member.AnyText(false)),
+        required(
+            MemberNames.STATUS, new Member.OneOf(statuses().stream().map(Enum::name).toList())),
+        optional(MemberNames.REASON_CODE, TEXT),
+        optional(MemberNames.REASON_TEXT, TEXT));
   }
 
   private Stream<Member> currentData() {
     return Stream.of(
-        required(Names.ORIGIN, origin),
-        required(Names.SPECIFICATION_ID, TEXT),
-        required(Names.BILLING_REF, TEXT),
-        required(Names.SUPPLIER_ID, TEXT),
-        required(Names.GROUP_ID, TEXT),
-        optional(Names.SPECIFICATION_BILLING_ID, TEXT));
+        required(MemberNames.ORIGIN, origin),
+        required(MemberNames.SPECIFICATION_ID, TEXT),
+        required(MemberNames.BILLING_REF, TEXT),
+        required(MemberNames.SUPPLIER_ID, TEXT),
+        required(MemberNames.GROUP_ID, TEXT),
+        optional(MemberNames.SPECIFICATION_BILLING_ID, TEXT));
   }
 }

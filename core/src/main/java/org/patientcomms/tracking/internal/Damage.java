@@ -3,8 +3,8 @@ package org.patientcomms.tracking.internal;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import org.patientcomms.internal.problems.Refusal;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Unreadable;
 
 /** Bytes of a stream that could not be unpacked. The stream goes on after them. */
 final class Damage extends IOException {
@@ -15,7 +15,7 @@ final class Damage extends IOException {
     super("is gzip that " + what);
   }
 
-  Refusal toRefusal() {
-    return new Refusal(Rule.ENCODING, requireNonNull(getMessage()));
+  Unreadable toRefusal() {
+    return new Unreadable(Rule.ENCODING, requireNonNull(getMessage()));
   }
 }

@@ -8,8 +8,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonValue;
-import org.patientcomms.internal.problems.Refusal;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Unreadable;
 import org.patientcomms.internal.tree.Primitive;
 
 /** Where each of AWS's wrappers keeps what it carries. */
@@ -97,7 +97,7 @@ final class Envelopes {
     if (wrapper.has("requestContext")) {
       JsonValue payload = wrapper.get("payload");
       if (payload == null) {
-        throw new Refusal(
+        throw new Unreadable(
             Rule.EVENT_TYPE,
             "is a Lambda destination record without its payload; read the records that it points to from their source");
       }
@@ -106,22 +106,23 @@ final class Envelopes {
     throw unrecognized();
   }
 
-  static Refusal unrecognized() {
-    return new Refusal(
+  static Unreadable unrecognized() {
+    return new Unreadable(
         Rule.EVENT_TYPE, "is neither a CloudEvent nor an SNS, SQS, EventBridge or Lambda wrapper");
   }
 
   private static Content encoded(@Nullable JsonValue data) {
     String text = data == null ? null : data.string();
     if (text == null || !Primitive.BASE64.accepts(text)) {
-      throw new Refusal(Rule.FORMAT, "is a record whose data " + Primitive.BASE64.wanted());
+      throw new Unreadable(Rule.FORMAT, "is a record whose data " + Primitive.BASE64.wanted());
     }
     return new Encoded(text);
   }
 
   private static void checkKeys(JsonObject wrapper) {
     if (!wrapper.repeatedKeys().isEmpty()) {
-      throw new Refusal(Rule.DUPLICATE_KEY, "is a wrapper with a key that is given more than once");
+      throw new Unreadable(
+          Rule.DUPLICATE_KEY, "is a wrapper with a key that is given more than once");
     }
   }
 

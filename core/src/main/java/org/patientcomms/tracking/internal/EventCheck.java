@@ -14,9 +14,9 @@ import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonValue;
-import org.patientcomms.internal.problems.Codes;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Words;
 import org.patientcomms.internal.tree.Moment;
 import org.patientcomms.tracking.LetterStatus;
 import org.patientcomms.tracking.LetterStatusEvent;
@@ -94,19 +94,22 @@ final class EventCheck {
               }
             });
     JsonObject data =
-        event.get(Names.DATA) instanceof JsonObject object ? object : new JsonObject();
-    checkStatusAndVersion(Spelling.STATUS.parse(data.string(Names.STATUS)).orElse(null));
+        event.get(MemberNames.DATA) instanceof JsonObject object ? object : new JsonObject();
+    checkStatusAndVersion(Spelling.STATUS.parse(data.string(MemberNames.STATUS)).orElse(null));
     checkSeverity();
-    checkSubject(data.string(Names.DOMAIN_ID));
+    checkSubject(data.string(MemberNames.DOMAIN_ID));
     checkTimes();
-    if (requireNonNullElse(sound(Names.TRACE_PARENT), "").startsWith(NO_TRACE)) {
-      at.child(Names.TRACE_PARENT)
+    if (requireNonNullElse(sound(MemberNames.TRACE_PARENT), "").startsWith(NO_TRACE)) {
+      at.child(MemberNames.TRACE_PARENT)
           .warn(Rule.TRACE_ID, "should have a trace id that is not all zeros");
     }
-    if ("RETURNED".equals(data.string(Names.STATUS))
-        && (isBlank(data, Names.REASON_CODE) || isBlank(data, Names.REASON_TEXT))) {
-      at.child(Names.DATA)
-          .child(isBlank(data, Names.REASON_CODE) ? Names.REASON_CODE : Names.REASON_TEXT)
+    if ("RETURNED".equals(data.string(MemberNames.STATUS))
+        && (isBlank(data, MemberNames.REASON_CODE) || isBlank(data, MemberNames.REASON_TEXT))) {
+      at.child(MemberNames.DATA)
+          .child(
+              isBlank(data, MemberNames.REASON_CODE)
+                  ? MemberNames.REASON_CODE
+                  : MemberNames.REASON_TEXT)
           .warn(Rule.RETURN_REASON, "should say why the letter was returned");
     }
   }
@@ -116,12 +119,13 @@ final class EventCheck {
    */
   private boolean followsFromOthers(String name) {
     return switch (name) {
-      case Names.TYPE -> contract.statusOfType(event.string(name)) != null;
-      case Names.RECORDED_TIME ->
-          sound(Names.TIME) != null && Objects.equals(event.string(name), sound(Names.TIME));
-      case Names.SCHEMA -> {
-        LetterStatus status = contract.statusOfType(sound(Names.TYPE));
-        String version = sound(Names.SCHEMA_VERSION);
+      case MemberNames.TYPE -> contract.statusOfType(event.string(name)) != null;
+      case MemberNames.RECORDED_TIME ->
+          sound(MemberNames.TIME) != null
+              && Objects.equals(event.string(name), sound(MemberNames.TIME));
+      case MemberNames.SCHEMA -> {
+        LetterStatus status = contract.statusOfType(sound(MemberNames.TYPE));
+        String version = sound(MemberNames.SCHEMA_VERSION);
         schemaAgrees =
             status != null
                 && version != null
@@ -185,7 +189,7 @@ final class EventCheck {
               ownerPlace,
               member,
               oneOf.values().size() == 1 ? Rule.FIXED_VALUE : Rule.CODE,
-              "must be " + Codes.either(oneOf.values()));
+              "must be " + Words.either(oneOf.values()));
     }
     if (form instanceof Member.Matching pattern) {
       return pattern.compiled().matcher(text).matches()
@@ -203,18 +207,19 @@ final class EventCheck {
 
   /** Blames the one of three that the other two outvote. */
   private void checkStatusAndVersion(@Nullable LetterStatus inData) {
-    LetterStatus inType = contract.statusOfType(sound(Names.TYPE));
+    LetterStatus inType = contract.statusOfType(sound(MemberNames.TYPE));
     if (schemaAgrees && inType == inData) {
       return;
     }
     LetterStatus inSchema = null;
     Matcher schema =
-        contract.schema.compiled().matcher(requireNonNullElse(sound(Names.SCHEMA), ""));
+        contract.schema.compiled().matcher(requireNonNullElse(sound(MemberNames.SCHEMA), ""));
     if (schema.matches()) {
       inSchema = LetterStatus.valueOf(schema.group(1));
-      String version = sound(Names.SCHEMA_VERSION);
+      String version = sound(MemberNames.SCHEMA_VERSION);
       if (version != null && !version.equals(schema.group(2))) {
-        at.child(Names.SCHEMA_VERSION).error(Rule.AGREEMENT, "must be the version in dataschema");
+        at.child(MemberNames.SCHEMA_VERSION)
+            .error(Rule.AGREEMENT, "must be the version in dataschema");
       }
     }
     String wanted = "must name the same status as the others of type, dataschema and data.status";
@@ -224,28 +229,29 @@ final class EventCheck {
       return;
     }
     if (inType != null && inType != agreed) {
-      at.child(Names.TYPE).error(Rule.AGREEMENT, wanted);
+      at.child(MemberNames.TYPE).error(Rule.AGREEMENT, wanted);
     }
     if (inSchema != null && inSchema != agreed) {
-      at.child(Names.SCHEMA).error(Rule.AGREEMENT, wanted);
+      at.child(MemberNames.SCHEMA).error(Rule.AGREEMENT, wanted);
     }
     if (inData != null && inData != agreed) {
-      at.child(Names.DATA).child(Names.STATUS).error(Rule.AGREEMENT, wanted);
+      at.child(MemberNames.DATA).child(MemberNames.STATUS).error(Rule.AGREEMENT, wanted);
     }
   }
 
   private void checkSeverity() {
-    Long number = whole(event.get(Names.SEVERITY_NUMBER));
+    Long number = whole(event.get(MemberNames.SEVERITY_NUMBER));
     if (number == null
-        || faulty.contains(Names.SEVERITY_NUMBER)
-        || faulty.contains(Names.SEVERITY_TEXT)) {
+        || faulty.contains(MemberNames.SEVERITY_NUMBER)
+        || faulty.contains(MemberNames.SEVERITY_TEXT)) {
       return;
     }
-    String text = event.string(Names.SEVERITY_TEXT);
+    String text = event.string(MemberNames.SEVERITY_TEXT);
     if (text == null && number != 0) {
-      at.child(Names.SEVERITY_TEXT).error(Rule.REQUIRED, "is required, unless severitynumber is 0");
+      at.child(MemberNames.SEVERITY_TEXT)
+          .error(Rule.REQUIRED, "is required, unless severitynumber is 0");
     } else if (text != null && Spelling.SEVERITY.texts().indexOf(text) != number) {
-      at.child(Names.SEVERITY_NUMBER)
+      at.child(MemberNames.SEVERITY_NUMBER)
           .error(
               Rule.AGREEMENT,
               "must match severitytext: TRACE 0, DEBUG 1, INFO 2, WARN 3, ERROR 4, FATAL 5");
@@ -253,14 +259,14 @@ final class EventCheck {
   }
 
   private void checkSubject(@Nullable String letter) {
-    String subject = sound(Names.SUBJECT);
+    String subject = sound(MemberNames.SUBJECT);
     if (subject == null) {
       return;
     }
     if (contract.format == LetterStatusEvent.Format.DRAFT) {
-      if (requireNonNullElse(sound(Names.SOURCE), "").startsWith(Contract.DATA_PLANE_SOURCE)
+      if (requireNonNullElse(sound(MemberNames.SOURCE), "").startsWith(Contract.DATA_PLANE_SOURCE)
           && !Contract.CUSTOMER.compiled().matcher(subject).matches()) {
-        at.child(Names.SUBJECT).error(Rule.FORMAT, Contract.CUSTOMER.wanted());
+        at.child(MemberNames.SUBJECT).error(Rule.FORMAT, Contract.CUSTOMER.wanted());
       }
     } else if (letter != null && !letter.isEmpty()) {
       // The letter follows the third slash of letter-origin/<origin>/letter/.
@@ -268,22 +274,22 @@ final class EventCheck {
       int end = start + letter.length();
       if (!subject.startsWith(letter, start)
           || (end < subject.length() && subject.charAt(end) != '/')) {
-        at.child(Names.SUBJECT)
+        at.child(MemberNames.SUBJECT)
             .warn(Rule.SUBJECT_LETTER, "should name the letter in data.domainId");
       }
     }
   }
 
   private void checkTimes() {
-    String time = sound(Names.TIME);
-    String recorded = sound(Names.RECORDED_TIME);
-    checkPrecision(time, Names.TIME);
-    checkPrecision(recorded, Names.RECORDED_TIME);
+    String time = sound(MemberNames.TIME);
+    String recorded = sound(MemberNames.RECORDED_TIME);
+    checkPrecision(time, MemberNames.TIME);
+    checkPrecision(recorded, MemberNames.RECORDED_TIME);
     if (time != null
         && recorded != null
         && !time.equals(recorded)
         && instant(recorded).isBefore(instant(time))) {
-      at.child(Names.RECORDED_TIME).warn(Rule.TIME_ORDER, "should not be before time");
+      at.child(MemberNames.RECORDED_TIME).warn(Rule.TIME_ORDER, "should not be before time");
     }
   }
 

@@ -12,8 +12,8 @@ import org.patientcomms.internal.json.JsonInput;
 import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonOutput;
 import org.patientcomms.internal.json.JsonValue;
-import org.patientcomms.internal.problems.Findings;
 import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.tracking.JsonMembers;
 import org.patientcomms.tracking.LetterStatus;
@@ -26,42 +26,43 @@ public final class EventCodec {
   private EventCodec() {}
 
   /** Checks an event, and returns it or null if there are errors. */
-  public static @Nullable LetterStatusEvent read(JsonValue value, Findings findings, Place at) {
+  public static @Nullable LetterStatusEvent read(JsonValue value, ProblemLog log, Place at) {
     if (!(value instanceof JsonObject json)) {
       at.error(Rule.TYPE, JsonValue.Kind.OBJECT.insteadOf(value) + ": one event, not a batch");
       return null;
     }
     if (isOtherType(json) || !looksLikeEvent(json)) {
-      at.child(Names.TYPE)
+      at.child(MemberNames.TYPE)
           .error(
               Rule.EVENT_TYPE,
-              json.has(Names.TYPE)
+              json.has(MemberNames.TYPE)
                   ? "must be the type of a letter status event, uk.nhs.notify.supplier-api.letter.<STATUS>.v1"
                   : "is required: this is not a CloudEvent");
       return null;
     }
     Contract contract = contractOf(json);
     EventCheck.apply(contract, json, at);
-    return findings.hasErrors() ? null : event(contract, json);
+    return log.hasErrors() ? null : event(contract, json);
   }
 
   /** Whether an object has any of the members that only an event, and no wrapper, has. */
   static boolean looksLikeEvent(JsonObject json) {
-    return json.has(Names.SPEC_VERSION)
-        || json.has(Names.SCHEMA)
-        || (json.has(Names.TYPE) && json.has(Names.DATA));
+    return json.has(MemberNames.SPEC_VERSION)
+        || json.has(MemberNames.SCHEMA)
+        || (json.has(MemberNames.TYPE) && json.has(MemberNames.DATA));
   }
 
   static boolean isOtherType(JsonObject json) {
-    String type = json.string(Names.TYPE);
+    String type = json.string(MemberNames.TYPE);
     return type != null && !type.isBlank() && Contract.ofType(type) == null;
   }
 
   /** Without a type, the data shows the format, so that the other faults can still be found. */
   private static Contract contractOf(JsonObject json) {
-    Contract typed = Contract.ofType(requireNonNullElse(json.string(Names.TYPE), ""));
+    Contract typed = Contract.ofType(requireNonNullElse(json.string(MemberNames.TYPE), ""));
     boolean draft =
-        json.get(Names.DATA) instanceof JsonObject data && data.has(Names.SOURCE_SUBJECT);
+        json.get(MemberNames.DATA) instanceof JsonObject data
+            && data.has(MemberNames.SOURCE_SUBJECT);
     return typed != null
         ? typed
         : Contract.of(draft ? LetterStatusEvent.Format.DRAFT : LetterStatusEvent.Format.CURRENT);
@@ -69,58 +70,58 @@ public final class EventCodec {
 
   private static LetterStatusEvent event(Contract contract, JsonObject json) {
     In in = new In(json, contract.envelope);
-    Instant time = EventCheck.instant(in.text(Names.TIME));
-    boolean recordedAtOnce = in.text(Names.RECORDED_TIME).equals(in.text(Names.TIME));
+    Instant time = EventCheck.instant(in.text(MemberNames.TIME));
+    boolean recordedAtOnce = in.text(MemberNames.RECORDED_TIME).equals(in.text(MemberNames.TIME));
     return new LetterStatusEvent(
         contract.format,
-        in.text(Names.ID),
-        in.text(Names.SOURCE),
-        in.text(Names.SUBJECT),
+        in.text(MemberNames.ID),
+        in.text(MemberNames.SOURCE),
+        in.text(MemberNames.SUBJECT),
         time,
-        recordedAtOnce ? time : EventCheck.instant(in.text(Names.RECORDED_TIME)),
-        in.text(Names.SCHEMA_VERSION),
-        in.optional(Names.CONTENT_TYPE),
-        change(contract, in.object(Names.DATA, contract.data).orElseThrow()),
-        in.text(Names.TRACE_PARENT),
-        in.optional(Names.TRACE_STATE),
-        in.optional(Names.PARTITION_KEY),
-        Optional.ofNullable(EventCheck.whole(json.get(Names.SAMPLED_RATE))),
-        in.optional(Names.SEQUENCE),
-        Spelling.SEVERITY.parse(json.string(Names.SEVERITY_TEXT)),
-        Spelling.CLASSIFICATION.parse(json.string(Names.CLASSIFICATION)),
-        Spelling.REGULATION.parse(json.string(Names.REGULATION)),
-        Spelling.CATEGORY.parse(json.string(Names.CATEGORY)),
+        recordedAtOnce ? time : EventCheck.instant(in.text(MemberNames.RECORDED_TIME)),
+        in.text(MemberNames.SCHEMA_VERSION),
+        in.optional(MemberNames.CONTENT_TYPE),
+        change(contract, in.object(MemberNames.DATA, contract.data).orElseThrow()),
+        in.text(MemberNames.TRACE_PARENT),
+        in.optional(MemberNames.TRACE_STATE),
+        in.optional(MemberNames.PARTITION_KEY),
+        Optional.ofNullable(EventCheck.whole(json.get(MemberNames.SAMPLED_RATE))),
+        in.optional(MemberNames.SEQUENCE),
+        Spelling.SEVERITY.parse(json.string(MemberNames.SEVERITY_TEXT)),
+        Spelling.CLASSIFICATION.parse(json.string(MemberNames.CLASSIFICATION)),
+        Spelling.REGULATION.parse(json.string(MemberNames.REGULATION)),
+        Spelling.CATEGORY.parse(json.string(MemberNames.CATEGORY)),
         in.unknown());
   }
 
   private static LetterStatusChange change(Contract contract, In in) {
     return new LetterStatusChange(
-        in.text(Names.DOMAIN_ID),
-        LetterStatus.valueOf(in.text(Names.STATUS)),
-        in.optional(Names.REASON_CODE),
-        in.optional(Names.REASON_TEXT),
-        in.optional(Names.SOURCE_SUBJECT),
-        in.object(Names.ORIGIN, contract.origin)
+        in.text(MemberNames.DOMAIN_ID),
+        LetterStatus.valueOf(in.text(MemberNames.STATUS)),
+        in.optional(MemberNames.REASON_CODE),
+        in.optional(MemberNames.REASON_TEXT),
+        in.optional(MemberNames.SOURCE_SUBJECT),
+        in.object(MemberNames.ORIGIN, contract.origin)
             .map(
                 origin ->
                     new LetterStatusChange.Origin(
-                        origin.text(Names.DOMAIN),
-                        origin.text(Names.SOURCE),
-                        origin.text(Names.SUBJECT),
-                        origin.text(Names.EVENT),
+                        origin.text(MemberNames.DOMAIN),
+                        origin.text(MemberNames.SOURCE),
+                        origin.text(MemberNames.SUBJECT),
+                        origin.text(MemberNames.EVENT),
                         origin.unknown())),
-        in.optional(Names.SPECIFICATION_ID),
-        in.optional(Names.BILLING_REF),
-        in.optional(Names.SUPPLIER_ID),
-        in.optional(Names.GROUP_ID),
-        in.optional(Names.SPECIFICATION_BILLING_ID),
+        in.optional(MemberNames.SPECIFICATION_ID),
+        in.optional(MemberNames.BILLING_REF),
+        in.optional(MemberNames.SUPPLIER_ID),
+        in.optional(MemberNames.GROUP_ID),
+        in.optional(MemberNames.SPECIFICATION_BILLING_ID),
         in.unknown(),
         Extras.none());
   }
 
   /** Writes an event that has been checked already. */
   public static JsonObject toJson(LetterStatusEvent event) {
-    return toJson(event, new Findings().root());
+    return toJson(event, new ProblemLog().root());
   }
 
   /** Writes whatever an event has, and reports what its format has no room for. */
@@ -136,67 +137,68 @@ public final class EventCodec {
             .orElse(contract.defaultVersion());
     Out out =
         new Out(contract.envelope, at)
-            .text(Names.SPEC_VERSION, Contract.SPEC_VERSION)
-            .text(Names.ID, event.id())
-            .text(Names.SOURCE, event.source())
-            .text(Names.SUBJECT, event.subject())
-            .text(Names.TYPE, contract.type(status))
+            .text(MemberNames.SPEC_VERSION, Contract.SPEC_VERSION)
+            .text(MemberNames.ID, event.id())
+            .text(MemberNames.SOURCE, event.source())
+            .text(MemberNames.SUBJECT, event.subject())
+            .text(MemberNames.TYPE, contract.type(status))
             .text(
-                Names.PLANE,
+                MemberNames.PLANE,
                 event.format() == LetterStatusEvent.Format.DRAFT ? null : Contract.DATA_PLANE)
-            .text(Names.TIME, Objects.toString(event.time(), null))
-            .text(Names.RECORDED_TIME, Objects.toString(event.recordedTime(), null))
-            .text(Names.CONTENT_TYPE, event.dataContentType())
-            .text(Names.SCHEMA, contract.dataSchema(status, version))
-            .text(Names.SCHEMA_VERSION, event.dataSchemaVersion())
-            .text(Names.TRACE_PARENT, event.traceParent())
-            .text(Names.TRACE_STATE, event.traceState())
-            .text(Names.PARTITION_KEY, event.partitionKey())
-            .value(Names.SAMPLED_RATE, event.sampledRate().map(JsonValue::of).orElse(null))
-            .text(Names.SEQUENCE, event.sequence())
+            .text(MemberNames.TIME, Objects.toString(event.time(), null))
+            .text(MemberNames.RECORDED_TIME, Objects.toString(event.recordedTime(), null))
+            .text(MemberNames.CONTENT_TYPE, event.dataContentType())
+            .text(MemberNames.SCHEMA, contract.dataSchema(status, version))
+            .text(MemberNames.SCHEMA_VERSION, event.dataSchemaVersion())
+            .text(MemberNames.TRACE_PARENT, event.traceParent())
+            .text(MemberNames.TRACE_STATE, event.traceState())
+            .text(MemberNames.PARTITION_KEY, event.partitionKey())
+            .value(MemberNames.SAMPLED_RATE, event.sampledRate().map(JsonValue::of).orElse(null))
+            .text(MemberNames.SEQUENCE, event.sequence())
             .value(
-                Names.SEVERITY_NUMBER,
+                MemberNames.SEVERITY_NUMBER,
                 JsonValue.of(
                     event
                         .severity()
                         .map(severity -> Spelling.SEVERITY.texts().indexOf(severity.name()))
                         .orElse(0)))
-            .text(Names.SEVERITY_TEXT, event.severity().map(Spelling.SEVERITY::print))
+            .text(MemberNames.SEVERITY_TEXT, event.severity().map(Spelling.SEVERITY::print))
             .text(
-                Names.CLASSIFICATION,
+                MemberNames.CLASSIFICATION,
                 event.dataClassification().map(Spelling.CLASSIFICATION::print))
-            .text(Names.REGULATION, event.dataRegulation().map(Spelling.REGULATION::print))
-            .text(Names.CATEGORY, event.dataCategory().map(Spelling.CATEGORY::print))
+            .text(MemberNames.REGULATION, event.dataRegulation().map(Spelling.REGULATION::print))
+            .text(MemberNames.CATEGORY, event.dataCategory().map(Spelling.CATEGORY::print))
             .value(
-                Names.DATA, change == null ? null : toJson(change, contract, at.child(Names.DATA)));
+                MemberNames.DATA,
+                change == null ? null : toJson(change, contract, at.child(MemberNames.DATA)));
     return out.with(event.unknownMembers());
   }
 
   private static JsonObject toJson(LetterStatusChange change, Contract contract, Place at) {
     return new Out(contract.data, at)
-        .text(Names.DOMAIN_ID, change.domainId())
-        .text(Names.STATUS, Objects.toString(change.status(), null))
-        .text(Names.REASON_CODE, change.reasonCode())
-        .text(Names.REASON_TEXT, change.reasonText())
-        .text(Names.SOURCE_SUBJECT, change.sourceSubject())
+        .text(MemberNames.DOMAIN_ID, change.domainId())
+        .text(MemberNames.STATUS, Objects.toString(change.status(), null))
+        .text(MemberNames.REASON_CODE, change.reasonCode())
+        .text(MemberNames.REASON_TEXT, change.reasonText())
+        .text(MemberNames.SOURCE_SUBJECT, change.sourceSubject())
         .value(
-            Names.ORIGIN,
+            MemberNames.ORIGIN,
             change
                 .origin()
                 .map(
                     origin ->
-                        new Out(contract.origin, at.child(Names.ORIGIN))
-                            .text(Names.DOMAIN, origin.domain())
-                            .text(Names.SOURCE, origin.source())
-                            .text(Names.SUBJECT, origin.subject())
-                            .text(Names.EVENT, origin.event())
+                        new Out(contract.origin, at.child(MemberNames.ORIGIN))
+                            .text(MemberNames.DOMAIN, origin.domain())
+                            .text(MemberNames.SOURCE, origin.source())
+                            .text(MemberNames.SUBJECT, origin.subject())
+                            .text(MemberNames.EVENT, origin.event())
                             .with(origin.unknownMembers()))
                 .orElse(null))
-        .text(Names.SPECIFICATION_ID, change.specificationId())
-        .text(Names.BILLING_REF, change.billingRef())
-        .text(Names.SUPPLIER_ID, change.supplierId())
-        .text(Names.GROUP_ID, change.groupId())
-        .text(Names.SPECIFICATION_BILLING_ID, change.specificationBillingId())
+        .text(MemberNames.SPECIFICATION_ID, change.specificationId())
+        .text(MemberNames.BILLING_REF, change.billingRef())
+        .text(MemberNames.SUPPLIER_ID, change.supplierId())
+        .text(MemberNames.GROUP_ID, change.groupId())
+        .text(MemberNames.SPECIFICATION_BILLING_ID, change.specificationBillingId())
         .with(change.unknownMembers());
   }
 

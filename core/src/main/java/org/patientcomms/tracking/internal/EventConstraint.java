@@ -4,7 +4,7 @@ import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonOutput;
 import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.internal.problems.Place;
-import org.patientcomms.internal.problems.Refusal;
+import org.patientcomms.internal.problems.Unreadable;
 import org.patientcomms.internal.records.Check;
 import org.patientcomms.tracking.LetterStatusEvent;
 
@@ -26,7 +26,7 @@ public final class EventConstraint implements Check<LetterStatusEvent> {
       if (json.depth() > Limits.DEPTH) {
         throw Limits.tooDeep();
       }
-    } catch (Refusal pastLimit) {
+    } catch (Unreadable pastLimit) {
       at.error(pastLimit.rule(), pastLimit.wanted());
     }
     return text;

@@ -23,7 +23,7 @@ record Extent(boolean isWhole, int length) {
 
   private static final class Scan {
     private final Window text;
-    private final int[] open = new int[Frames.MAX_DEPTH + 1];
+    private final int[] open = new int[Framer.MAX_DEPTH + 1];
     private int depth;
     private int at;
     private Wanted wanted = Wanted.VALUE;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonValue;
-import org.patientcomms.internal.problems.Codes;
+import org.patientcomms.internal.problems.Words;
 import org.patientcomms.tracking.LetterStatus;
 import org.patientcomms.tracking.LetterStatusEvent.Format;
 
@@ -28,10 +28,10 @@ public final class Schemas {
     JsonObject messages = new JsonObject();
     for (Format format : List.of(Format.CURRENT, Format.DRAFT)) {
       Contract contract = Contract.of(format);
-      String channel = Codes.of(format);
+      String channel = Words.codeOf(format);
       JsonObject onChannel = new JsonObject();
       for (LetterStatus status : contract.statuses()) {
-        String key = channel + "-" + Codes.of(status);
+        String key = channel + "-" + Words.codeOf(status);
         messages.put(
             key,
             new JsonObject()
@@ -64,17 +64,20 @@ public final class Schemas {
   }
 
   private static String title(Contract contract, LetterStatus status) {
-    return "Letter " + status + ", " + Codes.of(contract.format) + " format";
+    return "Letter " + status + ", " + Words.codeOf(contract.format) + " format";
   }
 
   private static JsonObject payload(Contract contract, LetterStatus status) {
     List<JsonValue> rules = new ArrayList<>();
     rules.add(
         properties(
-            object(Names.TYPE, object("const", contract.type(status)))
-                .put(Names.SCHEMA, pattern(contract.schemaRegex(status.name(), Contract.VERSION)))
+            object(MemberNames.TYPE, object("const", contract.type(status)))
                 .put(
-                    Names.DATA, properties(object(Names.STATUS, object("const", status.name()))))));
+                    MemberNames.SCHEMA,
+                    pattern(contract.schemaRegex(status.name(), Contract.VERSION)))
+                .put(
+                    MemberNames.DATA,
+                    properties(object(MemberNames.STATUS, object("const", status.name()))))));
     rules.add(object("additionalProperties", pattern(NO_CONTROL)));
     rules.add(object("anyOf", new JsonValue.Items(severities())));
     if (contract.format == Format.DRAFT) {
@@ -82,8 +85,11 @@ public final class Schemas {
           object(
                   "if",
                   properties(
-                      object(Names.SOURCE, object("pattern", "^" + Contract.DATA_PLANE_SOURCE))))
-              .put("then", properties(object(Names.SUBJECT, pattern(Contract.CUSTOMER.regex())))));
+                      object(
+                          MemberNames.SOURCE, object("pattern", "^" + Contract.DATA_PLANE_SOURCE))))
+              .put(
+                  "then",
+                  properties(object(MemberNames.SUBJECT, pattern(Contract.CUSTOMER.regex())))));
     }
     JsonObject schema = object("title", title(contract, status));
     of(Member.required("", contract.envelope)).members().forEach(schema::put);
@@ -96,10 +102,12 @@ public final class Schemas {
     for (int number = 0; number < texts.size(); number++) {
       JsonObject pair =
           properties(
-              object(Names.SEVERITY_NUMBER, object("const", JsonValue.of(number)))
-                  .put(Names.SEVERITY_TEXT, values(List.of(texts.get(number)), number == 0)));
+              object(MemberNames.SEVERITY_NUMBER, object("const", JsonValue.of(number)))
+                  .put(MemberNames.SEVERITY_TEXT, values(List.of(texts.get(number)), number == 0)));
       pairs.add(
-          number == 0 ? pair : pair.put("required", JsonValue.of(List.of(Names.SEVERITY_TEXT))));
+          number == 0
+              ? pair
+              : pair.put("required", JsonValue.of(List.of(MemberNames.SEVERITY_TEXT))));
     }
     return pairs;
   }

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.internal.problems.Codes;
+import org.patientcomms.internal.problems.Words;
 import org.patientcomms.tracking.LetterStatus;
 import org.patientcomms.tracking.LetterStatusEvent;
 
@@ -22,12 +22,12 @@ final class Spelling<E extends Enum<E>> {
   static final Spelling<LetterStatusEvent.Severity> SEVERITY =
       new Spelling<>(LetterStatusEvent.Severity.class, Enum::name);
   static final Spelling<LetterStatusEvent.Classification> CLASSIFICATION =
-      new Spelling<>(LetterStatusEvent.Classification.class, Codes::of);
+      new Spelling<>(LetterStatusEvent.Classification.class, Words::codeOf);
   static final Spelling<LetterStatusEvent.Regulation> REGULATION =
       new Spelling<>(
           LetterStatusEvent.Regulation.class, constant -> constant.name().replace('_', '-'));
   static final Spelling<LetterStatusEvent.Category> CATEGORY =
-      new Spelling<>(LetterStatusEvent.Category.class, Codes::of);
+      new Spelling<>(LetterStatusEvent.Category.class, Words::codeOf);
 
   private final Map<String, E> constants = new LinkedHashMap<>();
   private final List<String> texts;

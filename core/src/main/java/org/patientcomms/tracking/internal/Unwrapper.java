@@ -16,10 +16,10 @@ import org.patientcomms.internal.json.JsonInput;
 import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonOutput;
 import org.patientcomms.internal.json.JsonValue;
-import org.patientcomms.internal.problems.Findings;
 import org.patientcomms.internal.problems.Limits;
-import org.patientcomms.internal.problems.Refusal;
+import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Unreadable;
 import org.patientcomms.internal.text.Text;
 import org.patientcomms.tracking.LetterStatusEvent;
 import org.patientcomms.tracking.json.StreamedEvent;
@@ -35,9 +35,9 @@ public final class Unwrapper {
    *
    * @param depth how many wrappers are around it
    */
-  private record Origin(int depth, long line, long index, Optional<String> messageId) {
-    Origin inner(long position) {
-      return new Origin(depth + 1, line, index < 0 ? position : index, messageId);
+  private record Position(int depth, long line, long index, Optional<String> messageId) {
+    Position inner(long position) {
+      return new Position(depth + 1, line, index < 0 ? position : index, messageId);
     }
 
     StreamedEvent give(Result<LetterStatusEvent> result) {
@@ -54,21 +54,21 @@ public final class Unwrapper {
    *
    * @param length at least the number of characters that it took
    */
-  private record Value(JsonValue json, int length, Origin origin) implements Pending {}
+  private record Value(JsonValue json, int length, Position origin) implements Pending {}
 
   /**
    * The rest of a stream.
    *
    * @param record where the record that holds it came from, unless it is the outermost
    */
-  private record Rest(Frames frames, @Nullable Origin record) implements Pending {}
+  private record Rest(Framer frames, @Nullable Position record) implements Pending {}
 
   private final Deque<Pending> pending = new ArrayDeque<>();
   private int streams = 1;
   private long passedOver;
 
   public Unwrapper(InputStream in) {
-    pending.push(new Rest(new Frames(in), null));
+    pending.push(new Rest(new Framer(in), null));
   }
 
   public long passedOver() {
@@ -88,15 +88,15 @@ public final class Unwrapper {
   }
 
   private @Nullable StreamedEvent advance(Rest rest) throws IOException {
-    Frames.Frame frame = rest.frames.next();
+    Framer.Frame frame = rest.frames.next();
     if (frame == null) {
       pending.pop();
       streams--;
       return null;
     }
-    Origin origin =
+    Position origin =
         rest.record == null
-            ? new Origin(0, frame.line(), frame.index(), Optional.empty())
+            ? new Position(0, frame.line(), frame.index(), Optional.empty())
             : rest.record.inner(frame.index());
     if (frame.fault() != null) {
       return origin.give((rest.record == null ? frame.fault() : inBody(frame.fault())).toResult());
@@ -107,7 +107,7 @@ public final class Unwrapper {
 
   /** Reads an event, or puts what a wrapper holds in line and returns null. */
   private @Nullable StreamedEvent open(Value item) {
-    Origin origin = item.origin;
+    Position origin = item.origin;
     try {
       String text = item.json.string();
       if (origin.depth > Limits.DEPTH) {
@@ -123,24 +123,25 @@ public final class Unwrapper {
       } else if (!EventCodec.looksLikeEvent(object)) {
         // A fault in the message itself carries its id too.
         origin =
-            new Origin(
+            new Position(
                 origin.depth,
                 origin.line,
                 origin.index,
                 origin.messageId.or(() -> Optional.ofNullable(Envelopes.sqsMessageId(object))));
         openWrapper(object, item.length, origin);
-      } else if (EventCodec.isOtherType(object) && !object.repeatedKeys().contains(Names.TYPE)) {
+      } else if (EventCodec.isOtherType(object)
+          && !object.repeatedKeys().contains(MemberNames.TYPE)) {
         passedOver++;
       } else {
         return origin.give(read(object, item.length));
       }
       return null;
-    } catch (Refusal refusal) {
-      return origin.give(refusal.toResult());
+    } catch (Unreadable cause) {
+      return origin.give(cause.toResult());
     }
   }
 
-  private void openWrapper(JsonObject wrapper, int length, Origin origin) {
+  private void openWrapper(JsonObject wrapper, int length, Position origin) {
     if (origin.depth == 0 && origin.index < 0 && Envelopes.isEmptyPoll(wrapper)) {
       return;
     }
@@ -150,14 +151,14 @@ public final class Unwrapper {
     } else if (!(content instanceof Envelopes.Encoded encoded)) {
       passedOver++;
     } else if (streams == MOST_STREAMS) {
-      throw new Refusal(
+      throw new Unreadable(
           Rule.LIMIT,
           "has records within records past the limit of " + (MOST_STREAMS - 1) + " levels");
     } else {
       streams++;
       pending.push(
           new Rest(
-              new Frames(new ByteArrayInputStream(Base64.getDecoder().decode(encoded.base64()))),
+              new Framer(new ByteArrayInputStream(Base64.getDecoder().decode(encoded.base64()))),
               origin));
     }
   }
@@ -165,14 +166,14 @@ public final class Unwrapper {
   private static JsonValue parseBody(String text) {
     try {
       return JsonInput.parse(
-          Text.of(text, Limits.WRAPPER_BYTES).reader(), Frames.MAX_DEPTH, Limits.ELEMENTS);
-    } catch (Refusal refusal) {
-      throw inBody(refusal);
+          Text.of(text, Limits.WRAPPER_BYTES).reader(), Framer.MAX_DEPTH, Limits.ELEMENTS);
+    } catch (Unreadable cause) {
+      throw inBody(cause);
     }
   }
 
-  private static Refusal inBody(Refusal refusal) {
-    return new Refusal(refusal.rule(), "has a message body that " + refusal.wanted());
+  private static Unreadable inBody(Unreadable cause) {
+    return new Unreadable(cause.rule(), "has a message body that " + cause.wanted());
   }
 
   private static Result<LetterStatusEvent> read(JsonObject event, int length) {
@@ -182,6 +183,6 @@ public final class Unwrapper {
     if (event.depth() > Limits.DEPTH) {
       throw Limits.tooDeep();
     }
-    return Findings.collect(findings -> EventCodec.read(event, findings, findings.root()));
+    return ProblemLog.collect(log -> EventCodec.read(event, log, log.root()));
   }
 }

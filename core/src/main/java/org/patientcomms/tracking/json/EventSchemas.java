@@ -2,7 +2,7 @@ package org.patientcomms.tracking.json;
 
 import java.util.List;
 import org.patientcomms.internal.json.JsonOutput;
-import org.patientcomms.internal.problems.Codes;
+import org.patientcomms.internal.problems.Words;
 import org.patientcomms.tracking.LetterStatus;
 import org.patientcomms.tracking.LetterStatusEvent;
 import org.patientcomms.tracking.internal.Contract;
@@ -32,7 +32,7 @@ public final class EventSchemas {
   public static String jsonSchema(LetterStatusEvent.Format format, LetterStatus status) {
     if (!statuses(format).contains(status)) {
       throw new IllegalArgumentException(
-          "The " + Codes.of(format) + " format has no status " + status);
+          "The " + Words.codeOf(format) + " format has no status " + status);
     }
     return JsonOutput.write(Schemas.schema(format, status));
   }

@@ -5,8 +5,8 @@ import java.util.function.Supplier;
 import org.patientcomms.InvalidDataException;
 import org.patientcomms.Result;
 import org.patientcomms.internal.json.JsonInput;
-import org.patientcomms.internal.problems.Findings;
 import org.patientcomms.internal.problems.Limits;
+import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.text.Text;
 import org.patientcomms.tracking.LetterStatusEvent;
 import org.patientcomms.tracking.internal.EventCodec;
@@ -48,16 +48,15 @@ public final class LetterEvents {
    * @throws InvalidDataException if it is invalid
    */
   public static String toJson(LetterStatusEvent event) {
-    return Findings.collect(findings -> EventConstraint.checkedJson(event, findings.root()))
-        .orElseThrow();
+    return ProblemLog.collect(log -> EventConstraint.checkedJson(event, log.root())).orElseThrow();
   }
 
   private static Result<LetterStatusEvent> read(Supplier<Text> text) {
-    return Findings.collect(
-        findings ->
+    return ProblemLog.collect(
+        log ->
             EventCodec.read(
                 JsonInput.parse(text.get().reader(), Limits.DEPTH, Limits.ELEMENTS),
-                findings,
-                findings.root()));
+                log,
+                log.root()));
   }
 }

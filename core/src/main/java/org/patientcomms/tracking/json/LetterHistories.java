@@ -10,9 +10,9 @@ import org.patientcomms.Result;
 import org.patientcomms.internal.json.JsonInput;
 import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonValue;
-import org.patientcomms.internal.problems.Findings;
 import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.text.Text;
 import org.patientcomms.tracking.LetterHistory;
@@ -45,16 +45,16 @@ public final class LetterHistories {
 
   /** Reads a history back. It has no size limit, so that whatever was stored opens. */
   public static Result<LetterHistory> read(String json) {
-    return Findings.collect(findings -> read(Text.of(json, Integer.MAX_VALUE), findings));
+    return ProblemLog.collect(log -> read(Text.of(json, Integer.MAX_VALUE), log));
   }
 
   /** Reads a history back from UTF-8, or from UTF-16 with a byte-order mark. */
   public static Result<LetterHistory> read(byte[] json) {
-    return Findings.collect(findings -> read(Text.of(json, Integer.MAX_VALUE), findings));
+    return ProblemLog.collect(log -> read(Text.of(json, Integer.MAX_VALUE), log));
   }
 
-  private static @Nullable LetterHistory read(Text text, Findings findings) {
-    Place at = findings.root();
+  private static @Nullable LetterHistory read(Text text, ProblemLog log) {
+    Place at = log.root();
     JsonValue value = JsonInput.parse(text.reader(), Limits.DEPTH + 2, Integer.MAX_VALUE);
     if (!(value instanceof JsonObject stored) || !FIRST_VERSION.equals(stored.get(VERSION))) {
       at.child(VERSION)
@@ -75,8 +75,7 @@ public final class LetterHistories {
     }
     List<LetterStatusEvent> events = new ArrayList<>();
     for (int i = 0; i < items.values().size(); i++) {
-      LetterStatusEvent event =
-          EventCodec.read(items.values().get(i), findings, at.child(EVENTS, i));
+      LetterStatusEvent event = EventCodec.read(items.values().get(i), log, at.child(EVENTS, i));
       if (event != null) {
         events.add(event);
         if (!event.data().domainId().equals(events.get(0).data().domainId())) {
@@ -85,6 +84,6 @@ public final class LetterHistories {
         }
       }
     }
-    return findings.hasErrors() ? null : LetterHistory.of(events);
+    return log.hasErrors() ? null : LetterHistory.of(events);
   }
 }

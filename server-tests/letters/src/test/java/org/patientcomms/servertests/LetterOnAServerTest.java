@@ -27,7 +27,7 @@ import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.fhir.FhirMapper;
 import org.patientcomms.fhir.FhirMappers;
-import org.patientcomms.internal.identity.NhsNumbers;
+import org.patientcomms.internal.identity.NhsNumberFormat;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.letter.NhsNumber;
@@ -42,7 +42,7 @@ class LetterOnAServerTest {
   private static final Iterator<String> NUMBERS =
       LongStream.iterate(9_990_000_000L, n -> n + 1)
           .mapToObj(Long::toString)
-          .filter(NhsNumbers::isSound)
+          .filter(NhsNumberFormat::isSound)
           .iterator();
 
   private static Server server;

@@ -9,8 +9,8 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
-import org.patientcomms.internal.records.Invariants;
-import org.patientcomms.internal.records.Targets;
+import org.patientcomms.internal.records.BaseRules;
+import org.patientcomms.internal.records.TargetCheck;
 import org.patientcomms.internal.tree.Node;
 
 /** One resource with those that it contains, and the references between them. */
@@ -46,9 +46,9 @@ final class Container {
     String url = reference.text("reference");
     Node target = "#".equals(url) && inside != null ? scope.resource() : scope.resolve(url);
     if (target == null && url != null && url.startsWith("#") && isClosed) {
-      Invariants.notContained(at);
+      BaseRules.notContained(at);
     }
-    Targets.check(url, reference.text("type"), target, allowed, at);
+    TargetCheck.check(url, reference.text("type"), target, allowed, at);
   }
 
   void checkContained(Place owner) {

@@ -10,11 +10,11 @@ import org.patientcomms.fhir.internal.definitions.ElementDef;
 import org.patientcomms.fhir.internal.definitions.TypeDef;
 import org.patientcomms.internal.identity.BundleIndex;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.problems.Budget;
-import org.patientcomms.internal.problems.Codes;
+import org.patientcomms.internal.problems.ElementCounter;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
-import org.patientcomms.internal.records.Invariants;
+import org.patientcomms.internal.problems.Words;
+import org.patientcomms.internal.records.BaseRules;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
 
@@ -24,7 +24,7 @@ public final class StructureCheck {
   private final Definitions definitions;
   private final boolean standsAlone;
   private final Predicate<Node> hasKnownModifiers;
-  private final Budget budget = new Budget();
+  private final ElementCounter counter = new ElementCounter();
   private Container container = new Container(Scope.NONE, true);
   private @Nullable BundleIndex bundle;
   private int entry = -1;
@@ -43,7 +43,7 @@ public final class StructureCheck {
   }
 
   public void check(Node resource, Place at) {
-    budget.spend(1);
+    counter.count(1);
     resource(resource, at, 1);
   }
 
@@ -78,7 +78,7 @@ public final class StructureCheck {
       if (element.isChoice()) {
         choices = choices == null ? new HashSet<>() : choices;
         if (!choices.add(element.baseName())) {
-          Invariants.twoVariants(at.child(element.baseName()));
+          BaseRules.twoVariants(at.child(element.baseName()));
         }
       }
       if (element.name().equals("implicitRules")
@@ -101,11 +101,11 @@ public final class StructureCheck {
   private void items(List<Node> items, ElementDef element, TypeDef owner, Place at, int depth) {
     String name = element.name();
     if (items.size() > 1 && !element.repeats()) {
-      Invariants.repeated(at.child(name));
+      BaseRules.repeated(at.child(name));
     }
 
     for (int i = 0; i < items.size(); i++) {
-      budget.spend(depth);
+      counter.count(depth);
       if (bundle != null && owner.name().equals("Bundle") && name.equals("entry")) {
         entry = i;
       }
@@ -118,7 +118,7 @@ public final class StructureCheck {
     if (type.kind() == TypeDef.Kind.ANY_RESOURCE) {
       nested(node, element, at, depth);
     } else if (node.value() == null && (node.size() == 0 || (node.size() == 1 && node.has("id")))) {
-      Invariants.emptyElement(at);
+      BaseRules.emptyElement(at);
     } else if (element.primitive() != null) {
       primitive(node, element, element.primitive(), at);
       if (node.size() > 0) {
@@ -162,7 +162,7 @@ public final class StructureCheck {
           Rule.CODE,
           codes.size() > 15
               ? "must be a code of its required value set"
-              : "must be " + Codes.either(codes));
+              : "must be " + Words.either(codes));
     }
     if (text != null
         && text.startsWith("#")
@@ -174,8 +174,8 @@ public final class StructureCheck {
   private void datatype(Node node, ElementDef element, TypeDef owner, Place at) {
     switch (element.type().name()) {
       case "Reference" -> container.checkReference(node, element.targets(), at);
-      case "Period" -> Invariants.period(node, at);
-      case "Attachment" -> Invariants.attachment(node, at);
+      case "Period" -> BaseRules.period(node, at);
+      case "Attachment" -> BaseRules.attachment(node, at);
       case "Extension" -> extension(node, owner, at);
       case "Meta" -> securityLabels(node.all("security"), at);
       default -> {}

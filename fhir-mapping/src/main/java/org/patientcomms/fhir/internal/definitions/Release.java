@@ -3,9 +3,9 @@ package org.patientcomms.fhir.internal.definitions;
 import ca.uhn.fhir.context.FhirContext;
 import ca.uhn.fhir.context.FhirVersionEnum;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.internal.problems.Codes;
-import org.patientcomms.internal.problems.Refusal;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Unreadable;
+import org.patientcomms.internal.problems.Words;
 
 /** The versions of FHIR. Each one's definitions are loaded when they are first needed. */
 public enum Release {
@@ -36,10 +36,10 @@ public enum Release {
     if (definitions == null) {
       FhirVersionEnum version = FhirVersionEnum.valueOf(name());
       if (!version.isPresentOnClasspath()) {
-        throw new Refusal(
+        throw new Unreadable(
             Rule.MISSING_DEPENDENCY,
             "needs the optional dependency ca.uhn.hapi.fhir:hapi-fhir-structures-"
-                + Codes.of(this));
+                + Words.codeOf(this));
       }
       definitions = new Definitions(this, new FhirContext(version));
     }

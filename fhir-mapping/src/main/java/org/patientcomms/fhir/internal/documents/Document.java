@@ -11,12 +11,12 @@ import org.patientcomms.fhir.internal.checks.StructureCheck;
 import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.ElementDef;
 import org.patientcomms.fhir.internal.definitions.TypeDef;
-import org.patientcomms.internal.problems.Codes;
-import org.patientcomms.internal.problems.Finding;
-import org.patientcomms.internal.problems.Findings;
+import org.patientcomms.internal.problems.LoggedProblem;
 import org.patientcomms.internal.problems.Place;
-import org.patientcomms.internal.problems.Refusal;
+import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Unreadable;
+import org.patientcomms.internal.problems.Words;
 import org.patientcomms.internal.tree.Node;
 
 /** One resource on its way in or out, and the paths of what is found in it. Not thread-safe. */
@@ -24,7 +24,7 @@ public final class Document {
 
   private final Definitions definitions;
   private final Predicate<Node> hasKnownModifiers;
-  private final Findings findings = new Findings();
+  private final ProblemLog log = new ProblemLog();
   private Node root = Node.EMPTY;
 
   public Document(Definitions definitions) {
@@ -38,8 +38,8 @@ public final class Document {
   }
 
   /** Runs work that reads or checks this document, and returns its value or the errors. */
-  public <T> Result<T> run(Function<Findings, @Nullable T> work) {
-    return findings.run(work, this::pathOf);
+  public <T> Result<T> run(Function<ProblemLog, @Nullable T> work) {
+    return log.run(work, this::pathOf);
   }
 
   /**
@@ -48,29 +48,28 @@ public final class Document {
    * @param types the resource types that it may have, or none for any
    */
   public Node read(Source source, List<String> types, boolean standsAlone) {
-    return check(source.parse(definitions, findings.root()), types, standsAlone);
+    return check(source.parse(definitions, log.root()), types, standsAlone);
   }
 
   /** Checks a tree against its version of FHIR. */
   public Node check(Node tree, List<String> types, boolean standsAlone) {
     root = tree;
     if (!types.isEmpty() && !types.contains(tree.resourceType())) {
-      throw new Refusal(
+      throw new Unreadable(
           Rule.RESOURCE_TYPE,
-          "must be a resource of type " + Codes.either(types) + ", not " + tree.resourceType());
+          "must be a resource of type " + Words.either(types) + ", not " + tree.resourceType());
     }
-    new StructureCheck(definitions, standsAlone, hasKnownModifiers)
-        .check(tree, findings.nextStage());
+    new StructureCheck(definitions, standsAlone, hasKnownModifiers).check(tree, log.nextStage());
     return tree;
   }
 
   /** Spells a finding's place as FHIRPath. */
-  public String pathOf(Finding finding) {
+  public String pathOf(LoggedProblem logged) {
     Node node = root;
     TypeDef type = definitions.resource(node.resourceType());
     StringBuilder path = new StringBuilder(requireNonNullElse(node.resourceType(), ""));
     String cast = "";
-    for (Place.Step step : finding.place().steps()) {
+    for (Place.Step step : logged.place().steps()) {
       ElementDef element = type == null ? null : type.element(step.name());
       path.append(cast)
           .append(path.isEmpty() ? "" : ".")
@@ -82,7 +81,7 @@ public final class Document {
       } else if (element != null
           && index == Place.WHOLE
           && items.size() == 1
-          && finding.stage() > 1) {
+          && logged.stage() > 1) {
         // A record may hold singly what R4 lets repeat.
         index = 0;
       }

@@ -11,8 +11,8 @@ import org.patientcomms.fhir.internal.text.JsonReader;
 import org.patientcomms.fhir.internal.text.XmlReader;
 import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.internal.problems.Place;
-import org.patientcomms.internal.problems.Refusal;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Unreadable;
 import org.patientcomms.internal.text.Text;
 import org.patientcomms.internal.tree.Node;
 
@@ -20,7 +20,8 @@ import org.patientcomms.internal.tree.Node;
 public interface Source {
 
   /**
-   * Reports what is wrong with the document's form, and throws {@link Refusal} if it has no tree.
+   * Reports what is wrong with the document's form, and throws {@link Unreadable} if it has no
+   * tree.
    */
   Node parse(Definitions definitions, Place at);
 
@@ -48,7 +49,7 @@ public interface Source {
       return XmlReader.read(text, definitions, at);
     }
     if (!text.isJson()) {
-      throw new Refusal(Rule.SYNTAX, "is neither JSON nor XML: it must begin with { or <");
+      throw new Unreadable(Rule.SYNTAX, "is neither JSON nor XML: it must begin with { or <");
     }
     return new JsonReader(definitions).read(text, at);
   }

@@ -22,11 +22,11 @@ import org.patientcomms.fhir.internal.definitions.ElementDef;
 import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.definitions.TypeDef;
 import org.patientcomms.fhir.internal.text.Narratives;
-import org.patientcomms.internal.problems.Budget;
+import org.patientcomms.internal.problems.ElementCounter;
 import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.internal.problems.Place;
-import org.patientcomms.internal.problems.Refusal;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Unreadable;
 import org.patientcomms.internal.tree.Node;
 
 /**
@@ -38,7 +38,7 @@ public final class HapiReader {
   private static final String UUID_URN = "urn:uuid:";
 
   private final Definitions definitions;
-  private final Budget budget = new Budget();
+  private final ElementCounter counter = new ElementCounter();
 
   /** How to refer to each contained or bundled object, for references that hold only the object. */
   private final IdentityHashMap<IBaseResource, String> addresses = new IdentityHashMap<>(2);
@@ -51,14 +51,14 @@ public final class HapiReader {
   }
 
   public Node read(Resource resource, Place at) {
-    budget.spend(1);
+    counter.count(1);
     return resource(resource, false, at, 1);
   }
 
   private Node resource(Resource resource, boolean isContained, Place at, int depth) {
     TypeDef type = definitions.resource(resource.fhirType());
     if (type == null) {
-      throw new Refusal(
+      throw new Unreadable(
           Rule.RESOURCE_TYPE, "must be, and hold only, resources of the types that FHIR R4 has");
     }
     noteAddresses(resource);
@@ -150,7 +150,7 @@ public final class HapiReader {
     }
     Node item = item(value, element, at.child(element.name(), node.count(element.name())), depth);
     if (!item.isEmpty()) {
-      budget.spend(depth);
+      counter.count(depth);
       node.add(element.name(), item);
     }
   }
@@ -175,7 +175,7 @@ public final class HapiReader {
     if (value instanceof XhtmlNode div) {
       return div.isEmpty()
           ? Node.EMPTY
-          : Narratives.parse(XhtmlNodes.toText(div), Release.R4, budget, depth, at);
+          : Narratives.parse(XhtmlNodes.toText(div), Release.R4, counter, depth, at);
     }
     Node.Builder node = Node.builder();
     if (value instanceof PrimitiveType<?> primitive) {

@@ -10,8 +10,8 @@ import org.patientcomms.internal.json.JsonInput;
 import org.patientcomms.internal.json.JsonOutput;
 import org.patientcomms.internal.json.JsonValue;
 import org.patientcomms.internal.problems.Place;
-import org.patientcomms.internal.problems.Refusal;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Unreadable;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
 
@@ -64,7 +64,7 @@ final class ExactText {
   private static @Nullable String parse(@Nullable String literal) {
     try {
       return literal == null ? null : JsonInput.parse(literal).string();
-    } catch (Refusal malformed) {
+    } catch (Unreadable malformed) {
       return null;
     }
   }

@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.problems.Place;
-import org.patientcomms.internal.records.Checks;
+import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.tree.Node;
 
 /**
@@ -26,7 +26,7 @@ public interface Mapping<T> {
 
   /** Reports what is wrong with a value, at the places in what {@link #write} gives. */
   default void check(T value, Place at) {
-    Checks.apply(requireNonNull(value), at);
+    Constraints.apply(requireNonNull(value), at);
   }
 
   /** Whether every {@code #id} must lead to something in the resource itself. */

@@ -22,13 +22,13 @@ import org.patientcomms.fhir.internal.documents.Source;
 import org.patientcomms.internal.identity.BundleIndex;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.problems.Finding;
-import org.patientcomms.internal.problems.Findings;
+import org.patientcomms.internal.problems.EchoFilter;
+import org.patientcomms.internal.problems.LoggedProblem;
 import org.patientcomms.internal.problems.Place;
-import org.patientcomms.internal.problems.Report;
+import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
-import org.patientcomms.internal.records.Checks;
+import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.tree.Node;
 
 /** Reads the patient requests of one Bundle, each on its own merits. */
@@ -48,16 +48,16 @@ public final class OrderBundleReader {
 
   public static PatientRequests read(Source source) {
     OrderBundleReader reader = new OrderBundleReader();
-    Result<OrderPage> whole = reader.document.run(findings -> reader.read(source, findings));
+    Result<OrderPage> whole = reader.document.run(log -> reader.read(source, log));
     return OrderPage.WRAPPER.wrap(
         reader.page != null
             ? reader.page
             : new OrderPage(List.of(), whole.problems(), List.of(), Node.EMPTY, true));
   }
 
-  private @Nullable OrderPage read(Source source, Findings findings) {
+  private @Nullable OrderPage read(Source source, ProblemLog log) {
     Node bundle = document.read(source, List.of("Bundle"), true);
-    Place at = findings.nextStage();
+    Place at = log.nextStage();
     List<Scope> scopes = new BundleIndex(bundle).entries();
     List<Node> entries = bundle.all(ENTRY);
     for (Scope scope : scopes) {
@@ -70,14 +70,14 @@ public final class OrderBundleReader {
               Rule.INCOMPLETE,
               "shows that this is one page of several, so there may be more requests");
     }
-    if (findings.isFull()) {
+    if (log.isFull()) {
       return null;
     }
-    List<Finding> relevant =
-        findings.all().stream().filter(finding -> !isInPassedOver(finding)).toList();
-    Map<Integer, List<Finding>> errors =
+    List<LoggedProblem> relevant =
+        log.all().stream().filter(logged -> !isInPassedOver(logged)).toList();
+    Map<Integer, List<LoggedProblem>> errors =
         relevant.stream()
-            .filter(Finding::isError)
+            .filter(LoggedProblem::isError)
             .collect(Collectors.groupingBy(OrderBundleReader::resourceIndex));
     List<OrderPage.Found> requests = new ArrayList<>();
     found.forEach(
@@ -89,7 +89,7 @@ public final class OrderBundleReader {
     page =
         new OrderPage(
             List.copyOf(requests),
-            List.copyOf(Report.of(relevant, document::pathOf)),
+            List.copyOf(EchoFilter.of(relevant, document::pathOf)),
             scopes,
             bundle,
             hidesRequests);
@@ -104,7 +104,7 @@ public final class OrderBundleReader {
       Place place = at.under(AuCodes.nameOf(edition));
       PatientCommunicationRequest request =
           Binder.read(PatientCommunicationRequest.class, resource, edition, place);
-      Checks.apply(request, scope, place);
+      Constraints.apply(request, scope, place);
       found.put(scope.position(), request);
     } else if (resource.resourceType() != null) {
       passedOver.set(scope.position());
@@ -149,17 +149,17 @@ public final class OrderBundleReader {
   }
 
   /** A repeated key may be a second resourceType or category, so it counts wherever it is. */
-  private boolean isInPassedOver(Finding finding) {
-    int index = resourceIndex(finding);
+  private boolean isInPassedOver(LoggedProblem logged) {
+    int index = resourceIndex(logged);
     return index >= 0
         && passedOver.get(index)
-        && finding.rule() != Rule.INCOMPLETE
-        && finding.rule() != Rule.DUPLICATE_KEY;
+        && logged.rule() != Rule.INCOMPLETE
+        && logged.rule() != Rule.DUPLICATE_KEY;
   }
 
   /** Returns the entry in whose resource a finding is, or -1. */
-  private static int resourceIndex(Finding finding) {
-    List<Place.Step> steps = finding.place().steps();
+  private static int resourceIndex(LoggedProblem logged) {
+    List<Place.Step> steps = logged.place().steps();
     return steps.size() > 1
             && steps.get(0).name().equals(ENTRY)
             && steps.get(1).name().equals(RESOURCE)

@@ -8,7 +8,7 @@ import org.patientcomms.erequesting.internal.AuCodes;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
-import org.patientcomms.internal.records.Checks;
+import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.tree.Node;
 
 /**
@@ -30,7 +30,7 @@ public record PatientRequestMapping(@Nullable Edition edition)
     Place place = at.under(AuCodes.nameOf(read));
     PatientCommunicationRequest request =
         Binder.read(PatientCommunicationRequest.class, resource, read, place);
-    Checks.apply(request, place);
+    Constraints.apply(request, place);
     return request;
   }
 
@@ -46,7 +46,7 @@ public record PatientRequestMapping(@Nullable Edition edition)
           Rule.EDITION,
           "must be of edition " + edition + " for this mapper; move it with toEdition first");
     }
-    Checks.apply(
+    Constraints.apply(
         request, request.edition() == null ? at : at.under(AuCodes.nameOf(request.edition())));
   }
 }

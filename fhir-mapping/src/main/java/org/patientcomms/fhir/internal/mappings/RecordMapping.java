@@ -3,7 +3,7 @@ package org.patientcomms.fhir.internal.mappings;
 import java.util.List;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.records.Binder;
-import org.patientcomms.internal.records.Checks;
+import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.ResourceRules;
 import org.patientcomms.internal.tree.Node;
 
@@ -33,6 +33,6 @@ public record RecordMapping<T extends Record>(Class<T> type) implements Mapping<
 
   @Override
   public void check(T value, Place at) {
-    Checks.apply(value, at.under(type.getAnnotation(ResourceRules.class).profile()));
+    Constraints.apply(value, at.under(type.getAnnotation(ResourceRules.class).profile()));
   }
 }

@@ -9,7 +9,7 @@ import org.patientcomms.datatypes.Extras;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
-import org.patientcomms.internal.records.Checks;
+import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.letter.LetterSubmission;
@@ -93,7 +93,7 @@ public enum SubmissionMapping implements Mapping<LetterSubmission> {
 
   @Override
   public void check(LetterSubmission submission, Place at) {
-    Checks.apply(
+    Constraints.apply(
         submission,
         this == AS_BUNDLE
             ? at
@@ -108,7 +108,7 @@ public enum SubmissionMapping implements Mapping<LetterSubmission> {
           Binder.read(
               LetterSubmission.class, bundle.with("type", Node.of("collection")), parameters, at);
     }
-    Checks.apply(submission, at);
+    Constraints.apply(submission, at);
     return submission;
   }
 

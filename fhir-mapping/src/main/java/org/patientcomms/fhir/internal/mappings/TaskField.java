@@ -5,9 +5,9 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.patientcomms.internal.problems.Codes;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Words;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
 import org.patientcomms.tracking.JsonMembers;
@@ -63,7 +63,7 @@ enum TaskField {
           concept(system(), ExactText.write(text, Primitive.CODE));
       case "input" ->
           Node.builder()
-              .add("type", concept(INPUTS, Node.of(Codes.of(this))))
+              .add("type", concept(INPUTS, Node.of(Words.codeOf(this))))
               .add("valueString", ExactText.write(text, Primitive.STRING))
               .build();
       case "focus", "owner" -> Node.EMPTY.with("identifier", identifier(text));
@@ -99,7 +99,7 @@ enum TaskField {
     return this == REASON_TEXT
         ? "a text"
         : element.equals("input")
-            ? "one of type " + Codes.of(this) + " in " + INPUTS
+            ? "one of type " + Words.codeOf(this) + " in " + INPUTS
             : "a value in the system " + system();
   }
 
@@ -113,7 +113,7 @@ enum TaskField {
         .noneMatch(
             coding ->
                 INPUTS.equals(coding.text("system"))
-                    && Codes.of(this).equals(coding.text("code")))) {
+                    && Words.codeOf(this).equals(coding.text("code")))) {
       return List.of();
     }
     String text =
@@ -138,7 +138,7 @@ enum TaskField {
   }
 
   private String system() {
-    return Systems.PREFIX + Codes.of(this);
+    return Systems.PREFIX + Words.codeOf(this);
   }
 
   private static Optional<String> json(Optional<JsonMembers> members) {

@@ -10,11 +10,11 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.internal.problems.Codes;
-import org.patientcomms.internal.problems.Findings;
 import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
-import org.patientcomms.internal.records.Invariants;
+import org.patientcomms.internal.problems.Words;
+import org.patientcomms.internal.records.BaseRules;
 import org.patientcomms.internal.records.Shape;
 import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Node;
@@ -52,7 +52,7 @@ public final class TaskMapping implements Mapping<LetterStatusChange> {
       fields.putAll(found);
       rest = task.all(element).equals(items(element, found)) ? rest.without(element) : rest;
     }
-    Invariants.fixed(task.one(INTENT), ORDER, at.child(INTENT));
+    BaseRules.fixed(task.one(INTENT), ORDER, at.child(INTENT));
     rest =
         rest.with(STATUS, task.one(STATUS).withValue(null))
             .with(INTENT, task.one(INTENT).withValue(null));
@@ -87,7 +87,7 @@ public final class TaskMapping implements Mapping<LetterStatusChange> {
   public Node write(LetterStatusChange change) {
     Node task =
         Shape.of(LetterStatusChange.class).extras(change).toBuilder().resourceType("Task").build();
-    Place nowhere = new Findings().root();
+    Place nowhere = new ProblemLog().root();
     for (String element : ELEMENTS) {
       Map<TaskField, String> fields = new EnumMap<>(TaskField.class);
       fieldsOf(element)
@@ -155,7 +155,7 @@ public final class TaskMapping implements Mapping<LetterStatusChange> {
     if (code == null || !names.contains(code)) {
       if (code != null) {
         at.child(TaskField.LETTER_STATUS.element)
-            .error(Rule.CODE, "must have the code " + Codes.either(names));
+            .error(Rule.CODE, "must have the code " + Words.either(names));
       }
       return null;
     }

@@ -12,11 +12,11 @@ import org.patientcomms.fhir.internal.definitions.TypeDef;
 import org.patientcomms.internal.json.JsonInput;
 import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonValue;
-import org.patientcomms.internal.problems.Budget;
+import org.patientcomms.internal.problems.ElementCounter;
 import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.internal.problems.Place;
-import org.patientcomms.internal.problems.Refusal;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Unreadable;
 import org.patientcomms.internal.text.Text;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
@@ -32,7 +32,7 @@ public final class JsonReader {
   private static final int JSON_DEPTH = 2 * Limits.DEPTH;
 
   private final Definitions definitions;
-  private final Budget budget = new Budget();
+  private final ElementCounter counter = new ElementCounter();
   private @Nullable LongValues lifted;
 
   public JsonReader(Definitions definitions) {
@@ -47,16 +47,16 @@ public final class JsonReader {
             JSON_DEPTH,
             Limits.ELEMENTS);
     if (!(value instanceof JsonObject json) || !json.has(RESOURCE_TYPE)) {
-      throw new Refusal(
+      throw new Unreadable(
           Rule.RESOURCE_TYPE,
           "is not a FHIR resource: it must be a JSON object with a resourceType, in that letter case");
     }
     if (definitions.resource(json.string(RESOURCE_TYPE)) == null) {
-      throw new Refusal(
+      throw new Unreadable(
           Rule.RESOURCE_TYPE,
           "must have a resourceType that FHIR " + definitions.release() + " has");
     }
-    budget.spend(1);
+    counter.count(1);
     return resource(json, at, 1);
   }
 
@@ -172,12 +172,12 @@ public final class JsonReader {
       @Nullable JsonValue extras,
       Place at,
       int depth) {
-    budget.spend(depth);
+    counter.count(depth);
     TypeDef type = element.type();
     if (type.kind() == TypeDef.Kind.PRIMITIVE || type.kind() == TypeDef.Kind.XHTML) {
       String text = value == null ? null : scalar(element, value, at);
       if (text != null && type.kind() == TypeDef.Kind.XHTML) {
-        return Narratives.parse(text, definitions.release(), budget, depth, at);
+        return Narratives.parse(text, definitions.release(), counter, depth, at);
       }
       JsonObject more = extras == null ? null : object(extras, at);
       if (more != null && more.members().isEmpty()) {

@@ -16,7 +16,7 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.patientcomms.fhir.internal.definitions.Release;
-import org.patientcomms.internal.problems.Budget;
+import org.patientcomms.internal.problems.ElementCounter;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.tree.Node;
@@ -49,22 +49,23 @@ public final class Narratives {
 
   private final XMLStreamReader in;
   private final Release release;
-  private final Budget budget;
+  private final ElementCounter counter;
   private final Place at;
   private final StringWriter out = new StringWriter();
   private boolean hasContent;
   private boolean isForeign;
   private boolean isActive;
 
-  private Narratives(XMLStreamReader in, Release release, Budget budget, Place at) {
+  private Narratives(XMLStreamReader in, Release release, ElementCounter counter, Place at) {
     this.in = in;
     this.release = release;
-    this.budget = budget;
+    this.counter = counter;
     this.at = at;
   }
 
   /** Reads a narrative from the string that JSON holds, which is kept as it was spelled. */
-  public static Node parse(String text, Release release, Budget budget, int depth, Place at) {
+  public static Node parse(
+      String text, Release release, ElementCounter counter, int depth, Place at) {
     if (!text.codePoints().allMatch(Primitive::isCharacter)) {
       at.error(Rule.FORMAT, Primitive.STRING.wanted());
       return Node.EMPTY;
@@ -72,7 +73,7 @@ public final class Narratives {
     try {
       XMLStreamReader in = Xml.open(new StringReader(text));
       boolean hasNamespace = Xml.XHTML.equals(in.getNamespaceURI());
-      Node narrative = read(in, release, budget, depth, at);
+      Node narrative = read(in, release, counter, depth, at);
       Xml.finish(in);
       return hasNamespace ? Node.of(text, requireNonNull(narrative.canonical())) : narrative;
     } catch (XMLStreamException e) {
@@ -84,10 +85,10 @@ public final class Narratives {
   }
 
   /** Reads the {@code div} that the parser is on, up to its end. */
-  static Node read(XMLStreamReader in, Release release, Budget budget, int depth, Place at)
+  static Node read(XMLStreamReader in, Release release, ElementCounter counter, int depth, Place at)
       throws XMLStreamException {
     try {
-      return new Narratives(in, release, budget, at).div(depth);
+      return new Narratives(in, release, counter, at).div(depth);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -112,7 +113,7 @@ public final class Narratives {
   }
 
   private void element(int depth, boolean isRoot) throws XMLStreamException, IOException {
-    budget.spend(depth);
+    counter.count(depth);
     String name = in.getLocalName();
     String namespace = requireNonNullElse(in.getNamespaceURI(), "");
     // DSTU2's JSON leaves the namespace out.

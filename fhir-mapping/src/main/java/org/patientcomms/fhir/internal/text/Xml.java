@@ -13,8 +13,8 @@ import javax.xml.stream.XMLStreamReader;
 import org.codehaus.stax2.XMLInputFactory2;
 import org.codehaus.stax2.XMLStreamReader2;
 import org.patientcomms.internal.problems.Limits;
-import org.patientcomms.internal.problems.Refusal;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Unreadable;
 import org.patientcomms.internal.text.Text;
 
 /** The XML parser, set never to fetch or expand anything, and the escaping of what we write. */
@@ -41,7 +41,7 @@ public final class Xml {
       if (in.getEventType() == XMLStreamConstants.DTD) {
         throw "html".equalsIgnoreCase(((XMLStreamReader2) in).getDTDInfo().getDTDRootName())
             ? Text.html()
-            : new Refusal(
+            : new Unreadable(
                 Rule.LIMIT,
                 "has a DOCTYPE, which is past the limits of what is read: none is allowed");
       }

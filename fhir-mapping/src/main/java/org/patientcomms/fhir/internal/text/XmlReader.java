@@ -12,10 +12,10 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.ElementDef;
 import org.patientcomms.fhir.internal.definitions.TypeDef;
-import org.patientcomms.internal.problems.Budget;
+import org.patientcomms.internal.problems.ElementCounter;
 import org.patientcomms.internal.problems.Place;
-import org.patientcomms.internal.problems.Refusal;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Unreadable;
 import org.patientcomms.internal.text.Text;
 import org.patientcomms.internal.tree.Node;
 
@@ -25,7 +25,7 @@ public final class XmlReader {
   private final Definitions definitions;
   private final XMLStreamReader in;
   private final UnaryOperator<String> restore;
-  private final Budget budget = new Budget();
+  private final ElementCounter counter = new ElementCounter();
 
   private XmlReader(Definitions definitions, XMLStreamReader in, UnaryOperator<String> restore) {
     this.restore = restore;
@@ -45,7 +45,7 @@ public final class XmlReader {
       Xml.finish(in);
       return root;
     } catch (XMLStreamException e) {
-      throw new Refusal(Rule.SYNTAX, "is not well-formed XML" + Xml.where(e, text.blankLines()));
+      throw new Unreadable(Rule.SYNTAX, "is not well-formed XML" + Xml.where(e, text.blankLines()));
     }
   }
 
@@ -54,16 +54,16 @@ public final class XmlReader {
       throw Text.html();
     }
     if (!Xml.FHIR.equals(in.getNamespaceURI())) {
-      throw new Refusal(
+      throw new Unreadable(
           Rule.XML_NAMESPACE, "must have its root element in the namespace " + Xml.FHIR);
     }
     TypeDef type = definitions.resource(in.getLocalName());
     if (type == null) {
-      throw new Refusal(
+      throw new Unreadable(
           Rule.RESOURCE_TYPE,
           "must have as its root a resource type that FHIR " + definitions.release() + " has");
     }
-    budget.spend(1);
+    counter.count(1);
     return content(type, null, at, 1);
   }
 
@@ -119,7 +119,7 @@ public final class XmlReader {
       if (namespace.isEmpty() && self != null && self.primitive() != null && name.equals("value")) {
         node.value(self.valueOf(restore.apply(in.getAttributeValue(i))));
       } else if (namespace.isEmpty() && element != null && element.isAttribute()) {
-        budget.spend(depth + 1);
+        counter.count(depth + 1);
         node.add(element.name(), restore.apply(in.getAttributeValue(i)));
       } else if (!namespace.equals(XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI)
           || !name.equals("schemaLocation")) {
@@ -136,9 +136,9 @@ public final class XmlReader {
       return Node.of(
           restore.apply(
               requireNonNull(
-                  Narratives.read(in, definitions.release(), budget, depth, at).value())));
+                  Narratives.read(in, definitions.release(), counter, depth, at).value())));
     }
-    budget.spend(depth);
+    counter.count(depth);
     if (!Xml.FHIR.equals(in.getNamespaceURI())) {
       at.error(Rule.XML_NAMESPACE, "must be in the namespace " + Xml.FHIR);
       skip(depth);
@@ -182,11 +182,11 @@ public final class XmlReader {
   }
 
   private void skip(int depth) throws XMLStreamException {
-    budget.spend(depth);
+    counter.count(depth);
     for (int open = 1; open > 0; ) {
       int event = in.next();
       if (event == XMLStreamConstants.START_ELEMENT) {
-        budget.spend(depth + open++);
+        counter.count(depth + open++);
       } else if (event == XMLStreamConstants.END_ELEMENT) {
         open--;
       }

@@ -8,8 +8,8 @@ import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.documents.Document;
 import org.patientcomms.fhir.internal.documents.Source;
 import org.patientcomms.fhir.internal.text.JsonWriter;
-import org.patientcomms.internal.problems.Refusal;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Unreadable;
 import org.patientcomms.internal.tree.Node;
 
 /** Converts one document: checks it in its own version, converts it, and checks it in the other. */
@@ -20,7 +20,7 @@ public final class Conversion {
   public static Result<String> run(Source source, Release from, Release to) {
     try {
       return run(source, from.definitions(), to.definitions());
-    } catch (Refusal missingDependency) {
+    } catch (Unreadable missingDependency) {
       return missingDependency.toResult();
     }
   }
@@ -29,11 +29,11 @@ public final class Conversion {
     Document input = document(from, to);
     return input
         .run(
-            findings -> {
-              Node resource = input.read(source, Bridges.RESOURCES, true);
-              return findings.hasErrors()
+            log -> {
+              Node resource = input.read(source, BridgeTable.RESOURCES, true);
+              return log.hasErrors()
                   ? null
-                  : new Converter(from, to, resource).resource(resource, findings.nextStage());
+                  : new Converter(from, to, resource).resource(resource, log.nextStage());
             })
         .flatMap(converted -> write(converted, from, to));
   }
@@ -41,7 +41,7 @@ public final class Conversion {
   /** What is wrong here is what the other version needs and the source could not give. */
   private static Result<String> write(Node converted, Definitions from, Definitions to) {
     Document output = document(to, from);
-    Result<Node> checked = output.run(findings -> output.check(converted, List.of(), true));
+    Result<Node> checked = output.run(log -> output.check(converted, List.of(), true));
     return checked.isValid()
         ? checked.map(node -> JsonWriter.write(node, to))
         : Result.invalid(

@@ -19,12 +19,12 @@ import org.patientcomms.fhir.internal.documents.Document;
 import org.patientcomms.fhir.internal.documents.Source;
 import org.patientcomms.fhir.internal.text.JsonWriter;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.problems.Budget;
-import org.patientcomms.internal.problems.Findings;
+import org.patientcomms.internal.problems.ElementCounter;
 import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
-import org.patientcomms.internal.records.Targets;
+import org.patientcomms.internal.records.TargetCheck;
 import org.patientcomms.internal.tree.Node;
 
 /** Converts the nodes of one document in one direction. */
@@ -50,22 +50,26 @@ final class Converter {
   private final Definitions to;
   private final Scope scope;
   // Carrying converts a value twice, so this also bounds the work on values nested in one another.
-  private final Budget budget;
+  private final ElementCounter counter;
   private final Converter back;
   private final Carriers carriers;
 
   Converter(Definitions from, Definitions to, Node root) {
-    this(from, to, Scope.of(root), new Budget(), null);
+    this(from, to, Scope.of(root), new ElementCounter(), null);
   }
 
   private Converter(
-      Definitions from, Definitions to, Scope scope, Budget budget, @Nullable Converter back) {
+      Definitions from,
+      Definitions to,
+      Scope scope,
+      ElementCounter counter,
+      @Nullable Converter back) {
     this.from = from;
     this.to = to;
     this.scope = scope;
-    this.budget = budget;
+    this.counter = counter;
     this.carriers = new Carriers(from, to);
-    this.back = back == null ? new Converter(to, from, scope, budget, this) : back;
+    this.back = back == null ? new Converter(to, from, scope, counter, this) : back;
   }
 
   boolean toR4() {
@@ -74,13 +78,13 @@ final class Converter {
 
   Node resource(Node resource, Place at) {
     String type = requireNonNull(resource.resourceType());
-    if (!Bridges.RESOURCES.contains(type)) {
+    if (!BridgeTable.RESOURCES.contains(type)) {
       return resource.is("Location")
               && !List.of(from.release(), to.release()).contains(Release.DSTU2)
           ? location(resource, at)
           : unchanged(resource, at);
     }
-    Bridges.checkMeaning(resource, from.release(), to.release(), at);
+    BridgeTable.checkMeaning(resource, from.release(), to.release(), at);
     return children(resource, new Types(from.typeOf(resource), to.typeOf(resource), type, type), at)
         .resourceType(type)
         .build();
@@ -99,7 +103,7 @@ final class Converter {
 
   /** Converts a value between two types that are known to correspond. */
   Node convert(Node item, TypeDef source, TypeDef target, Types paths, Place at) {
-    budget.spend(1);
+    counter.count(1);
     return switch (source.kind()) {
       case XHTML -> item;
       case ANY_RESOURCE -> resource(item, at);
@@ -124,7 +128,7 @@ final class Converter {
       return false;
     }
     String referredTo =
-        target.targets().isEmpty() ? null : Targets.typeOf(Binder.read(Ref.class, item), scope);
+        target.targets().isEmpty() ? null : TargetCheck.typeOf(Binder.read(Ref.class, item), scope);
     return referredTo == null || target.targets().contains(referredTo);
   }
 
@@ -168,7 +172,7 @@ final class Converter {
           ours.isEmpty()
               || bridge
                   .crossing()
-                  .cross(crossed, types.reversed(), back, new Findings().root())
+                  .cross(crossed, types.reversed(), back, new ProblemLog().root())
                   .equals(ours));
     }
     Node.Builder crossed = Node.builder();
@@ -209,7 +213,7 @@ final class Converter {
     if (original.isEmpty()) {
       return null;
     }
-    Node expected = back.cross(bridge, original, types.reversed(), new Findings().root()).node;
+    Node expected = back.cross(bridge, original, types.reversed(), new ProblemLog().root()).node;
     if (expected.equals(ours)) {
       return original;
     }
@@ -228,7 +232,7 @@ final class Converter {
   private List<Bridge> bridges(Node source, Set<String> carriedNames, Types types) {
     List<Bridge> bridges =
         new ArrayList<>(
-            Bridges.of(
+            BridgeTable.of(
                 toR4() ? from.release() : to.release(), toR4() ? types.toPath : types.fromPath));
     Set<String> others = new LinkedHashSet<>();
     for (int slot = 0; slot < source.size(); slot++) {
@@ -266,8 +270,7 @@ final class Converter {
     Document document = new Document(to);
     Result<Node> read =
         document.run(
-            findings ->
-                document.read(Source.of(JsonWriter.write(resource, from)), List.of(), false));
+            log -> document.read(Source.of(JsonWriter.write(resource, from)), List.of(), false));
     if (read.isValid()) {
       at.warn(
           Rule.CARRIED_UNCHANGED, "is of a type that is not converted, and travels as it stands");

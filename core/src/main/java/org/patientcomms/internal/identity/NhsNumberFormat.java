@@ -3,7 +3,7 @@ package org.patientcomms.internal.identity;
 import java.util.regex.Pattern;
 
 /** The form of an NHS number: the one identifier that shows what it names. */
-public final class NhsNumbers {
+public final class NhsNumberFormat {
 
   public static final String SYSTEM = "https://fhir.nhs.uk/Id/nhs-number";
 
@@ -15,7 +15,7 @@ public final class NhsNumbers {
       Pattern.compile(
           "[\\s\\x85\\p{Z}\\p{Pd}\\x{2212}\\x{2043}\\x{2D7}\\x{207B}\\x{208B}\\p{Cf}\\x{34F}\\x{FE00}-\\x{FE0F}]");
 
-  private NhsNumbers() {}
+  private NhsNumberFormat() {}
 
   /** Ten ASCII digits that pass modulus 11. */
   public static boolean isSound(CharSequence text) {

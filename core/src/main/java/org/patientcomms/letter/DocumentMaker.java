@@ -10,12 +10,12 @@ import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.tree.Node;
 
 /** Gives a letter its documents, under ids that no other letter, sender or PDF has. */
-final class Documents {
+final class DocumentMaker {
 
   private static final String DOCUMENT = "DocumentReference";
   private static final String BINARY = "Binary";
 
-  private final Entries entries;
+  private final EntryList entries;
   private final String letter;
   private final Map<String, Integer> copies = new HashMap<>();
 
@@ -24,7 +24,7 @@ final class Documents {
    *
    * @param letter tells it from every other
    */
-  Documents(Entries entries, String letter) {
+  DocumentMaker(EntryList entries, String letter) {
     this.entries = entries;
     this.letter = letter;
   }

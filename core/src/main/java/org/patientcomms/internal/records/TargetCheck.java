@@ -7,15 +7,15 @@ import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Link;
 import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.problems.Codes;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Words;
 import org.patientcomms.internal.tree.Node;
 
 /** Checks what a reference points at, wherever its type can be known. */
-public final class Targets {
+public final class TargetCheck {
 
-  private Targets() {}
+  private TargetCheck() {}
 
   /**
    * Checks the types that the URL, {@code Reference.type} and the target itself give.
@@ -64,7 +64,7 @@ public final class Targets {
   }
 
   public static void refuse(List<String> allowed, Place at) {
-    at.error(Rule.REFERENCE_TARGET, "must refer to a resource of type " + Codes.either(allowed));
+    at.error(Rule.REFERENCE_TARGET, "must refer to a resource of type " + Words.either(allowed));
   }
 
   /** Returns the type that a reference shows by itself or through a scope, if it shows one. */

@@ -11,32 +11,33 @@ import org.patientcomms.Problem;
 import org.patientcomms.Result;
 
 /** Collects what the checks find in one document. Not thread-safe. */
-public final class Findings {
+public final class ProblemLog {
 
   // Far more than are listed, since echoes are dropped later and a bundle's entries stand alone.
   private static final int KEPT = 10_000;
 
-  private final List<Finding> found = new ArrayList<>();
+  private final List<LoggedProblem> found = new ArrayList<>();
   private final Place root = new Place(this);
   private int errors;
   private int stage;
 
   /** Runs checks that make a value, and returns it or the errors, with dotted paths. */
-  public static <T> Result<T> collect(Function<Findings, @Nullable T> work) {
-    return new Findings().run(work, finding -> finding.place().path());
+  public static <T> Result<T> collect(Function<ProblemLog, @Nullable T> work) {
+    return new ProblemLog().run(work, logged -> logged.place().path());
   }
 
   /** Runs checks that make a value, and returns it or the errors. */
-  public <T> Result<T> run(Function<Findings, @Nullable T> work, Function<Finding, String> paths) {
+  public <T> Result<T> run(
+      Function<ProblemLog, @Nullable T> work, Function<LoggedProblem, String> paths) {
     T value = null;
     try {
       value = work.apply(this);
-    } catch (Refusal refusal) {
-      if (refusal.rule() != Rule.TOO_MANY_PROBLEMS) {
-        return refusal.toResult();
+    } catch (Unreadable cause) {
+      if (cause.rule() != Rule.TOO_MANY_PROBLEMS) {
+        return cause.toResult();
       }
     }
-    List<Problem> problems = Report.of(found, paths);
+    List<Problem> problems = EchoFilter.of(found, paths);
     return hasErrors() ? Result.invalid(problems) : Result.valid(requireNonNull(value), problems);
   }
 
@@ -59,7 +60,7 @@ public final class Findings {
     return errors > 0;
   }
 
-  public List<Finding> all() {
+  public List<LoggedProblem> all() {
     return Collections.unmodifiableList(found);
   }
 
@@ -70,11 +71,11 @@ public final class Findings {
         return;
       }
       if (++errors > KEPT) {
-        throw new Refusal(Rule.TOO_MANY_PROBLEMS, "has too many faults to list");
+        throw new Unreadable(Rule.TOO_MANY_PROBLEMS, "has too many faults to list");
       }
     } else if (found.size() - errors >= KEPT) {
       return;
     }
-    found.add(new Finding(place, severity, rule, wanted, stage));
+    found.add(new LoggedProblem(place, severity, rule, wanted, stage));
   }
 }

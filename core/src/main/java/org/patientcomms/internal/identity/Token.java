@@ -11,10 +11,10 @@ import org.patientcomms.internal.tree.Node;
  *
  * @param isCurrent false if its use is {@code old}, or its period has ended by now
  */
-public record Tag(String system, String value, boolean isCurrent) {
+public record Token(String system, String value, boolean isCurrent) {
 
   /** Reads an Identifier, which names nothing unless it has a system and a value. */
-  public static @Nullable Tag of(Node identifier) {
+  public static @Nullable Token of(Node identifier) {
     String system = identifier.text("system");
     String value = identifier.text("value");
     if (system == null || value == null) {
@@ -23,20 +23,20 @@ public record Tag(String system, String value, boolean isCurrent) {
     String end = identifier.one("period").text("end");
     Moment last = end == null ? null : Moment.parse(end);
     boolean hasEnded = last != null && last.last(ZoneOffset.UTC).isBefore(Instant.now());
-    return new Tag(system, value, !hasEnded && !"old".equals(identifier.text("use")));
+    return new Token(system, value, !hasEnded && !"old".equals(identifier.text("use")));
   }
 
   public boolean isNhsNumber() {
-    return system.equals(NhsNumbers.SYSTEM);
+    return system.equals(NhsNumberFormat.SYSTEM);
   }
 
   public boolean isBadNhsNumber() {
-    return isNhsNumber() && !NhsNumbers.isSound(value);
+    return isNhsNumber() && !NhsNumberFormat.isSound(value);
   }
 
   Name name() {
     return Name.of(
-        Name.Sort.SYSTEM, system, isNhsNumber() ? NhsNumbers.withoutSeparators(value) : value);
+        Name.Sort.SYSTEM, system, isNhsNumber() ? NhsNumberFormat.withoutSeparators(value) : value);
   }
 
   @Override

@@ -11,10 +11,10 @@ import org.patientcomms.internal.problems.Place;
 
 /** The record passes rules that span its components. */
 @Documented
-@Constraint(validatedBy = Invariant.Validator.class)
+@Constraint(validatedBy = CheckedBy.Validator.class)
 @Target(ElementType.TYPE)
 @Retention(RetentionPolicy.RUNTIME)
-public @interface Invariant {
+public @interface CheckedBy {
   /** The rules, in a class with a constructor that takes nothing. */
   Class<? extends Check<?>> value();
 
@@ -25,13 +25,13 @@ public @interface Invariant {
   Class<? extends jakarta.validation.Payload>[] payload() default {};
 
   /** Applies the constraint. */
-  final class Validator extends CheckValidator<Invariant, Object> {
+  final class Validator extends CheckValidator<CheckedBy, Object> {
     private Check<Object> rules = (value, at) -> {};
 
     @Override
     @SuppressWarnings("unchecked") // The annotation is on the type that its class checks.
-    public void initialize(Invariant constraint) {
-      rules = (Check<Object>) Checks.instantiate(constraint.value());
+    public void initialize(CheckedBy constraint) {
+      rules = (Check<Object>) Constraints.instantiate(constraint.value());
     }
 
     @Override

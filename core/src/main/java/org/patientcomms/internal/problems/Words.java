@@ -5,12 +5,13 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 
-/** The spelling of enum constants on the wire: {@code ON_HOLD} is {@code on-hold}. */
-public final class Codes {
+/** Spells constants and lists. */
+public final class Words {
 
-  private Codes() {}
+  private Words() {}
 
-  public static String of(Enum<?> constant) {
+  /** Returns the spelling of a constant on the wire: {@code ON_HOLD} is {@code on-hold}. */
+  public static String codeOf(Enum<?> constant) {
     String code = constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     return constant instanceof DayOfWeek ? code.substring(0, 3) : code;
   }

@@ -11,7 +11,7 @@ import java.util.function.Function;
 import org.patientcomms.Problem;
 
 /** Turns findings into the list that users see: one problem for each fault, and not too many. */
-public final class Report {
+public final class EchoFilter {
 
   /** Faults that leave an element without a usable value. */
   private static final Set<Rule> SPOILS_VALUE =
@@ -42,58 +42,57 @@ public final class Report {
   private final Map<String, Integer> positions = new HashMap<>();
   private final List<Problem> problems = new ArrayList<>();
 
-  private Report() {}
+  private EchoFilter() {}
 
-  public static List<Problem> of(List<Finding> findings, Function<Finding, String> paths) {
-    if (findings.isEmpty()) {
+  public static List<Problem> of(List<LoggedProblem> log, Function<LoggedProblem, String> paths) {
+    if (log.isEmpty()) {
       return List.of();
     }
-    Report report = new Report();
-    findings.forEach(finding -> report.add(finding, paths.apply(finding)));
+    EchoFilter report = new EchoFilter();
+    log.forEach(logged -> report.add(logged, paths.apply(logged)));
     return capped(report.problems);
   }
 
-  private void add(Finding finding, String path) {
-    Problem problem = finding.toProblem(path);
+  private void add(LoggedProblem logged, String path) {
+    Problem problem = logged.toProblem(path);
     // Unknown members whose names are withheld share their parent's path.
-    String detail = finding.rule() == Rule.UNKNOWN_ELEMENT ? finding.wanted() : "";
-    String key = path + ' ' + finding.rule() + detail;
+    String detail = logged.rule() == Rule.UNKNOWN_ELEMENT ? logged.wanted() : "";
+    String key = path + ' ' + logged.rule() + detail;
     Integer repeated = positions.get(key);
     if (repeated != null) {
       // The later of two is the profile's, which says more exactly what is wanted, if it says more.
-      if (problem.isError() && !problems.get(repeated).message().equals(finding.wanted())) {
+      if (problem.isError() && !problems.get(repeated).message().equals(logged.wanted())) {
         problems.set(repeated, problem);
       }
-    } else if (!isEcho(finding, path)) {
+    } else if (!isEcho(logged, path)) {
       positions.put(key, problems.size());
       problems.add(problem);
-      remember(finding, path);
+      remember(logged, path);
     }
   }
 
-  private boolean isEcho(Finding finding, String path) {
-    Rule rule = finding.rule();
-    return earlier(spoiledValues, path, finding)
-        || (NEEDS_CONTENT.contains(rule) && earlier(spoiledInside, path, finding))
+  private boolean isEcho(LoggedProblem logged, String path) {
+    Rule rule = logged.rule();
+    return earlier(spoiledValues, path, logged)
+        || (NEEDS_CONTENT.contains(rule) && earlier(spoiledInside, path, logged))
         || ((rule == Rule.REQUIRED || rule == Rule.ELE_1)
-            && parents(path).stream()
-                .anyMatch(parent -> earlier(spoiledChildren, parent, finding)));
+            && parents(path).stream().anyMatch(parent -> earlier(spoiledChildren, parent, logged)));
   }
 
-  private static boolean earlier(Map<String, Integer> stages, String path, Finding finding) {
-    return stages.getOrDefault(path, Integer.MAX_VALUE) < finding.stage();
+  private static boolean earlier(Map<String, Integer> stages, String path, LoggedProblem logged) {
+    return stages.getOrDefault(path, Integer.MAX_VALUE) < logged.stage();
   }
 
-  private void remember(Finding finding, String path) {
-    boolean spoils = SPOILS_VALUE.contains(finding.rule());
-    if (!finding.isError() || !(spoils || finding.rule() == Rule.UNKNOWN_ELEMENT)) {
+  private void remember(LoggedProblem logged, String path) {
+    boolean spoils = SPOILS_VALUE.contains(logged.rule());
+    if (!logged.isError() || !(spoils || logged.rule() == Rule.UNKNOWN_ELEMENT)) {
       return;
     }
-    (spoils ? spoiledValues : spoiledInside).putIfAbsent(path, finding.stage());
-    if (SPOILS_CHILDREN.contains(finding.rule())) {
-      spoiledChildren.putIfAbsent(path, finding.stage());
+    (spoils ? spoiledValues : spoiledInside).putIfAbsent(path, logged.stage());
+    if (SPOILS_CHILDREN.contains(logged.rule())) {
+      spoiledChildren.putIfAbsent(path, logged.stage());
     }
-    parents(path).forEach(parent -> spoiledInside.putIfAbsent(parent, finding.stage()));
+    parents(path).forEach(parent -> spoiledInside.putIfAbsent(parent, logged.stage()));
   }
 
   private static List<String> parents(String path) {

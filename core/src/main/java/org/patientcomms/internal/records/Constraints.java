@@ -10,20 +10,20 @@ import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.List;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.problems.Findings;
 import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.ProblemLog;
 
 /**
  * Applies a record's constraints directly, in a fraction of the time of a stock validator's walk.
  * It reads the same annotations and calls the same validators.
  */
-public final class Checks {
+public final class Constraints {
 
-  private static final ClassValue<Checks> PLANS =
+  private static final ClassValue<Constraints> PLANS =
       new ClassValue<>() {
         @Override
-        protected Checks computeValue(Class<?> type) {
-          return new Checks(type);
+        protected Constraints computeValue(Class<?> type) {
+          return new Constraints(type);
         }
       };
 
@@ -33,7 +33,7 @@ public final class Checks {
   private final List<Planned> components = new ArrayList<>();
   private final List<Check<Object>> onRecord;
 
-  private Checks(Class<?> type) {
+  private Constraints(Class<?> type) {
     onRecord = checksOf(List.of(type.getAnnotations()));
     for (Component component : Shape.of(type).components()) {
       boolean notEmpty = component.annotation(NotEmpty.class).isPresent();
@@ -49,7 +49,7 @@ public final class Checks {
 
   /** Reports every error and warning of a record and of those in it. */
   public static void apply(Object record, Place at) {
-    Checks plan = PLANS.get(record.getClass());
+    Constraints plan = PLANS.get(record.getClass());
     plan.applyToComponents(record, at);
     for (Check<Object> check : plan.onRecord) {
       check.check(record, at);
@@ -58,7 +58,7 @@ public final class Checks {
 
   /** Does the same for a resource in a bundle, with what only the bundle can show. */
   public static void apply(Object record, Scope entry, Place at) {
-    Checks plan = PLANS.get(record.getClass());
+    Constraints plan = PLANS.get(record.getClass());
     plan.applyToComponents(record, at);
     References.checkBundled(record, entry, at);
     for (Check<Object> check : plan.onRecord) {
@@ -83,9 +83,9 @@ public final class Checks {
   }
 
   public static boolean passes(Object record) {
-    return Findings.collect(
-            findings -> {
-              apply(record, findings.root());
+    return ProblemLog.collect(
+            log -> {
+              apply(record, log.root());
               return record;
             })
         .isValid();
@@ -107,7 +107,7 @@ public final class Checks {
     List<Check<Object>> checks = new ArrayList<>();
     for (Annotation annotation : annotations) {
       if (annotation instanceof Valid) {
-        checks.add(Checks::apply);
+        checks.add(Constraints::apply);
       } else if (!(annotation instanceof NotNull || annotation instanceof NotEmpty)) {
         Constraint constraint = annotation.annotationType().getAnnotation(Constraint.class);
         if (constraint != null) {

@@ -12,9 +12,9 @@ import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
 
 /** The rules of R4 that both the records and the tree are held to. */
-public final class Invariants {
+public final class BaseRules {
 
-  private Invariants() {}
+  private BaseRules() {}
 
   public static void emptyElement(Place at) {
     at.error(Rule.ELE_1, "must have a value or children other than an id");

@@ -18,7 +18,7 @@ import org.patientcomms.internal.tree.Node;
 /**
  * The entries of a submission that is being built: their addresses, and what each asks of a server.
  */
-final class Entries {
+final class EntryList {
 
   // A server rewrites a relative link to a conditional create only under a RESTful fullUrl. The
   // name is reserved, so that it is nobody's server.
@@ -35,7 +35,7 @@ final class Entries {
    *
    * @param requestUrl the {@code fullUrl} of its request, beside which new entries stand
    */
-  Entries(LetterSubmission bundle, Optional<String> requestUrl) {
+  EntryList(LetterSubmission bundle, Optional<String> requestUrl) {
     this.bundle = bundle;
     Optional<String> own =
         requestUrl.map(Link::parse).map(Link::base).filter(base -> !base.isEmpty());

@@ -10,34 +10,32 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.internal.OrderPage;
-import org.patientcomms.internal.identity.Identities;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.IdentityIndex;
 import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.records.References;
 
 /** The requests of a search, filed so that a question meets only those that may bear on it. */
-final class Statements {
+final class StatementIndex {
 
-  private final Identities identities;
+  private final WhoIsWho who;
   private final List<Statement> all = new ArrayList<>();
-  private final Orders orders;
+  private final OrderResolver orders;
   private final IdentityIndex<Integer> byOrder = new IdentityIndex<>();
   private final IdentityIndex<Integer> byRequisition = new IdentityIndex<>();
   private final IdentityIndex<Integer> byGroup = new IdentityIndex<>();
   private final IdentityIndex<Integer> groupsByRequisition = new IdentityIndex<>();
   private final IdentityIndex<Integer> faultyByPatient = new IdentityIndex<>();
 
-  Statements(List<OrderPage.Found> requests, List<Scope> entries) {
-    identities = Identities.of(entries);
-    Withdrawals withdrawals = new Withdrawals(identities);
+  StatementIndex(List<OrderPage.Found> requests, List<Scope> entries) {
+    who = WhoIsWho.of(entries);
+    Withdrawals withdrawals = new Withdrawals(who);
     orders =
-        new Orders(
-            identities,
-            withdrawals,
-            requests.stream().map(found -> found.request().groupIdentifier()));
-    requests.forEach(found -> file(new Statement(found, identities, orders, withdrawals)));
+        new OrderResolver(
+            who, withdrawals, requests.stream().map(found -> found.request().groupIdentifier()));
+    requests.forEach(found -> file(new Statement(found, who, orders, withdrawals)));
   }
 
   int size() {
@@ -50,16 +48,16 @@ final class Statements {
    * @throws IllegalArgumentException if either is plainly to another type of resource
    */
   Question question(Ref patient, Ref order, Medium medium, Instant when, List<ZoneId> zones) {
-    Mention who = References.mention(patient);
+    Mention whom = References.mention(patient);
     Mention what = References.mention(order);
-    if (!identities.mayBe(who, Scope.NONE, "Patient")
-        || !(identities.mayBe(what, Scope.NONE, Orders.SINGLE)
-            || identities.mayBe(what, Scope.NONE, Orders.TASK))) {
+    if (!who.mayBe(whom, Scope.NONE, "Patient")
+        || !(who.mayBe(what, Scope.NONE, OrderResolver.SINGLE)
+            || who.mayBe(what, Scope.NONE, OrderResolver.TASK))) {
       throw new IllegalArgumentException(
           "The patient must refer to a Patient, and the order to a ServiceRequest or Task");
     }
     return new Question(
-        identities.identify(who, Scope.NONE, "Patient"), orders.asked(order), medium, when, zones);
+        who.identify(whom, Scope.NONE, "Patient"), orders.asked(order), medium, when, zones);
   }
 
   /** Returns those that bear on a question, and how, in the order of their entries. */
@@ -71,7 +69,7 @@ final class Statements {
                 all.get(position)
                     .bearingOn(question)
                     .ifPresent(bearing -> found.put(position, bearing)));
-    if (question.order().extent() != Order.Extent.SINGLE) {
+    if (question.order().kind() != Order.Kind.SINGLE) {
       // A yes for a group is one for each order in it, which may be prohibited under another
       // number.
       found.entrySet().stream()
@@ -99,7 +97,7 @@ final class Statements {
 
   private Stream<Integer> near(Question question) {
     Order asked = question.order();
-    boolean isSingle = asked.extent() == Order.Extent.SINGLE;
+    boolean isSingle = asked.kind() == Order.Kind.SINGLE;
     return Stream.of(
             isSingle ? byOrder.mayBe(asked.identity()) : byRequisition.mayBe(asked.requisition()),
             isSingle ? groupsByRequisition.mayBe(asked.requisition()) : Stream.<Integer>empty(),
@@ -117,7 +115,7 @@ final class Statements {
       if (!order.requisition().equals(Identity.NONE)) {
         byRequisition.add(order.requisition(), position);
       }
-      if (order.extent() == Order.Extent.SINGLE || order.equals(Order.UNKNOWN)) {
+      if (order.kind() == Order.Kind.SINGLE || order.equals(Order.UNKNOWN)) {
         byOrder.add(order.identity(), position);
       } else {
         byGroup.add(order.identity(), position);

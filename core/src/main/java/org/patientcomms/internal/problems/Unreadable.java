@@ -5,14 +5,14 @@ import org.patientcomms.Problem;
 import org.patientcomms.Result;
 
 /** Stops a reader at a fault after which nothing more can be learned. It never reaches a user. */
-public final class Refusal extends RuntimeException {
+public final class Unreadable extends RuntimeException {
 
   private static final long serialVersionUID = 1L;
 
   private final Rule rule;
   private final String wanted;
 
-  public Refusal(Rule rule, String wanted) {
+  public Unreadable(Rule rule, String wanted) {
     super(wanted, null, false, false);
     this.rule = rule;
     this.wanted = wanted;

@@ -1,7 +1,7 @@
 package org.patientcomms.tracking.internal;
 
 /** The names of an event's members. */
-final class Names {
+final class MemberNames {
 
   static final String SPEC_VERSION = "specversion";
   static final String ID = "id";
@@ -41,5 +41,5 @@ final class Names {
   static final String DOMAIN = "domain";
   static final String EVENT = "event";
 
-  private Names() {}
+  private MemberNames() {}
 }

@@ -11,37 +11,36 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.internal.AuCodes;
-import org.patientcomms.internal.identity.Identities;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.identity.Tag;
+import org.patientcomms.internal.identity.Token;
+import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.records.References;
 
 /**
  * Works out references to orders, and what the Bundles show of each. Once the requests have been
  * through it, threads may share it.
  */
-final class Orders {
+final class OrderResolver {
 
   static final String SINGLE = "ServiceRequest";
   static final String TASK = "Task";
 
-  private final Identities identities;
+  private final WhoIsWho who;
   private final Withdrawals withdrawals;
-  private final Set<Tag> requisitions = new HashSet<>();
+  private final Set<Token> requisitions = new HashSet<>();
 
   // Many requests may name one order, which may have many versions.
   private final Map<Identity, Order> described = new HashMap<>();
 
-  Orders(
-      Identities identities, Withdrawals withdrawals, Stream<BusinessId> requisitionsOfRequests) {
-    this.identities = identities;
+  OrderResolver(WhoIsWho who, Withdrawals withdrawals, Stream<BusinessId> requisitionsOfRequests) {
+    this.who = who;
     this.withdrawals = withdrawals;
     Stream.concat(
             requisitionsOfRequests.map(References::tag),
-            identities.resources(SINGLE).stream().map(Orders::requisitionOf))
+            who.resources(SINGLE).stream().map(OrderResolver::requisitionOf))
         .filter(Objects::nonNull)
         .forEach(requisitions::add);
   }
@@ -52,16 +51,16 @@ final class Orders {
    * @param own the requisition number on that request
    */
   Order about(Mention mention, Scope scope, Identity own, boolean mayBeTask) {
-    Order.Extent extent = extent(mention, scope, mayBeTask);
-    Identity identity = identify(mention, scope, extent);
+    Order.Kind kind = kind(mention, scope, mayBeTask);
+    Identity identity = identify(mention, scope, kind);
     // An order that is named only by the requisition's number may be any of its orders.
-    if (extent == Order.Extent.SINGLE
+    if (kind == Order.Kind.SINGLE
         && Identity.of(mention.soleIdentifier()).is(own)
         && identity.resources().findAny().isEmpty()) {
-      return new Order(Order.Extent.EITHER, identity, own, false);
+      return new Order(Order.Kind.EITHER, identity, own, false);
     }
     Order known = described.computeIfAbsent(identity, this::describe);
-    return new Order(extent, identity, known.requisition(), known.isWithdrawn());
+    return new Order(kind, identity, known.requisition(), known.isWithdrawn());
   }
 
   /** Works out what a caller asks about. */
@@ -72,49 +71,55 @@ final class Orders {
             .flatMap(BusinessId::type)
             .filter(type -> type.has(AuCodes.PLACER_GROUP))
             .isPresent();
-    Tag sole = mention.soleIdentifier();
+    Token sole = mention.soleIdentifier();
     if (sole != null && (isPlacerGroup || requisitions.contains(sole))) {
-      return new Order(Order.Extent.REQUISITION, Identity.NONE, Identity.of(sole), false);
+      return new Order(Order.Kind.REQUISITION, Identity.NONE, Identity.of(sole), false);
     }
     // Beside a URL, a requisition number says what the order belongs to, and is not its name.
-    Tag beside =
+    Token beside =
         isPlacerGroup || requisitions.contains(mention.identifier()) ? mention.identifier() : null;
     Mention named =
         beside == null ? mention : new Mention(mention.url(), mention.declaredType(), null);
-    Order.Extent extent = extent(named, Scope.NONE, false);
-    Order known = describe(identify(named, Scope.NONE, extent));
+    Order.Kind kind = kind(named, Scope.NONE, false);
+    Order known = describe(identify(named, Scope.NONE, kind));
     return new Order(
-        extent,
+        kind,
         known.identity(),
         known.requisition().equals(Identity.NONE) ? Identity.of(beside) : known.requisition(),
         known.isWithdrawn());
   }
 
-  private Order.Extent extent(Mention mention, Scope scope, boolean mayBeTask) {
-    if (identities.is(mention, scope, SINGLE)) {
-      return Order.Extent.SINGLE;
+  private Order.Kind kind(Mention mention, Scope scope, boolean mayBeTask) {
+    if (who.is(mention, scope, SINGLE)) {
+      return Order.Kind.SINGLE;
     }
-    return identities.is(mention, scope, TASK)
-        ? Order.Extent.TASK
-        : mayBeTask ? Order.Extent.EITHER : Order.Extent.SINGLE;
+    return who.is(mention, scope, TASK)
+        ? Order.Kind.TASK
+        : mayBeTask ? Order.Kind.EITHER : Order.Kind.SINGLE;
   }
 
-  private Identity identify(Mention mention, Scope scope, Order.Extent extent) {
-    return identities.identify(mention, scope, extent == Order.Extent.TASK ? TASK : SINGLE);
+  private Identity identify(Mention mention, Scope scope, Order.Kind kind) {
+    return who.identify(mention, scope, kind == Order.Kind.TASK ? TASK : SINGLE);
   }
 
   private Order describe(Identity identity) {
-    List<@Nullable Tag> numbers =
-        identity.resources().<@Nullable Tag>map(Orders::requisitionOf).distinct().limit(2).toList();
+    List<@Nullable Token> numbers =
+        identity
+            .resources()
+            .<@Nullable Token>map(OrderResolver::requisitionOf)
+            .distinct()
+            .limit(2)
+            .toList();
     return new Order(
-        Order.Extent.EITHER,
+        Order.Kind.EITHER,
         identity,
         numbers.size() == 1 && !identity.isConflict() ? Identity.of(numbers.get(0)) : Identity.NONE,
         identity.resources().anyMatch(withdrawals::hasStopped));
   }
 
-  private static @Nullable Tag requisitionOf(Located order) {
-    Tag number = Tag.of(order.resource().one(order.is(TASK) ? "groupIdentifier" : "requisition"));
-    return number == null ? null : new Tag(number.system(), number.value(), true);
+  private static @Nullable Token requisitionOf(Located order) {
+    Token number =
+        Token.of(order.resource().one(order.is(TASK) ? "groupIdentifier" : "requisition"));
+    return number == null ? null : new Token(number.system(), number.value(), true);
   }
 }

@@ -21,7 +21,7 @@ import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Node;
 
 /** The elements whose counterparts have another name or shape. All others keep their names. */
-final class Bridges {
+final class BridgeTable {
 
   private static final String REQUEST = "CommunicationRequest";
   private static final String SERVICE = "HealthcareService";
@@ -88,7 +88,7 @@ final class Bridges {
           REQUEST + ".payload",
           List.of(
               Bridge.of(route("contentString", "contentCodeableConcept.text"))
-                  .around(UnaryOperator.identity(), Bridges::withWordsForCode)),
+                  .around(UnaryOperator.identity(), BridgeTable::withWordsForCode)),
           SERVICE,
           List.of(
               Bridge.of(route("telecom", "contact.telecom")),
@@ -96,19 +96,19 @@ final class Bridges {
                       route("availableTime", "availability.availableTime"),
                       route("notAvailable", "availability.notAvailableTime"))
                   .around(
-                      r4 -> closures(r4, Bridges::withoutStandIn),
-                      (r5, r4) -> closures(r4, Bridges::withStandIn))));
+                      r4 -> closures(r4, BridgeTable::withoutStandIn),
+                      (r5, r4) -> closures(r4, BridgeTable::withStandIn))));
 
   private static final Map<String, List<Bridge>> DSTU2 =
       Map.of(
           "ContactPoint",
           List.of(
               Bridge.of(route("system", "system"))
-                  .around(Bridges::withDstu2System, (dstu2, r4) -> r4)),
+                  .around(BridgeTable::withDstu2System, (dstu2, r4) -> r4)),
           REQUEST,
           List.of(
-              new Bridge(List.of(STATUS), List.of(STATUS), Bridges::status),
-              new Bridge(List.of(PRIORITY), List.of(PRIORITY), Bridges::priority),
+              new Bridge(List.of(STATUS), List.of(STATUS), BridgeTable::status),
+              new Bridge(List.of(PRIORITY), List.of(PRIORITY), BridgeTable::priority),
               Bridge.of(
                   route("occurrenceDateTime", "scheduledDateTime"),
                   route("occurrencePeriod", "scheduledPeriod")),
@@ -127,7 +127,7 @@ final class Bridges {
                   .around(r4 -> r4.with("eligibility", r4.one("eligibility")), (dstu2, r4) -> r4),
               Bridge.of(route("program.text", "programName"))));
 
-  private Bridges() {}
+  private BridgeTable() {}
 
   /** Returns the bridges of the type that has this path in R4. */
   static List<Bridge> of(Release other, String r4Path) {

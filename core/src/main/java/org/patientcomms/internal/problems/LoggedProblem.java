@@ -9,7 +9,8 @@ import org.patientcomms.Problem;
  *
  * @param stage which pass over the document found it; a later pass sees what earlier ones let by
  */
-public record Finding(Place place, Problem.Severity severity, Rule rule, String wanted, int stage) {
+public record LoggedProblem(
+    Place place, Problem.Severity severity, Rule rule, String wanted, int stage) {
 
   public boolean isError() {
     return severity == Problem.Severity.ERROR;

@@ -10,15 +10,15 @@ import org.patientcomms.internal.json.JsonInput;
 import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonValue;
 import org.patientcomms.internal.problems.Limits;
-import org.patientcomms.internal.problems.Refusal;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Unreadable;
 import org.patientcomms.internal.text.Text;
 
 /**
  * Cuts a stream into its top-level JSON objects, whether they stand on lines, back to back or in an
  * array, and finds its feet again after damage.
  */
-final class Frames {
+final class Framer {
 
   private static final int NO_INDEX = -1;
 
@@ -31,7 +31,7 @@ final class Frames {
    * @param length how many characters the value took
    */
   record Frame(
-      @Nullable JsonValue value, @Nullable Refusal fault, int length, long line, long index) {}
+      @Nullable JsonValue value, @Nullable Unreadable fault, int length, long line, long index) {}
 
   private final Window text;
 
@@ -43,7 +43,7 @@ final class Frames {
 
   private boolean ended;
 
-  Frames(InputStream bytes) {
+  Framer(InputStream bytes) {
     text = new Window(bytes);
   }
 
@@ -51,7 +51,7 @@ final class Frames {
   @Nullable Frame next() throws IOException {
     try {
       return ended ? null : find();
-    } catch (Refusal unreadable) {
+    } catch (Unreadable unreadable) {
       ended = true;
       return new Frame(null, unreadable, 0, text.line(), NO_INDEX);
     }
@@ -73,7 +73,7 @@ final class Frames {
         if (!isArrayBroken) {
           return new Frame(
               null,
-              new Refusal(
+              new Unreadable(
                   Rule.SYNTAX, "is not well-formed JSON: an array is not closed, or lacks a comma"),
               0,
               text.line(),
@@ -111,7 +111,7 @@ final class Frames {
               0,
               line,
               position);
-    } catch (Refusal broken) {
+    } catch (Unreadable broken) {
       Extent extent = Extent.of(text);
       text.consume(extent.length());
       return extent.isWhole()
@@ -143,7 +143,7 @@ final class Frames {
     }
     text.consume(1);
     return lose(
-        new Refusal(Rule.SYNTAX, "is not a JSON object"),
+        new Unreadable(Rule.SYNTAX, "is not a JSON object"),
         line,
         index == NO_INDEX ? NO_INDEX : index++);
   }
@@ -151,7 +151,7 @@ final class Frames {
   /**
    * Passes over the rest of one loss: up to the next line of its own, or the next top-level object.
    */
-  private Frame lose(Refusal why, long line, long position) throws IOException {
+  private Frame lose(Unreadable why, long line, long position) throws IOException {
     isArrayBroken = true;
     boolean isIndented = false;
     for (int c = text.peek(); c >= 0; c = text.peek()) {
@@ -202,7 +202,7 @@ final class Frames {
     try {
       return parse().value() instanceof JsonObject object
           && (EventCodec.looksLikeEvent(object) || Envelopes.isOutermost(object));
-    } catch (Refusal broken) {
+    } catch (Unreadable broken) {
       return false;
     }
   }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Who is who in one document or search. It joins the names in every entry and reference once, for
  * each type that it is asked about. Thread-safe.
  */
-public final class Identities {
+public final class WhoIsWho {
 
   /**
    * A reference where it stands.
@@ -33,7 +33,7 @@ public final class Identities {
   private final String home;
   private final List<Use> references = new ArrayList<>();
 
-  private Identities(List<Scope> entries) {
+  private WhoIsWho(List<Scope> entries) {
     Set<String> servers = new HashSet<>();
     Set<String> serversOfRequests = new HashSet<>();
     for (Scope entry : entries) {
@@ -58,8 +58,8 @@ public final class Identities {
   }
 
   /** Takes the entries of every page, or resources that stand alone. */
-  public static Identities of(List<Scope> entries) {
-    return new Identities(entries);
+  public static WhoIsWho of(List<Scope> entries) {
+    return new WhoIsWho(entries);
   }
 
   /** Returns every resource, the contained ones too. */
@@ -102,7 +102,7 @@ public final class Identities {
   private @Nullable String typeOf(Mention mention, Scope scope) {
     String type = "#".equals(mention.url()) ? scope.resource().resourceType() : mention.type(scope);
     type = type == null ? typeByFullUrl.get(mention.url()) : type;
-    return type == null && mention.identifiers().stream().anyMatch(Tag::isNhsNumber)
+    return type == null && mention.identifiers().stream().anyMatch(Token::isNhsNumber)
         ? PATIENT
         : type;
   }
