@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.records.Wrappers;
+import org.patientcomms.internal.tree.MetaView;
 import org.patientcomms.internal.tree.Node;
 
 /**
@@ -56,9 +57,7 @@ public final class Extras {
 
   /** Returns the profiles that a resource declares in {@code meta.profile}. */
   public List<String> profiles() {
-    return node.one("meta").all("profile").stream()
-        .flatMap(profile -> Stream.ofNullable(profile.value()))
-        .toList();
+    return MetaView.of(node).profiles();
   }
 
   /** Returns the extras of one of the record's primitive elements, such as {@code authoredOn}. */
@@ -83,8 +82,7 @@ public final class Extras {
   public Extras withProfile(String canonicalUrl) {
     return profiles().contains(canonicalUrl)
         ? this
-        : new Extras(
-            node.with("meta", node.one("meta").toBuilder().add("profile", canonicalUrl).build()));
+        : new Extras(MetaView.of(node).withProfile(canonicalUrl).on(node));
   }
 
   /**

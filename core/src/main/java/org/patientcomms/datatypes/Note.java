@@ -20,9 +20,7 @@ import org.patientcomms.internal.tree.Primitive;
  */
 @ElementRules
 public record Note(
-    @Choice("author")
-        Optional<@Valid @RefersTo({"Practitioner", "Patient", "RelatedPerson", "Organization"}) Ref>
-            authorReference,
+    @Choice("author") Optional<@Valid @RefersTo(RefersTo.AUTHOR) Ref> authorReference,
     @Choice("author") Optional<@Lexical(Primitive.STRING) String> authorString,
     Optional<FhirDateTime> time,
     @ValueOrExtension Optional<@Lexical(Primitive.STRING) String> text,

@@ -30,10 +30,7 @@ public record RequestDetails(
     Optional<@Valid @RefersTo("Encounter") Ref> encounter,
     @Choice("occurrence") Optional<FhirDateTime> occurrenceDateTime,
     @Choice("occurrence") Optional<@Valid TimeSpan> occurrencePeriod,
-    List<
-            @Valid @RefersTo({"Condition", "Observation", "DiagnosticReport", "DocumentReference"})
-            Ref>
-        reasonReference,
+    List<@Valid @RefersTo(RefersTo.REASON) Ref> reasonReference,
     List<@Valid Note> note) {
 
   /** R4's request priorities, from the lowest. */

@@ -2,7 +2,6 @@ package org.patientcomms.directory;
 
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.Valid;
-import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
@@ -20,6 +19,7 @@ import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.Lexical;
 import org.patientcomms.internal.records.RefersTo;
+import org.patientcomms.internal.records.Required;
 import org.patientcomms.internal.records.ResourceRules;
 import org.patientcomms.internal.tree.Primitive;
 
@@ -84,7 +84,7 @@ public record CareService(
     List<@Valid Closure> notAvailable,
     Optional<@Lexical(Primitive.STRING) String> availabilityExceptions,
     List<@Valid @RefersTo("Endpoint") Ref> endpoint,
-    @NotNull(message = "is required") Extras extras) {
+    @Required Extras extras) {
 
   /** Whether a service is open. */
   public enum Opening {

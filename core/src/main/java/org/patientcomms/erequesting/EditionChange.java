@@ -25,6 +25,7 @@ import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.TargetCheck;
 import org.patientcomms.internal.records.Wrappers;
+import org.patientcomms.internal.tree.MetaView;
 import org.patientcomms.internal.tree.Node;
 
 /**
@@ -185,8 +186,7 @@ final class EditionChange {
     }
     List<Node> kept = new ArrayList<>();
     for (int i = 0; i < contained.size(); i++) {
-      if (reached.contains("#" + contained.get(i).text("id"))
-          || refersBack.test(contained.get(i))) {
+      if (reached.contains("#" + contained.get(i).id()) || refersBack.test(contained.get(i))) {
         kept.add(contained.get(i));
       } else {
         dropped(at.child("contained", i));
@@ -197,12 +197,10 @@ final class EditionChange {
 
   /** A version on the profile's URL would go on naming the old edition. */
   private void unversionProfile() {
-    Node meta = extras.one("meta");
-    List<Node> profiles =
-        meta.all("profile").stream()
-            .map(url -> AuCodes.isProfile(url) ? url.withValue(AuCodes.PROFILE) : url)
-            .toList();
-    extras = extras.with("meta", meta.with("profile", profiles));
+    extras =
+        MetaView.of(extras)
+            .withProfiles(url -> AuCodes.isProfile(url) ? AuCodes.PROFILE : url)
+            .on(extras);
   }
 
   private Concept only(Code wanted, Concept concept, Place place) {

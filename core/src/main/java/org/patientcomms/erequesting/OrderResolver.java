@@ -25,9 +25,6 @@ import org.patientcomms.internal.records.References;
  */
 final class OrderResolver {
 
-  static final String SINGLE = "ServiceRequest";
-  static final String TASK = "Task";
-
   private final WhoIsWho who;
   private final Withdrawals withdrawals;
   private final Set<Token> requisitions = new HashSet<>();
@@ -40,7 +37,7 @@ final class OrderResolver {
     this.withdrawals = withdrawals;
     Stream.concat(
             requisitionsOfRequests.map(References::tag),
-            who.resources(SINGLE).stream().map(OrderResolver::requisitionOf))
+            who.resources(OrderView.SINGLE).stream().map(OrderResolver::requisitionOf))
         .filter(Objects::nonNull)
         .forEach(requisitions::add);
   }
@@ -90,16 +87,17 @@ final class OrderResolver {
   }
 
   private Order.Kind kind(Mention mention, Scope scope, boolean mayBeTask) {
-    if (who.is(mention, scope, SINGLE)) {
+    if (who.is(mention, scope, OrderView.SINGLE)) {
       return Order.Kind.SINGLE;
     }
-    return who.is(mention, scope, TASK)
+    return who.is(mention, scope, OrderView.TASK)
         ? Order.Kind.TASK
         : mayBeTask ? Order.Kind.EITHER : Order.Kind.SINGLE;
   }
 
   private Identity identify(Mention mention, Scope scope, Order.Kind kind) {
-    return who.identify(mention, scope, kind == Order.Kind.TASK ? TASK : SINGLE);
+    return who.identify(
+        mention, scope, kind == Order.Kind.TASK ? OrderView.TASK : OrderView.SINGLE);
   }
 
   private Order describe(Identity identity) {
@@ -118,8 +116,6 @@ final class OrderResolver {
   }
 
   private static @Nullable Token requisitionOf(Located order) {
-    Token number =
-        Token.of(order.resource().one(order.is(TASK) ? "groupIdentifier" : "requisition"));
-    return number == null ? null : new Token(number.system(), number.value(), true);
+    return new OrderView(order).requisition();
   }
 }

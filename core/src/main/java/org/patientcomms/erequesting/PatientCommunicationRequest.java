@@ -2,8 +2,6 @@ package org.patientcomms.erequesting;
 
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.Valid;
-import jakarta.validation.constraints.NotEmpty;
-import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -26,6 +24,7 @@ import org.patientcomms.datatypes.Ref;
 import org.patientcomms.datatypes.RequestDetails;
 import org.patientcomms.erequesting.internal.AuCodes;
 import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.records.AtLeastOne;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Constraints;
@@ -34,6 +33,7 @@ import org.patientcomms.internal.records.Inline;
 import org.patientcomms.internal.records.Lexical;
 import org.patientcomms.internal.records.OffWire;
 import org.patientcomms.internal.records.RefersTo;
+import org.patientcomms.internal.records.Required;
 import org.patientcomms.internal.records.ResourceRules;
 import org.patientcomms.internal.records.ValueOrExtension;
 import org.patientcomms.internal.tree.Primitive;
@@ -68,26 +68,23 @@ import org.patientcomms.internal.tree.Primitive;
 @Fixed(element = "status", code = "active")
 @CheckedBy(PatientRequestRules.class)
 public record PatientCommunicationRequest(
-    @NotNull(message = "is required") @OffWire Edition edition,
+    @Required @OffWire Edition edition,
     Optional<@Lexical(Primitive.ID) String> id,
     List<@Valid BusinessId> identifier,
-    @NotNull(message = "is required") @Valid BusinessId groupIdentifier,
-    @NotEmpty(message = "is required") List<@Valid Concept> category,
+    @Required @Valid BusinessId groupIdentifier,
+    @AtLeastOne List<@Valid Concept> category,
     Optional<Boolean> doNotPerform,
-    @NotEmpty(message = "is required") List<@Valid Concept> medium,
-    @NotNull(message = "is required") @Valid @RefersTo("Patient") Ref subject,
-    @NotEmpty(message = "is required") List<@Valid @RefersTo Ref> about,
+    @AtLeastOne List<@Valid Concept> medium,
+    @Required @Valid @RefersTo("Patient") Ref subject,
+    @AtLeastOne List<@Valid @RefersTo Ref> about,
     List<@Valid Message> payload,
     @ValueOrExtension Optional<FhirDateTime> authoredOn,
-    @NotNull(message = "is required")
-        @Valid
-        @RefersTo({"PractitionerRole", "Patient", "Organization"})
-        Ref requester,
-    @NotNull(message = "is required") @Valid @RefersTo("Patient") Ref recipient,
+    @Required @Valid @RefersTo("PractitionerRole|Patient|Organization") Ref requester,
+    @Required @Valid @RefersTo("Patient") Ref recipient,
     Optional<@Valid @RefersTo("Organization") Ref> sender,
     List<@Valid Concept> reasonCode,
-    @NotNull(message = "is required") @Valid @Inline RequestDetails details,
-    @NotNull(message = "is required") Extras extras) {
+    @Required @Valid @Inline RequestDetails details,
+    @Required Extras extras) {
 
   /** Copies the lists. */
   public PatientCommunicationRequest {

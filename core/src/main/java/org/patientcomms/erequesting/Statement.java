@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.ContactAnswer.Doubt;
 import org.patientcomms.erequesting.internal.OrderPage;
+import org.patientcomms.erequesting.internal.RequestView;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Match;
 import org.patientcomms.internal.identity.Mention;
@@ -49,7 +50,7 @@ final class Statement {
     // A second recipient is a fault, and is not in the record.
     if (patients.isEmpty()
         || isFaulty("subject")
-        || scope.self().mentions("recipient").size() > 1) {
+        || new RequestView(scope.resource()).recipients().size() > 1) {
       patients.add(Identity.NONE);
     }
     requisition = Identity.of(References.tag(request.groupIdentifier()));

@@ -51,8 +51,8 @@ final class StatementIndex {
     Mention whom = References.mention(patient);
     Mention what = References.mention(order);
     if (!who.mayBe(whom, Scope.NONE, "Patient")
-        || !(who.mayBe(what, Scope.NONE, OrderResolver.SINGLE)
-            || who.mayBe(what, Scope.NONE, OrderResolver.TASK))) {
+        || !(who.mayBe(what, Scope.NONE, OrderView.SINGLE)
+            || who.mayBe(what, Scope.NONE, OrderView.TASK))) {
       throw new IllegalArgumentException(
           "The patient must refer to a Patient, and the order to a ServiceRequest or Task");
     }

@@ -1,9 +1,5 @@
 package org.patientcomms.erequesting;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.time.Instant;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,20 +10,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.patientcomms.erequesting.internal.RequestView;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.IdentityIndex;
 import org.patientcomms.internal.identity.Located;
+import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.WhoIsWho;
-import org.patientcomms.internal.tree.Moment;
+import org.patientcomms.internal.tree.MetaView;
 
 /**
  * What the Bundles show of requests that no longer stand. The profile fixes a request's status, so
  * it shows only in what is around the request.
  */
 final class Withdrawals {
-
-  private static final String REQUEST = "CommunicationRequest";
-  private static final Set<String> STOPPED_ORDER = Set.of("revoked", "entered-in-error");
 
   private final WhoIsWho who;
   private final IdentityIndex<Located> withdrawn = new IdentityIndex<>();
@@ -37,24 +32,26 @@ final class Withdrawals {
 
   Withdrawals(WhoIsWho who) {
     this.who = who;
-    List<Located> tasks = who.resources(OrderResolver.TASK);
+    List<Located> tasks = who.resources(OrderView.TASK);
     IdentityIndex<Located> cancelled = new IdentityIndex<>();
     tasks.stream()
-        .filter(task -> status(task).equals("cancelled"))
+        .filter(task -> new OrderView(task).hasStopped())
         .forEach(task -> cancelled.add(who.identify(task), task));
     for (Located task : tasks) {
-      if (status(task).equals("cancelled")
-          || targets(task, "partOf", OrderResolver.TASK)
+      if (new OrderView(task).hasStopped()
+          || targets(task, new OrderView(task).partOf(), OrderView.TASK)
               .flatMap(cancelled::meeting)
               .findAny()
               .isPresent()) {
         stoppedTasks.add(task);
-        targets(task, "focus", REQUEST).forEach(request -> withdrawn.add(request, task));
+        targets(task, new OrderView(task).focus(), RequestView.TYPE)
+            .forEach(request -> withdrawn.add(request, task));
       }
     }
     Map<Identity, List<Located>> versions = new HashMap<>();
-    for (Located request : who.resources(REQUEST)) {
-      targets(request, "replaces", REQUEST).forEach(old -> withdrawn.add(old, request));
+    for (Located request : who.resources(RequestView.TYPE)) {
+      targets(request, new RequestView(request.resource()).replaces(), RequestView.TYPE)
+          .forEach(old -> withdrawn.add(old, request));
       if (!request.isContained()) {
         versions.computeIfAbsent(who.identify(request), unused -> new ArrayList<>(1)).add(request);
       }
@@ -64,9 +61,9 @@ final class Withdrawals {
 
   /** Whether an order is revoked or entered in error, or a Task or its group is cancelled. */
   boolean hasStopped(Located orderOrTask) {
-    return orderOrTask.is(OrderResolver.TASK)
+    return orderOrTask.is(OrderView.TASK)
         ? stoppedTasks.contains(orderOrTask)
-        : STOPPED_ORDER.contains(status(orderOrTask));
+        : new OrderView(orderOrTask).hasStopped();
   }
 
   /** Whether a newer version of a request is there too. */
@@ -80,21 +77,18 @@ final class Withdrawals {
         || withdrawn.meeting(who.identify(request)).anyMatch(cause -> !cause.equals(request));
   }
 
-  private static String status(Located resource) {
-    return requireNonNullElse(resource.resource().text("status"), "");
-  }
-
-  private Stream<Identity> targets(Located from, String element, String type) {
-    return from.mentions(element).stream()
-        .map(mention -> who.identify(mention, from.scope(), type));
+  private Stream<Identity> targets(Located from, List<Mention> mentions, String type) {
+    return mentions.stream().map(mention -> who.identify(mention, from.scope(), type));
   }
 
   private void rank(List<Located> versions) {
     // A version id need not be a number, nor run in order, so the times come first.
-    List<Located> newest = newest(newest(versions, Withdrawals::updated), Withdrawals::number);
+    List<Located> newest =
+        newest(newest(versions, version -> version.meta().lastUpdated()), Withdrawals::number);
     superseded.addAll(versions);
     newest.forEach(superseded::remove);
-    if (newest.stream().map(version -> version.resource().without("meta")).distinct().count() > 1) {
+    if (newest.stream().map(version -> MetaView.contentOf(version.resource())).distinct().count()
+        > 1) {
       rivals.addAll(newest);
     }
   }
@@ -108,12 +102,6 @@ final class Withdrawals {
     Optional<K> greatest =
         versions.stream().map(key).flatMap(Optional::stream).max(Comparator.naturalOrder());
     return versions.stream().filter(version -> key.apply(version).equals(greatest)).toList();
-  }
-
-  private static Optional<Instant> updated(Located version) {
-    return Optional.ofNullable(version.resource().one("meta").text("lastUpdated"))
-        .map(Moment::parse)
-        .map(time -> time.first(ZoneOffset.UTC));
   }
 
   private static Optional<Long> number(Located version) {

@@ -229,9 +229,9 @@ final class Assembly {
   }
 
   private static Node withId(Node resource) {
-    return resource.has("id")
+    return resource.id() != null
         ? resource
-        : resource.with("id", Node.of(Fingerprint.of().add(resource).toUuid()));
+        : resource.withId(Fingerprint.of().add(resource).toUuid());
   }
 
   private static LetterRequest.Builder newRequest() {

@@ -58,7 +58,7 @@ final class Contents {
   }
 
   Optional<Located> binaryOf(Located document) {
-    return follow(DocumentRules.url(document.resource()), document)
+    return follow(new DocumentView(document.resource()).url(), document)
         .filter(target -> target.is("Binary"));
   }
 
@@ -69,11 +69,9 @@ final class Contents {
                 new LetterDocument(
                     new Bytes(
                         binaryOf(document)
-                            .map(binary -> binary.resource().text("data"))
+                            .map(binary -> new BinaryView(binary.resource()).base64())
                             .orElseThrow()),
-                    Optional.ofNullable(
-                            document.resource().one("content").one("attachment").text("title"))
-                        .or(() -> Optional.ofNullable(document.resource().text("description"))),
+                    new DocumentView(document.resource()).title(),
                     Wrappers.RESOURCE.wrap(document.resource())))
         .toList();
   }

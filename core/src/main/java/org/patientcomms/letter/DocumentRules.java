@@ -6,8 +6,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Bytes;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
@@ -23,37 +23,34 @@ final class DocumentRules {
 
   private DocumentRules() {}
 
-  static void checkDocument(Node document, Scope scope, Place place) {
+  static void checkDocument(Located resource, Place place) {
+    DocumentView document = new DocumentView(resource.resource());
     Place at = place.under(Profiles.DOCUMENT_NAME);
-    BaseRules.fixed(document.one("status"), "current", at.child("status"));
-    List<Node> contents = document.all("content");
+    BaseRules.fixed(document.status(), "current", at.child("status"));
+    List<DocumentView.Attachment> contents = document.attachments();
     if (contents.size() > 1) {
       BaseRules.repeated(at.child("content"));
     }
     for (int i = 0; i < contents.size(); i++) {
-      if (contents.get(i).has("attachment")) {
+      if (!contents.get(i).element().isEmpty()) {
         checkAttachment(
-            contents.get(i).one("attachment"), scope, at.child("content", i).child("attachment"));
+            contents.get(i), resource.scope(), at.child("content", i).child("attachment"));
       }
     }
   }
 
-  static void checkBinary(Node binary, Place place) {
+  static void checkBinary(BinaryView binary, Place place) {
     Place at = place.under(Profiles.BINARY_NAME);
-    BaseRules.fixed(binary.one("contentType"), Profiles.PDF, at.child("contentType"));
-    if (binary.has("securityContext")) {
+    BaseRules.fixed(binary.contentType(), Profiles.PDF, at.child("contentType"));
+    if (binary.hasSecurityContext()) {
       at.child("securityContext").error(Rule.CARDINALITY, "must be left out of a letter's Binary");
     }
-    String data = binary.text("data");
+    String data = binary.base64();
     if (data == null) {
       place.child("data").error(Rule.REQUIRED, "is required, since it is what is printed");
     } else if (!isPdf(data)) {
       at.child("data").warn(Rule.NOT_PDF, "should be a PDF, which begins %PDF-");
     }
-  }
-
-  static @Nullable String url(Node document) {
-    return document.one("content").one("attachment").text("url");
   }
 
   static boolean namesBinary(String url) {
@@ -66,12 +63,12 @@ final class DocumentRules {
         && Arrays.equals(Arrays.copyOf(new Bytes(head).toByteArray(), PDF_START.length), PDF_START);
   }
 
-  private static void checkAttachment(Node attachment, Scope scope, Place at) {
-    BaseRules.fixed(attachment.one("contentType"), Profiles.PDF, at.child("contentType"));
-    String url = attachment.text("url");
+  private static void checkAttachment(DocumentView.Attachment attachment, Scope scope, Place at) {
+    BaseRules.fixed(attachment.contentType(), Profiles.PDF, at.child("contentType"));
+    String url = attachment.url();
     if (url == null) {
       at.child("url").required();
-    } else if (url.startsWith("urn:uuid:")
+    } else if (url.startsWith(Primitive.UUID_URN)
         && requireNonNullElse(scope.resolve(url), Node.EMPTY).is("Binary")) {
       at.child("url")
           .warn(

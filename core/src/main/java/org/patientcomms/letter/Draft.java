@@ -3,13 +3,13 @@ package org.patientcomms.letter;
 import jakarta.validation.Valid;
 import java.util.List;
 import java.util.Optional;
-import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Check;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Lexical;
+import org.patientcomms.internal.tree.MetaView;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
 
@@ -71,10 +71,10 @@ record Draft(
     }
 
     private static void checkReplacement(Node resource, Place at) {
-      if (!resource.has("id")) {
+      if (resource.id() == null) {
         at.child("id").error(Rule.REQUIRED, "is required, to say what is replaced");
       }
-      if (Located.isSubsetted(resource)) {
+      if (MetaView.of(resource).isSubsetted()) {
         at.error(
             Rule.INCOMPLETE,
             "must not be tagged SUBSETTED, since it would erase what it leaves out");

@@ -1,5 +1,7 @@
 package org.patientcomms.letter;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -13,6 +15,7 @@ import org.patientcomms.internal.identity.Link;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.records.Wrappers;
+import org.patientcomms.internal.tree.MetaView;
 import org.patientcomms.internal.tree.Node;
 
 /**
@@ -58,30 +61,25 @@ final class EntryList {
 
   /** Adds what the letter owns, under its id. This and the next two return a link to it. */
   String put(Node resource) {
-    return add(resource, putOf(resource));
+    return add(resource, RequestLine.put(address(resource), null));
   }
 
   /**
    * Adds context that takes the place of the server's, if that is still the version that it was.
    */
   String replace(Node resource) {
-    String version = resource.one("meta").text("versionId");
-    return add(
-        resource, putOf(resource).add("ifMatch", version == null ? null : "W/\"" + version + "\""));
+    return add(resource, RequestLine.put(address(resource), MetaView.of(resource).versionId()));
   }
 
   /** Adds context that a server keeps only if it has no match. */
   String create(Node resource, Function<Node, Lookup> lookup) {
     if (bundle.type() != LetterSubmission.Type.TRANSACTION) {
-      return add(resource, Node.builder());
+      return put(resource);
     }
     Lookup found = lookup.apply(resource);
     return add(
         found.resource(),
-        Node.builder()
-            .add("method", "POST")
-            .add("url", resource.resourceType())
-            .add("ifNoneExist", found.search()));
+        RequestLine.create(requireNonNull(resource.resourceType()), found.search()));
   }
 
   /** Changes the resource of an entry, and nothing else about it. */
@@ -100,8 +98,9 @@ final class EntryList {
       String id = ids.get(entry);
       if (id != null) {
         positions.put(resource.resourceType() + "/" + id, entry.scope().position());
-        resource = resource.with("id", Node.of(id));
-        entries.set(entry.scope().position(), entry(resource, putOf(resource)));
+        resource = resource.withId(id);
+        entries.set(
+            entry.scope().position(), entry(resource, RequestLine.put(address(resource), null)));
       } else if (!resource.isEmpty()) {
         set(entry.scope().position(), resource);
       }
@@ -130,7 +129,7 @@ final class EntryList {
   /**
    * One with the same type and id gives up its place, and keeps its {@code fullUrl} for old links.
    */
-  private String add(Node resource, Node.Builder request) {
+  private String add(Node resource, RequestLine request) {
     LetterSubmission.Entry entry = entry(resource, request);
     Integer position = positions.putIfAbsent(address(resource), entries.size());
     if (position == null) {
@@ -142,13 +141,11 @@ final class EntryList {
     return fullUrl.equals(entry.fullUrl()) ? link(address(resource)) : fullUrl.orElseThrow();
   }
 
-  private LetterSubmission.Entry entry(Node resource, Node.Builder request) {
+  private LetterSubmission.Entry entry(Node resource, RequestLine request) {
     return new LetterSubmission.Entry(
         Optional.of(server + address(resource)),
         Optional.of(Wrappers.RESOURCE.wrap(resource)),
-        bundle.type() == LetterSubmission.Type.TRANSACTION
-            ? Wrappers.EXTRAS.wrap(Node.builder().add("request", request).build())
-            : Extras.none());
+        bundle.type() == LetterSubmission.Type.TRANSACTION ? request.toExtras() : Extras.none());
   }
 
   private Node relinked(Node node, Scope scope, Map<Located, String> ids) {
@@ -178,11 +175,7 @@ final class EntryList {
     return linksAreRelative ? address : server + address;
   }
 
-  private static Node.Builder putOf(Node resource) {
-    return Node.builder().add("method", "PUT").add("url", address(resource));
-  }
-
   private static String address(Node resource) {
-    return resource.resourceType() + "/" + resource.text("id");
+    return resource.resourceType() + "/" + resource.id();
   }
 }

@@ -2,8 +2,6 @@ package org.patientcomms.letter;
 
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.Valid;
-import jakarta.validation.constraints.NotEmpty;
-import jakarta.validation.constraints.NotNull;
 import java.util.List;
 import java.util.Optional;
 import org.immutables.value.Value;
@@ -18,6 +16,7 @@ import org.patientcomms.datatypes.RequestDetails;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.WhoIsWho;
+import org.patientcomms.internal.records.AtLeastOne;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Constraints;
@@ -25,6 +24,7 @@ import org.patientcomms.internal.records.Inline;
 import org.patientcomms.internal.records.Lexical;
 import org.patientcomms.internal.records.References;
 import org.patientcomms.internal.records.RefersTo;
+import org.patientcomms.internal.records.Required;
 import org.patientcomms.internal.records.ResourceRules;
 import org.patientcomms.internal.tree.Primitive;
 
@@ -59,57 +59,20 @@ public record LetterRequest(
     Optional<@Lexical(Primitive.ID) String> id,
     List<@Valid BusinessId> identifier,
     Optional<@Valid BusinessId> groupIdentifier,
-    @NotNull(message = "is required") Status status,
+    @Required Status status,
     List<@Valid Concept> category,
     Optional<Boolean> doNotPerform,
     List<@Valid Concept> medium,
-    @NotNull(message = "is required") @Valid @RefersTo("Patient") Ref subject,
+    @Required @Valid @RefersTo("Patient") Ref subject,
     List<@Valid @RefersTo Ref> about,
-    @NotEmpty(message = "is required") List<@Valid Message> payload,
+    @AtLeastOne List<@Valid Message> payload,
     Optional<FhirDateTime> authoredOn,
-    @NotNull(message = "is required")
-        @Valid
-        @RefersTo({
-          "Practitioner",
-          "PractitionerRole",
-          "Organization",
-          "Patient",
-          "RelatedPerson",
-          "Device"
-        })
-        Ref requester,
-    @NotEmpty(message = "is required")
-        List<
-                @Valid
-                @RefersTo({
-                  "Device",
-                  "Organization",
-                  "Patient",
-                  "Practitioner",
-                  "PractitionerRole",
-                  "RelatedPerson",
-                  "Group",
-                  "CareTeam",
-                  "HealthcareService"
-                })
-                Ref>
-            recipient,
-    Optional<
-            @Valid
-            @RefersTo({
-              "Device",
-              "Organization",
-              "Patient",
-              "Practitioner",
-              "PractitionerRole",
-              "RelatedPerson",
-              "HealthcareService"
-            })
-            Ref>
-        sender,
+    @Required @Valid @RefersTo(RefersTo.REQUESTER) Ref requester,
+    @AtLeastOne List<@Valid @RefersTo(RefersTo.RECIPIENT) Ref> recipient,
+    Optional<@Valid @RefersTo(RefersTo.SENDER) Ref> sender,
     List<@Valid Concept> reasonCode,
-    @NotNull(message = "is required") @Valid @Inline RequestDetails details,
-    @NotNull(message = "is required") Extras extras) {
+    @Required @Valid @Inline RequestDetails details,
+    @Required Extras extras) {
 
   /** R4's request statuses. */
   public enum Status {

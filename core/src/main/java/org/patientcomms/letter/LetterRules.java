@@ -60,16 +60,15 @@ final class LetterRules implements Check<LetterRequest> {
     List<Located> contained = scope.resources().subList(1, scope.resources().size());
     for (int i = 0; i < contained.size(); i++) {
       Located inner = contained.get(i);
-      Parties.checkIdentifiers(inner.resource(), at.child("contained", i));
+      Parties.checkIdentifiers(inner, at.child("contained", i));
       if (isDocument(inner, documents)) {
-        DocumentRules.checkDocument(inner.resource(), scope, at.child("contained", i));
+        DocumentRules.checkDocument(inner, at.child("contained", i));
       }
     }
   }
 
   private static boolean isDocument(Located contained, Set<String> documentUrls) {
-    return contained.is("DocumentReference")
-        && documentUrls.contains("#" + contained.resource().text("id"));
+    return contained.is("DocumentReference") && documentUrls.contains("#" + contained.id());
   }
 
   private static Set<String> documentUrls(LetterRequest letter) {

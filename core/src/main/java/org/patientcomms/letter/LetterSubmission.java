@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.Valid;
-import jakarta.validation.constraints.NotNull;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -21,6 +20,7 @@ import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.ElementRules;
 import org.patientcomms.internal.records.Lexical;
 import org.patientcomms.internal.records.OffWire;
+import org.patientcomms.internal.records.Required;
 import org.patientcomms.internal.records.ResourceRules;
 import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Primitive;
@@ -48,7 +48,7 @@ import org.patientcomms.internal.tree.Primitive;
 public record LetterSubmission(
     Optional<@Lexical(Primitive.ID) String> id,
     Optional<@Valid BusinessId> identifier,
-    @NotNull(message = "is required") Type type,
+    @Required Type type,
     Optional<@Lexical(Primitive.INSTANT) FhirDateTime> timestamp,
     List<@Valid Entry> entry,
     Extras extras,

@@ -6,10 +6,10 @@ import java.net.URLEncoder;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.patientcomms.datatypes.Code;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.Token;
 import org.patientcomms.internal.records.Binder;
+import org.patientcomms.internal.tree.MetaView;
 import org.patientcomms.internal.tree.Node;
 
 /**
@@ -59,17 +59,11 @@ record Lookup(Node resource, String search) {
               .distinct()
               .collect(Collectors.joining("&")));
     }
-    Node meta = resource.one("meta");
-    meta =
-        meta.with(
-            "tag",
-            meta.all("tag").stream().filter(tag -> !TAGS.equals(tag.text("system"))).toList());
     boolean standsAlone = !resource.is(PATIENT) && Scope.of(resource).self().references().isEmpty();
-    String code = Fingerprint.of(standsAlone ? "" : owner).add(resource.without("meta")).toUuid();
+    String code =
+        Fingerprint.of(standsAlone ? "" : owner).add(MetaView.contentOf(resource)).toUuid();
     return new Lookup(
-        resource.with(
-            "meta", meta.toBuilder().add("tag", Binder.write(Code.of(TAGS, code))).build()),
-        "_tag=" + TAGS + "|" + code);
+        MetaView.of(resource).withTag(TAGS, code).on(resource), "_tag=" + TAGS + "|" + code);
   }
 
   private static Stream<Token> identifiers(Node resource) {

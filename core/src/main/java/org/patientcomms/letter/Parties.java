@@ -18,7 +18,6 @@ import org.patientcomms.internal.identity.Token;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.References;
-import org.patientcomms.internal.tree.Node;
 import org.patientcomms.letter.internal.TextValidators;
 
 /** Who a letter is about and from, as its references and their targets say. */
@@ -90,20 +89,17 @@ final class Parties {
   }
 
   /** Warns of an odd NHS number on a Patient, or an odd ODS code on an Organization. */
-  static void checkIdentifiers(Node resource, Place at) {
-    List<Node> identifiers = resource.all("identifier");
-    for (int i = 0; i < identifiers.size(); i++) {
-      String system = identifiers.get(i).text("system");
-      String value = identifiers.get(i).text("value");
-      Place place = at.child("identifier", i).child("value");
-      if (value != null && OdsCode.SYSTEM.equals(system)) {
-        checkOdsCode(value, place);
-      } else if (value != null
-          && NhsNumber.SYSTEM.equals(system)
-          && !NhsNumberFormat.isSound(value)) {
-        place.warn(Rule.NHS_NUMBER, NhsNumber.WANTED.replaceFirst("must", "should"));
-      }
-    }
+  static void checkIdentifiers(Located resource, Place at) {
+    resource.forEachIdentifier(
+        (token, i) -> {
+          if (token.system().equals(OdsCode.SYSTEM)) {
+            checkOdsCode(token.value(), at.child("identifier", i).child("value"));
+          } else if (token.isBadNhsNumber()) {
+            at.child("identifier", i)
+                .child("value")
+                .warn(Rule.NHS_NUMBER, NhsNumber.WANTED.replaceFirst("must", "should"));
+          }
+        });
   }
 
   static void checkOdsCode(String value, Place at) {

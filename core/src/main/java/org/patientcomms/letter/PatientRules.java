@@ -148,7 +148,9 @@ final class PatientRules {
       }
     }
     if (resource.is("DocumentReference")) {
-      resource.mentions("subject").forEach(mention -> checkDocument(mention, resource));
+      new DocumentView(resource.resource())
+          .subject()
+          .forEach(mention -> checkDocument(mention, resource));
     }
     if (isPrinted
         || firstNamed == null

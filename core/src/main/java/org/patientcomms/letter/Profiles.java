@@ -1,5 +1,8 @@
 package org.patientcomms.letter;
 
+import org.patientcomms.internal.tree.MetaView;
+import org.patientcomms.internal.tree.Node;
+
 /** What NHS Notify's letter guide fixes. */
 final class Profiles {
 
@@ -16,4 +19,9 @@ final class Profiles {
   static final String PDF = "application/pdf";
 
   private Profiles() {}
+
+  static Node.Builder declaring(String profile, String type, String id) {
+    return new MetaView(Node.EMPTY)
+        .withProfile(profile).on(Node.resource(type).build().withId(id)).toBuilder();
+  }
 }

@@ -1,9 +1,11 @@
 package org.patientcomms.letter;
 
+import java.util.Optional;
 import org.patientcomms.datatypes.FhirResource;
-import org.patientcomms.internal.identity.Link;
+import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Node;
+import org.patientcomms.internal.tree.Primitive;
 
 /**
  * The transaction that revokes a stored letter. It patches the status alone, since the server may
@@ -24,15 +26,15 @@ final class Revocation {
                     .add("part", part("path", "valueString", "CommunicationRequest.status"))
                     .add("part", part("value", "valueCode", "revoked")));
     String address = "CommunicationRequest/" + requestId;
+    LetterSubmission.Entry entry =
+        new LetterSubmission.Entry(
+            Optional.of(Primitive.UUID_URN + Fingerprint.of(address).toUuid()),
+            Optional.of(Wrappers.RESOURCE.wrap(patch.build())),
+            RequestLine.patch(address).toExtras());
     return Wrappers.RESOURCE.wrap(
         Node.resource("Bundle")
             .add("type", "transaction")
-            .add(
-                "entry",
-                Node.builder()
-                    .add("fullUrl", Link.UUID + Fingerprint.of(address).toUuid())
-                    .add("resource", patch)
-                    .add("request", Node.builder().add("method", "PATCH").add("url", address)))
+            .add("entry", Binder.write(entry))
             .build());
   }
 

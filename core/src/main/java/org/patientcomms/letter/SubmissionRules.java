@@ -1,13 +1,10 @@
 package org.patientcomms.letter;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.identity.Link;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
@@ -16,8 +13,6 @@ import org.patientcomms.internal.records.Check;
 import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.References;
 import org.patientcomms.internal.records.TargetCheck;
-import org.patientcomms.internal.records.Wrappers;
-import org.patientcomms.internal.tree.Node;
 
 /** What makes a Bundle a letter that can be printed. */
 final class SubmissionRules implements Check<LetterSubmission> {
@@ -33,9 +28,10 @@ final class SubmissionRules implements Check<LetterSubmission> {
   private static void checkPutOnce(List<LetterSubmission.Entry> entries, Place bundle) {
     Set<String> addresses = new HashSet<>();
     for (int i = 0; i < entries.size(); i++) {
-      Node request = Wrappers.EXTRAS.unwrap(entries.get(i).extras()).one("request");
-      Link link = Link.parse(requireNonNullElse(request.text("url"), ""));
-      if ("PUT".equals(request.text("method")) && link != null && !addresses.add(link.relative())) {
+      if (RequestLine.of(entries.get(i))
+          .putAddress()
+          .filter(address -> !addresses.add(address))
+          .isPresent()) {
         bundle
             .child("entry", i)
             .child("request")
@@ -78,8 +74,7 @@ final class SubmissionRules implements Check<LetterSubmission> {
       }
       for (Located document : contents.withType("DocumentReference")) {
         if (isPartOfLetter(document)) {
-          DocumentRules.checkDocument(
-              document.resource(), document.scope(), document.place(bundle));
+          DocumentRules.checkDocument(document, document.place(bundle));
           checkAttachmentResolves(document);
         } else {
           contents.binaryOf(document).ifPresent(mentioned::add);
@@ -87,10 +82,13 @@ final class SubmissionRules implements Check<LetterSubmission> {
       }
       contents.withType("Binary").stream()
           .filter(this::isPartOfLetter)
-          .forEach(binary -> DocumentRules.checkBinary(binary.resource(), binary.place(bundle)));
+          .forEach(
+              binary ->
+                  DocumentRules.checkBinary(
+                      new BinaryView(binary.resource()), binary.place(bundle)));
       contents
           .resources()
-          .forEach(located -> Parties.checkIdentifiers(located.resource(), located.place(bundle)));
+          .forEach(located -> Parties.checkIdentifiers(located, located.place(bundle)));
       if (contents.withType("Organization").isEmpty()) {
         bundle.child("entry").warn(Rule.NO_ORGANIZATION, "should hold the sending Organization");
       }
@@ -138,7 +136,7 @@ final class SubmissionRules implements Check<LetterSubmission> {
     }
 
     private void checkAttachmentResolves(Located document) {
-      String url = DocumentRules.url(document.resource());
+      String url = new DocumentView(document.resource()).url();
       Optional<Located> binary = contents.binaryOf(document);
       binary.ifPresent(printed::add);
       if (binary.isEmpty() && url != null && DocumentRules.namesBinary(url)) {

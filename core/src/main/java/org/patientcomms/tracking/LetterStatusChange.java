@@ -2,13 +2,13 @@ package org.patientcomms.tracking;
 
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.Valid;
-import jakarta.validation.constraints.NotEmpty;
-import jakarta.validation.constraints.NotNull;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.immutables.value.Value;
 import org.patientcomms.datatypes.Extras;
+import org.patientcomms.internal.records.AtLeastOne;
 import org.patientcomms.internal.records.Constraints;
+import org.patientcomms.internal.records.Required;
 
 /**
  * A letter's arrival at a status: the {@code data} of a {@link LetterStatusEvent}, which can also
@@ -33,8 +33,8 @@ import org.patientcomms.internal.records.Constraints;
  */
 @Value.Builder
 public record LetterStatusChange(
-    @NotEmpty(message = "is required") String domainId,
-    @NotNull(message = "is required") LetterStatus status,
+    @AtLeastOne String domainId,
+    @Required LetterStatus status,
     Optional<String> reasonCode,
     Optional<String> reasonText,
     Optional<String> sourceSubject,
@@ -44,8 +44,8 @@ public record LetterStatusChange(
     Optional<String> supplierId,
     Optional<String> groupId,
     Optional<String> specificationBillingId,
-    @NotNull(message = "is required") JsonMembers unknownMembers,
-    @NotNull(message = "is required") Extras extras) {
+    @Required JsonMembers unknownMembers,
+    @Required Extras extras) {
 
   /**
    * The event that asked for a letter.
@@ -57,11 +57,11 @@ public record LetterStatusChange(
    * @param unknownMembers what else the origin held
    */
   public record Origin(
-      @NotNull(message = "is required") String domain,
-      @NotNull(message = "is required") String source,
-      @NotNull(message = "is required") String subject,
-      @NotNull(message = "is required") String event,
-      @NotNull(message = "is required") JsonMembers unknownMembers) {
+      @Required String domain,
+      @Required String source,
+      @Required String subject,
+      @Required String event,
+      @Required JsonMembers unknownMembers) {
 
     /** Returns an origin from its four parts. */
     public static Origin of(String domain, String source, String subject, String event) {

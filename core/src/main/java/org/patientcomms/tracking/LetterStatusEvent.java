@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
 import jakarta.validation.ConstraintViolationException;
-import jakarta.validation.constraints.NotNull;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
@@ -17,6 +16,7 @@ import org.immutables.value.Value;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Constraints;
+import org.patientcomms.internal.records.Required;
 import org.patientcomms.tracking.internal.Contract;
 import org.patientcomms.tracking.internal.EventConstraint;
 
@@ -51,7 +51,7 @@ import org.patientcomms.tracking.internal.EventConstraint;
 @Value.Builder
 @CheckedBy(EventConstraint.class)
 public record LetterStatusEvent(
-    @NotNull(message = "is required") Format format,
+    @Required Format format,
     String id,
     String source,
     String subject,
@@ -69,7 +69,7 @@ public record LetterStatusEvent(
     Optional<Classification> dataClassification,
     Optional<Regulation> dataRegulation,
     Optional<Category> dataCategory,
-    @NotNull(message = "is required") JsonMembers unknownMembers) {
+    @Required JsonMembers unknownMembers) {
 
   /** Notify's two event formats. */
   public enum Format {

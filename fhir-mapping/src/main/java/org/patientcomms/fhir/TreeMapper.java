@@ -1,15 +1,10 @@
 package org.patientcomms.fhir;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.OutputStreamWriter;
-import java.io.UncheckedIOException;
-import java.io.Writer;
 import org.hl7.fhir.r4.model.Resource;
 import org.patientcomms.Result;
 import org.patientcomms.fhir.internal.definitions.Definitions;
@@ -18,16 +13,11 @@ import org.patientcomms.fhir.internal.documents.Document;
 import org.patientcomms.fhir.internal.documents.Source;
 import org.patientcomms.fhir.internal.hapi.HapiWriter;
 import org.patientcomms.fhir.internal.mappings.Mapping;
-import org.patientcomms.fhir.internal.text.JsonWriter;
-import org.patientcomms.fhir.internal.text.XmlWriter;
+import org.patientcomms.fhir.internal.text.Format;
 import org.patientcomms.internal.tree.Node;
 
 /** Joins one mapping to every door, so that the doors cannot disagree. */
 final class TreeMapper<T, R extends Resource> implements FhirMapper<T, R> {
-
-  private interface Format {
-    void write(Node resource, Definitions definitions, Writer out) throws IOException;
-  }
 
   private final Class<R> hapiType;
   private final Mapping<T> mapping;
@@ -64,22 +54,22 @@ final class TreeMapper<T, R extends Resource> implements FhirMapper<T, R> {
 
   @Override
   public String toJson(T value) {
-    return text(value, JsonWriter::write);
+    return Format.JSON.write(checked(value), r4());
   }
 
   @Override
   public void toJson(T value, OutputStream out) throws IOException {
-    stream(value, JsonWriter::write, out);
+    Format.JSON.write(checked(value), r4(), out);
   }
 
   @Override
   public String toXml(T value) {
-    return text(value, XmlWriter::write);
+    return Format.XML.write(checked(value), r4());
   }
 
   @Override
   public void toXml(T value, OutputStream out) throws IOException {
-    stream(value, XmlWriter::write, out);
+    Format.XML.write(checked(value), r4(), out);
   }
 
   private Result<T> read(Source source) {
@@ -104,22 +94,6 @@ final class TreeMapper<T, R extends Resource> implements FhirMapper<T, R> {
               return tree;
             })
         .orElseThrow();
-  }
-
-  private String text(T value, Format format) {
-    Writer text = new org.apache.commons.io.output.StringBuilderWriter();
-    try {
-      format.write(checked(value), r4(), text);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return text.toString();
-  }
-
-  private void stream(T value, Format format, OutputStream out) throws IOException {
-    Writer text = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
-    format.write(checked(value), r4(), text);
-    text.flush();
   }
 
   private static Definitions r4() {

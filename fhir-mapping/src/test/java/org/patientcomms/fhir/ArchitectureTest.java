@@ -61,6 +61,62 @@ class ArchitectureTest {
         .check(OURS);
   }
 
+  /** Each row may import only those below it. A domain takes in the packages under it. */
+  private static final List<String> CORE =
+      List.of(
+          "letter erequesting tracking directory",
+          "datatypes internal.records",
+          "internal.identity",
+          "internal.tree",
+          "internal.json",
+          "internal.text",
+          "internal.problems",
+          "");
+
+  private static final List<String> MAPPING =
+      List.of(
+          "fhir",
+          "fhir.internal.mappings",
+          "fhir.internal.versions",
+          "fhir.internal.documents",
+          "fhir.internal.hapi",
+          "fhir.internal.checks",
+          "fhir.internal.text",
+          "fhir.internal.definitions");
+
+  @Test
+  void everyFileHasARoomAndImportsPointDown() {
+    List<JavaClass> classes =
+        OURS.stream().filter(type -> !type.getPackageName().endsWith(".testing")).toList();
+
+    assertThat(classes)
+        .allSatisfy(type -> assertThat(floorOf(type)).as(type.getName()).isNotNegative());
+    assertThat(classes.stream().flatMap(type -> type.getDirectDependenciesFromSelf().stream()))
+        .filteredOn(
+            use ->
+                use.getTargetClass()
+                    .getBaseComponentType()
+                    .getPackageName()
+                    .startsWith("org.patientcomms"))
+        .isNotEmpty()
+        .filteredOn(
+            use ->
+                floorOf(use.getTargetClass().getBaseComponentType())
+                    < floorOf(use.getOriginClass()))
+        .isEmpty();
+  }
+
+  private static int floorOf(JavaClass type) {
+    String room =
+        type.getPackageName()
+            .replaceFirst("org\\.patientcomms\\.?", "")
+            .replaceFirst("^(letter|erequesting|tracking|directory)\\..*", "$1");
+    return Stream.concat(MAPPING.stream(), CORE.stream())
+        .map(row -> List.of(row.split(" ")).contains(room))
+        .toList()
+        .indexOf(true);
+  }
+
   @Test
   void noPublicNameClashesWithHapisOrJavaTimes() {
     assertThat(

@@ -27,7 +27,6 @@ import org.patientcomms.internal.identity.ResourceTypes;
 import org.patientcomms.internal.problems.Words;
 import org.patientcomms.internal.records.Component;
 import org.patientcomms.internal.records.Lexical;
-import org.patientcomms.internal.records.RefersTo;
 import org.patientcomms.internal.records.ResourceRules;
 import org.patientcomms.internal.records.Shape;
 import org.patientcomms.letter.LetterRequest;
@@ -142,7 +141,7 @@ class DefinitionsTest {
           .as(where)
           .contains(element.primitive());
     } else if (component.type() == Ref.class) {
-      List<String> ours = List.of(component.annotation(RefersTo.class).orElseThrow().value());
+      List<String> ours = component.targets();
       boolean profileNarrows =
           record == PatientCommunicationRequest.class
               && List.of("requester", "recipient", "sender").contains(component.name());

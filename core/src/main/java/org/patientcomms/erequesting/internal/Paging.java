@@ -1,7 +1,5 @@
 package org.patientcomms.erequesting.internal;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -28,10 +26,11 @@ public final class Paging {
    * Returns the element that shows a page to be missing, {@code link} or {@code total}, if one
    * does.
    */
-  public static @Nullable String gapIn(List<Node> pages) {
+  public static @Nullable String gapIn(List<Node> bundles) {
+    List<PageView> pages = bundles.stream().map(PageView::new).toList();
     int first = 0;
     for (int i = 0; i < pages.size(); i++) {
-      if (link(pages.get(i), "next") == null) {
+      if (pages.get(i).next() == null) {
         String gap = gapInSearch(pages.subList(first, i + 1));
         if (gap != null) {
           return gap;
@@ -42,13 +41,13 @@ public final class Paging {
     return first == pages.size() ? null : LINK;
   }
 
-  private static @Nullable String gapInSearch(List<Node> pages) {
-    Node start = pages.get(0);
-    String total = start.text(TOTAL);
+  private static @Nullable String gapInSearch(List<PageView> pages) {
+    PageView start = pages.get(0);
+    String total = start.total();
     boolean isCounted = total != null && Primitive.UNSIGNED_INT.accepts(total);
-    String first = link(start, "first");
-    if (previous(start) != null
-        || (!isCounted && first != null && !isSameSearch(first, link(start, "self")))) {
+    String first = start.first();
+    if (start.previous() != null
+        || (!isCounted && first != null && !isSameSearch(first, start.self()))) {
       return LINK;
     }
     for (int i = 1; i < pages.size(); i++) {
@@ -59,21 +58,16 @@ public final class Paging {
     return isCounted && matches(pages) < Integer.parseInt(total) ? TOTAL : null;
   }
 
-  private static long matches(List<Node> pages) {
-    return pages.stream()
-        .flatMap(page -> page.all("entry").stream())
-        .filter(Paging::isMatch)
-        .map(entry -> entry.one("resource"))
-        .distinct()
-        .count();
+  private static long matches(List<PageView> pages) {
+    return pages.stream().flatMap(PageView::matches).distinct().count();
   }
 
   /** Links show that one page follows another; without them, only the count can. */
-  private static boolean follows(Node page, Node before, @Nullable String total) {
-    String self = link(page, "self");
-    return isSameSearch(self, link(before, "next"))
-        || isSameSearch(previous(page), link(before, "self"))
-        || (self == null && total != null && total.equals(page.text(TOTAL)));
+  private static boolean follows(PageView page, PageView before, @Nullable String total) {
+    String self = page.self();
+    return isSameSearch(self, before.next())
+        || isSameSearch(page.previous(), before.self())
+        || (self == null && total != null && total.equals(page.total()));
   }
 
   private static boolean isSameSearch(@Nullable String one, @Nullable String other) {
@@ -94,23 +88,5 @@ public final class Paging {
                 Map.Entry.<String, String>comparingByKey()
                     .thenComparing(Map.Entry.comparingByValue()))
             .toList());
-  }
-
-  private static boolean isMatch(Node entry) {
-    String mode = entry.one("search").text("mode");
-    return mode == null ? entry.one("resource").is("CommunicationRequest") : mode.equals("match");
-  }
-
-  private static @Nullable String previous(Node bundle) {
-    String previous = link(bundle, "previous");
-    return previous == null ? link(bundle, "prev") : previous;
-  }
-
-  private static @Nullable String link(Node bundle, String relation) {
-    return bundle.all(LINK).stream()
-        .filter(link -> relation.equalsIgnoreCase(link.text("relation")))
-        .map(link -> requireNonNullElse(link.text("url"), ""))
-        .findFirst()
-        .orElse(null);
   }
 }

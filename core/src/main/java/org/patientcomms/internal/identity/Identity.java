@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.tree.Primitive;
 
 /** What a reference or a resource means, for telling whether another means the same. Immutable. */
 public final class Identity {
@@ -165,7 +166,7 @@ public final class Identity {
     }
     String url = requireNonNullElse(mention.url(), "");
     Link link = Link.parse(url);
-    if (url.startsWith(Link.UUID) || url.startsWith("#")) {
+    if (url.startsWith(Primitive.UUID_URN) || url.startsWith("#")) {
       spelling.add(Name.of(Name.Sort.URL, url.charAt(0), url));
     } else if (link != null && link.base().isEmpty()) {
       spelling.add(Name.of(Name.Sort.SERVER, "", link.id()));

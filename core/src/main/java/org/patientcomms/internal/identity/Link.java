@@ -11,7 +11,6 @@ import org.patientcomms.internal.tree.Primitive;
 public record Link(String base, String type, String id, @Nullable String version) {
 
   public static final String HISTORY = "/_history/";
-  public static final String UUID = "urn:uuid:";
 
   /** Returns the parts of a URL, or null if it is not of this form. */
   public static @Nullable Link parse(String url) {

@@ -2,9 +2,11 @@ package org.patientcomms.internal.identity;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.tree.MetaView;
 import org.patientcomms.internal.tree.Node;
 
 /** One resource of a document, an entry's or a contained one, and what it can refer to. */
@@ -54,29 +56,28 @@ public final class Located {
   }
 
   public @Nullable String id() {
-    return resource.text("id");
+    return resource.id();
   }
 
-  /** Whether a server has marked it as having elements left out. */
-  public static boolean isSubsetted(Node resource) {
-    return resource.one("meta").all("tag").stream()
-        .anyMatch(tag -> "SUBSETTED".equals(tag.text("code")));
+  public MetaView meta() {
+    return MetaView.of(resource);
   }
 
   public List<Token> identifiers() {
-    List<Token> tags = new ArrayList<>();
-    for (Node identifier : resource.all("identifier")) {
-      Token tag = Token.of(identifier);
-      if (tag != null) {
-        tags.add(tag);
-      }
-    }
-    return tags;
+    List<Token> tokens = new ArrayList<>();
+    forEachIdentifier((token, index) -> tokens.add(token));
+    return tokens;
   }
 
-  /** Returns what one of its elements refers to. */
-  public List<Mention> mentions(String element) {
-    return resource.all(element).stream().map(Mention::of).toList();
+  /** Gives each identifier that has a system and a value, with its index. */
+  public void forEachIdentifier(ObjIntConsumer<Token> action) {
+    List<Node> identifiers = resource.all("identifier");
+    for (int i = 0; i < identifiers.size(); i++) {
+      Token token = Token.of(identifiers.get(i));
+      if (token != null) {
+        action.accept(token, i);
+      }
+    }
   }
 
   /** Returns every reference in it that names something, but none from what it contains. */

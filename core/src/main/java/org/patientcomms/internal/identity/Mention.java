@@ -26,6 +26,11 @@ public record Mention(
         reference.text("reference"), reference.text("type"), Token.of(reference.one("identifier")));
   }
 
+  /** Returns what one of a resource's elements refers to. */
+  public static List<Mention> allIn(Node resource, String element) {
+    return resource.all(element).stream().map(Mention::of).toList();
+  }
+
   /** Returns the resource type that a {@code Reference.type} names. */
   public static @Nullable String typeNamed(@Nullable String declared) {
     if (declared == null || !Primitive.URI.accepts(declared)) {

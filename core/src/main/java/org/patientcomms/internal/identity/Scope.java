@@ -88,7 +88,7 @@ public final class Scope {
 
   /** Returns its {@code meta.versionId}. */
   public @Nullable String version() {
-    return resource().one("meta").text("versionId");
+    return self.meta().versionId();
   }
 
   BundleIndex bundle() {

@@ -14,6 +14,8 @@ public final class Place {
   /** The index of a step that names an element and not one of its items. */
   public static final int WHOLE = -1;
 
+  public static final String REQUIRED = "is required";
+
   private static final int UNKNOWN = -2;
 
   private final ProblemLog log;
@@ -94,7 +96,7 @@ public final class Place {
   }
 
   public void required() {
-    error(Rule.REQUIRED, "is required");
+    error(Rule.REQUIRED, REQUIRED);
   }
 
   /** Returns the steps through the document. */

@@ -36,6 +36,7 @@ public final class Component {
   private final List<Annotation> onWhole;
   private final List<Annotation> onItems;
   private final @Nullable Leaf leaf;
+  private final List<String> targets;
 
   Component(Field field) {
     this.field = field;
@@ -62,6 +63,12 @@ public final class Component {
                 ? Role.INLINE
                 : type == Extras.class ? Role.EXTRAS : Role.ELEMENT;
     leaf = Leaf.of(type);
+    targets = annotation(RefersTo.class).map(RefersTo.Validator::typesOf).orElse(List.of());
+  }
+
+  /** Returns the types that a reference here may point at, or none for any. */
+  public List<String> targets() {
+    return targets;
   }
 
   public String name() {

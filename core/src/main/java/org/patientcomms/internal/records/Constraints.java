@@ -3,8 +3,6 @@ package org.patientcomms.internal.records;
 import jakarta.validation.Constraint;
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.Valid;
-import jakarta.validation.constraints.NotEmpty;
-import jakarta.validation.constraints.NotNull;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
@@ -36,8 +34,8 @@ public final class Constraints {
   private Constraints(Class<?> type) {
     onRecord = checksOf(List.of(type.getAnnotations()));
     for (Component component : Shape.of(type).components()) {
-      boolean notEmpty = component.annotation(NotEmpty.class).isPresent();
-      boolean required = notEmpty || component.annotation(NotNull.class).isPresent();
+      boolean notEmpty = component.annotation(AtLeastOne.class).isPresent();
+      boolean required = notEmpty || component.annotation(Required.class).isPresent();
       List<Check<Object>> checks =
           checksOf(
               component.arity() == Component.Arity.ONE ? component.onWhole() : component.onItems());
@@ -108,7 +106,7 @@ public final class Constraints {
     for (Annotation annotation : annotations) {
       if (annotation instanceof Valid) {
         checks.add(Constraints::apply);
-      } else if (!(annotation instanceof NotNull || annotation instanceof NotEmpty)) {
+      } else if (!(annotation instanceof Required || annotation instanceof AtLeastOne)) {
         Constraint constraint = annotation.annotationType().getAnnotation(Constraint.class);
         if (constraint != null) {
           checks.add(validator(annotation, constraint));

@@ -95,8 +95,7 @@ public final class References {
   }
 
   private static void checkTarget(Ref ref, Node target, Component component, Place at) {
-    List<String> allowed =
-        component.annotation(RefersTo.class).map(to -> List.of(to.value())).orElse(List.of());
-    TargetCheck.check(ref.reference().orElse(null), ref.type().orElse(null), target, allowed, at);
+    TargetCheck.check(
+        ref.reference().orElse(null), ref.type().orElse(null), target, component.targets(), at);
   }
 }

@@ -16,8 +16,17 @@ import org.patientcomms.internal.problems.Place;
 @Target({ElementType.FIELD, ElementType.TYPE_USE})
 @Retention(RetentionPolicy.RUNTIME)
 public @interface RefersTo {
-  /** The types, or none for any resource. */
-  String[] value() default {};
+  // The longer lists of R4's CommunicationRequest and Annotation.
+  String REQUESTER = "Practitioner|PractitionerRole|Organization|Patient|RelatedPerson|Device";
+  String RECIPIENT =
+      "Device|Organization|Patient|Practitioner|PractitionerRole|RelatedPerson|Group|CareTeam|HealthcareService";
+  String SENDER =
+      "Device|Organization|Patient|Practitioner|PractitionerRole|RelatedPerson|HealthcareService";
+  String REASON = "Condition|Observation|DiagnosticReport|DocumentReference";
+  String AUTHOR = "Practitioner|Patient|RelatedPerson|Organization";
+
+  /** The types with a bar between them, as a profile's table has them, or none for any resource. */
+  String value() default "";
 
   String message() default "";
 
@@ -31,7 +40,11 @@ public @interface RefersTo {
 
     @Override
     public void initialize(RefersTo constraint) {
-      allowed = List.of(constraint.value());
+      allowed = typesOf(constraint);
+    }
+
+    static List<String> typesOf(RefersTo constraint) {
+      return constraint.value().isEmpty() ? List.of() : List.of(constraint.value().split("\\|"));
     }
 
     @Override

@@ -66,6 +66,15 @@ public final class Node {
     return type.equals(resourceType);
   }
 
+  /** Returns the id of a resource or an element. */
+  public @Nullable String id() {
+    return text("id");
+  }
+
+  public Node withId(String id) {
+    return with("id", of(id));
+  }
+
   public @Nullable String value() {
     return value;
   }

@@ -38,6 +38,8 @@ public enum Primitive {
   /** A code whose required binding is to media types. */
   MEDIA_TYPE("a media type, such as application/pdf");
 
+  public static final String UUID_URN = "urn:uuid:";
+
   private static final int MAX_STRING = Limits.MIB;
   private static final int MAX_DECIMAL = 1000;
 
@@ -160,7 +162,7 @@ public enum Primitive {
   }
 
   private static boolean isUri(String text) {
-    if (text.startsWith("urn:uuid:") || text.startsWith("urn:oid:")) {
+    if (text.startsWith(UUID_URN) || text.startsWith("urn:oid:")) {
       // A canonical may go on with a version or a fragment.
       String urn = text.split("[|#]", 2)[0];
       if (!UUID.accepts(urn) && !OID.accepts(urn)) {
@@ -224,7 +226,7 @@ public enum Primitive {
     static final Pattern HUGE = Pattern.compile("[eE][+-]?0*+[0-9]{4}");
     static final Pattern OID = Pattern.compile("urn:oid:[0-2](?:\\.(?:0|[1-9][0-9]*+))++");
     static final Pattern UUID =
-        Pattern.compile("urn:uuid:[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
+        Pattern.compile(UUID_URN + "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
     static final Pattern MEDIA_TYPE = Pattern.compile("[\\w!#$&^.+*-]++/[\\w!#$&^.+*-]++( ?;.*)?");
   }
 }

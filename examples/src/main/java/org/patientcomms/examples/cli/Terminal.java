@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.patientcomms.Result;
+import org.patientcomms.internal.problems.Limits;
 import picocli.CommandLine;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -68,7 +69,7 @@ final class Terminal {
    */
   byte[] read(String name) throws IOException {
     try (InputStream file = open(name)) {
-      return file.readNBytes(64 * 1024 * 1024 + 1);
+      return file.readNBytes(Limits.DOCUMENT_BYTES + 1);
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.Set;
 import org.patientcomms.internal.identity.Link;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.tree.MetaView;
 import org.patientcomms.internal.tree.Node;
 
 /** The invariants of a Bundle, under their published ids. */
@@ -45,7 +46,7 @@ final class BundleRules {
       }
       String fullUrl = entry.text("fullUrl");
       if (fullUrl != null
-          && !addresses.add(fullUrl + " " + entry.one("resource").one("meta").text("versionId"))
+          && !addresses.add(fullUrl + " " + MetaView.of(entry.one("resource")).versionId())
           && !type.equals("history")) {
         place
             .child("fullUrl")

@@ -28,14 +28,13 @@ import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.problems.Unreadable;
 import org.patientcomms.internal.tree.Node;
+import org.patientcomms.internal.tree.Primitive;
 
 /**
  * Turns one HAPI resource into a tree. It reads fields through the runtime accessors, since most
  * getters create what they do not find. What HAPI would call empty is taken to be absent.
  */
 public final class HapiReader {
-
-  private static final String UUID_URN = "urn:uuid:";
 
   private final Definitions definitions;
   private final ElementCounter counter = new ElementCounter();
@@ -78,8 +77,8 @@ public final class HapiReader {
     if (part == null || !part.startsWith("urn:")) {
       return part != null && part.startsWith("#") ? part.substring(1) : part;
     }
-    return part.startsWith(UUID_URN) && addressedById.contains(resource)
-        ? part.substring(UUID_URN.length())
+    return part.startsWith(Primitive.UUID_URN) && addressedById.contains(resource)
+        ? part.substring(Primitive.UUID_URN.length())
         : null;
   }
 
@@ -99,7 +98,7 @@ public final class HapiReader {
         // Both a PUT and the profile's Binary/<id> show that there was an id.
         if (held.fhirType().equals("Binary")
             || (entry.hasRequest()
-                && (held.fhirType() + "/" + entry.getFullUrl().replace(UUID_URN, ""))
+                && (held.fhirType() + "/" + entry.getFullUrl().replace(Primitive.UUID_URN, ""))
                     .equals(entry.getRequest().getUrl()))) {
           addressedById.add(held);
         }

@@ -1,13 +1,12 @@
 package org.patientcomms.fhir.internal.mappings;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.records.Binder;
@@ -96,32 +95,38 @@ public final class Fulfilments {
             request.identifier().stream().findFirst(),
             Optional.empty(),
             Extras.none());
-    return withoutLocalLinks(Binder.write(ref));
+    return Binder.write(withoutLocalLinks(ref));
   }
 
   private static List<Node> portable(Stream<Ref> refs) {
-    return refs.map(ref -> withoutLocalLinks(Binder.write(ref)))
+    return refs.map(Fulfilments::withoutLocalLinks)
+        .map(Binder::write)
         .filter(node -> !node.isEmpty())
         .toList();
   }
 
   /** A {@code #id} or a {@code urn:uuid:} means nothing outside the request or its bundle. */
-  private static Node withoutLocalLinks(Node reference) {
-    String url = requireNonNullElse(reference.text("reference"), "");
-    Node identifier = reference.one("identifier");
-    Node kept =
-        Node.builder()
-            .add("system", identifier.text("system"))
-            .add("value", identifier.text("value"))
-            .build();
-    return Node.builder()
-        .add(
-            "reference",
-            url.isEmpty() || url.startsWith("#") || url.startsWith("urn:uuid:") ? null : url)
-        .add("type", reference.text("type"))
-        .add("display", reference.text("display"))
-        .build()
-        .with("identifier", kept);
+  private static Ref withoutLocalLinks(Ref ref) {
+    return new Ref(
+        ref.reference()
+            .filter(
+                url ->
+                    !url.isEmpty() && !url.startsWith("#") && !url.startsWith(Primitive.UUID_URN)),
+        ref.type(),
+        ref.identifier()
+            .filter(id -> id.system().isPresent() || id.value().isPresent())
+            .map(
+                id ->
+                    new BusinessId(
+                        Optional.empty(),
+                        Optional.empty(),
+                        id.system(),
+                        id.value(),
+                        Optional.empty(),
+                        Optional.empty(),
+                        Extras.none())),
+        ref.display(),
+        Extras.none());
   }
 
   /** An event may be in the year 0, which FHIR cannot spell. */

@@ -16,11 +16,11 @@ import org.patientcomms.erequesting.PatientRequests;
 import org.patientcomms.erequesting.internal.AuCodes;
 import org.patientcomms.erequesting.internal.OrderPage;
 import org.patientcomms.erequesting.internal.Paging;
+import org.patientcomms.erequesting.internal.RequestView;
 import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.documents.Document;
 import org.patientcomms.fhir.internal.documents.Source;
 import org.patientcomms.internal.identity.BundleIndex;
-import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.EchoFilter;
 import org.patientcomms.internal.problems.LoggedProblem;
@@ -29,6 +29,7 @@ import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.Constraints;
+import org.patientcomms.internal.tree.MetaView;
 import org.patientcomms.internal.tree.Node;
 
 /** Reads the patient requests of one Bundle, each on its own merits. */
@@ -36,7 +37,7 @@ public final class OrderBundleReader {
 
   private static final String ENTRY = "entry";
   private static final String RESOURCE = "resource";
-  private static final String REQUEST = "CommunicationRequest";
+  private static final String REQUEST = RequestView.TYPE;
 
   private final Document document = new Document(Release.R4.definitions());
   private final Map<Integer, PatientCommunicationRequest> found = new TreeMap<>();
@@ -100,7 +101,7 @@ public final class OrderBundleReader {
     Node resource = scope.resource();
     boolean isRequest = isPatientRequest(resource, scope);
     if (isRequest) {
-      Edition edition = AuCodes.editionOf(resource);
+      Edition edition = new RequestView(resource).edition();
       Place place = at.under(AuCodes.nameOf(edition));
       PatientCommunicationRequest request =
           Binder.read(PatientCommunicationRequest.class, resource, edition, place);
@@ -117,7 +118,7 @@ public final class OrderBundleReader {
                     inner ->
                         inner.isContained()
                             && inner.is(REQUEST)
-                            && AuCodes.mayProhibit(inner.resource()))
+                            && new RequestView(inner.resource()).mayProhibit())
             : resource.anyMatch(
                 inner ->
                     isPatientRequest(inner, scope)
@@ -141,11 +142,11 @@ public final class OrderBundleReader {
     return resource.is("OperationOutcome")
         ? resource.all("issue").stream()
             .anyMatch(issue -> !"information".equals(issue.text("severity")))
-        : isPatientRequest(resource, scope) && Located.isSubsetted(resource);
+        : isPatientRequest(resource, scope) && MetaView.of(resource).isSubsetted();
   }
 
   private static boolean isPatientRequest(Node resource, Scope scope) {
-    return resource.is(REQUEST) && !AuCodes.isOfAnotherKind(resource, scope);
+    return resource.is(REQUEST) && !new RequestView(resource).isOfAnotherKind(scope);
   }
 
   /** A repeated key may be a second resourceType or category, so it counts wherever it is. */

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.internal.AuCodes;
+import org.patientcomms.erequesting.internal.RequestView;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
@@ -26,7 +27,7 @@ public record PatientRequestMapping(@Nullable Edition edition)
 
   @Override
   public PatientCommunicationRequest read(Node resource, Place at) {
-    Edition read = edition == null ? AuCodes.editionOf(resource) : edition;
+    Edition read = edition == null ? new RequestView(resource).edition() : edition;
     Place place = at.under(AuCodes.nameOf(read));
     PatientCommunicationRequest request =
         Binder.read(PatientCommunicationRequest.class, resource, read, place);

@@ -1,7 +1,6 @@
 package org.patientcomms.fhir.internal.text;
 
 import java.io.IOException;
-import java.io.StringWriter;
 import java.io.Writer;
 import java.util.List;
 import org.patientcomms.fhir.internal.definitions.Definitions;
@@ -14,7 +13,7 @@ import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.exc.JacksonIOException;
 
 /** Writes a checked tree as FHIR JSON. */
-public final class JsonWriter {
+final class JsonWriter {
 
   private final Definitions definitions;
   private final JsonGenerator out;
@@ -24,20 +23,12 @@ public final class JsonWriter {
     this.out = out;
   }
 
-  public static void write(Node resource, Definitions definitions, Writer text) throws IOException {
+  static void write(Node resource, Definitions definitions, Writer text) throws IOException {
     try (JsonGenerator out = JsonOutput.generator(text)) {
       new JsonWriter(definitions, out).object(resource, definitions.typeOf(resource));
     } catch (JacksonIOException e) {
       throw e.getCause();
     }
-  }
-
-  public static String write(Node resource, Definitions definitions) {
-    StringWriter text = new StringWriter();
-    try (JsonGenerator out = JsonOutput.generator(text)) {
-      new JsonWriter(definitions, out).object(resource, definitions.typeOf(resource));
-    }
-    return text.toString();
   }
 
   private void object(Node node, TypeDef declared) {

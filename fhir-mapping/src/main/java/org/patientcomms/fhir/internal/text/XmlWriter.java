@@ -12,7 +12,7 @@ import org.patientcomms.fhir.internal.definitions.TypeDef;
 import org.patientcomms.internal.tree.Node;
 
 /** Writes a checked tree as FHIR XML. */
-public final class XmlWriter {
+final class XmlWriter {
 
   private final Definitions definitions;
   private final Writer out;
@@ -22,7 +22,7 @@ public final class XmlWriter {
     this.out = out;
   }
 
-  public static void write(Node resource, Definitions definitions, Writer out) throws IOException {
+  static void write(Node resource, Definitions definitions, Writer out) throws IOException {
     TypeDef type = definitions.typeOf(resource);
     new XmlWriter(definitions, out).element(type.name(), resource, type, true);
   }

@@ -7,7 +7,7 @@ import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.documents.Document;
 import org.patientcomms.fhir.internal.documents.Source;
-import org.patientcomms.fhir.internal.text.JsonWriter;
+import org.patientcomms.fhir.internal.text.Format;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.problems.Unreadable;
 import org.patientcomms.internal.tree.Node;
@@ -43,7 +43,7 @@ public final class Conversion {
     Document output = document(to, from);
     Result<Node> checked = output.run(log -> output.check(converted, List.of(), true));
     return checked.isValid()
-        ? checked.map(node -> JsonWriter.write(node, to))
+        ? checked.map(node -> Format.JSON.write(node, to))
         : Result.invalid(
             checked.problems().stream()
                 .map(

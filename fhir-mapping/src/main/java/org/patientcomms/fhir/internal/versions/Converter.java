@@ -17,7 +17,7 @@ import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.definitions.TypeDef;
 import org.patientcomms.fhir.internal.documents.Document;
 import org.patientcomms.fhir.internal.documents.Source;
-import org.patientcomms.fhir.internal.text.JsonWriter;
+import org.patientcomms.fhir.internal.text.Format;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.ElementCounter;
 import org.patientcomms.internal.problems.Place;
@@ -270,7 +270,7 @@ final class Converter {
     Document document = new Document(to);
     Result<Node> read =
         document.run(
-            log -> document.read(Source.of(JsonWriter.write(resource, from)), List.of(), false));
+            log -> document.read(Source.of(Format.JSON.write(resource, from)), List.of(), false));
     if (read.isValid()) {
       at.warn(
           Rule.CARRIED_UNCHANGED, "is of a type that is not converted, and travels as it stands");

@@ -1,0 +1,36 @@
+package org.patientcomms.erequesting;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.identity.Located;
+import org.patientcomms.internal.identity.Mention;
+import org.patientcomms.internal.identity.Token;
+
+/** The elements of a ServiceRequest or a Task that contact answers have to do with. */
+record OrderView(Located located) {
+
+  static final String SINGLE = "ServiceRequest";
+  static final String TASK = "Task";
+
+  /** Whether its own status is revoked or entered in error or, for a Task, cancelled. */
+  boolean hasStopped() {
+    String status = located.resource().text("status");
+    return located.is(TASK)
+        ? "cancelled".equals(status)
+        : "revoked".equals(status) || "entered-in-error".equals(status);
+  }
+
+  @Nullable Token requisition() {
+    Token number =
+        Token.of(located.resource().one(located.is(TASK) ? "groupIdentifier" : "requisition"));
+    return number == null ? null : new Token(number.system(), number.value(), true);
+  }
+
+  List<Mention> focus() {
+    return Mention.allIn(located.resource(), "focus");
+  }
+
+  List<Mention> partOf() {
+    return Mention.allIn(located.resource(), "partOf");
+  }
+}
