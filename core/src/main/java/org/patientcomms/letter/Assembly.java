@@ -5,12 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Extras;
@@ -43,6 +47,7 @@ final class Assembly {
   private final Optional<Draft.Sender> sender;
   private final Optional<OdsCode> odsCode;
   private final int position;
+  private final Map<Integer, String> superseded = new HashMap<>();
   private Ref subject;
   private @Nullable String senderUrl;
 
@@ -60,8 +65,9 @@ final class Assembly {
     position = isNew ? 0 : before.requestEntry().scope().position();
     entries = new EntryList(base, isNew ? Optional.empty() : base.entry().get(position).fullUrl());
     request = isNew ? newRequest() : before.request().toBuilder();
+    boolean isSamePatient = !isNew && before.nhsNumber().equals(this.patient);
     subject =
-        patient != null
+        patient != null && !isSamePatient
             ? Ref.of(patient.toIdentifier()).withType(PATIENT)
             : isNew ? NOBODY : before.request().subject();
     if (isNew) {
@@ -82,6 +88,13 @@ final class Assembly {
     entries.set(position, Binder.write(letter));
 
     Contents after = new Contents(entries.toBundle());
+    Map<Located, String> links = new HashMap<>();
+    for (Map.Entry<Integer, String> old : superseded.entrySet()) {
+      links.put(after.resources().get(old.getKey()), old.getValue());
+    }
+    entries.relink(after.resources(), links);
+
+    after = new Contents(entries.toBundle());
     DocumentMaker documents =
         new DocumentMaker(
             entries,
@@ -94,8 +107,8 @@ final class Assembly {
       linked.addDocument(Ref.of(documents.add(pdf, letter.subject())));
     }
     entries.set(position, Binder.write(linked.unchecked()));
-    int formerSender = formerSender(after);
-    return entries.toBundle(each -> each == formerSender);
+    return entries.toBundle(
+        isNew ? each -> false : abandoned(new Contents(entries.toBundle()))::contains);
   }
 
   private void addContext(List<Draft.Context> context) {
@@ -107,8 +120,11 @@ final class Assembly {
     List<Scope> given = context.stream().map(each -> Scope.of(withId(each.resource()))).toList();
     WhoIsWho who = WhoIsWho.of(given);
     Located ownPatient = find(who, PATIENT, number.map(NhsNumber::toIdentifier), true);
-    Located ownSender =
-        find(who, ORGANIZATION, sender.map(each -> each.code().toIdentifier()), false);
+    Located ownSender = find(who, ORGANIZATION, odsCode.map(OdsCode::toIdentifier), false);
+    Map<String, Long> searches =
+        given.stream()
+            .collect(
+                Collectors.groupingBy(each -> searchOf(each.resource()), Collectors.counting()));
     for (int i = 0; i < given.size(); i++) {
       Located each = given.get(i).self();
       boolean isSubject = each.equals(ownPatient);
@@ -120,14 +136,33 @@ final class Assembly {
                   resource ->
                       isSubject && number.isPresent()
                           ? Lookup.ofSubject(resource, number.get())
-                          : Lookup.of(resource, owner));
+                          : Lookup.of(
+                              resource, owner, searches.getOrDefault(searchOf(resource), 0L) > 1));
       if (isSubject) {
+        if (!isNew && before.nhsNumber().equals(number)) {
+          supersede(before.patientEntry(), each, url);
+        }
         subject = subject.withReference(url);
       } else if (!each.is(PATIENT)) {
         request.addAbout(Ref.of(url));
       }
-      senderUrl = each.equals(ownSender) ? url : senderUrl;
+      if (each.equals(ownSender)) {
+        senderUrl = url;
+        if (!isNew && before.senderOdsCode().equals(odsCode)) {
+          supersede(before.senderEntry(), each, url);
+        }
+      }
     }
+  }
+
+  /** The same patient or sender under another id takes over the links of the one that was there. */
+  private void supersede(Optional<Located> old, Located successor, String url) {
+    old.filter(entry -> !Objects.equals(entry.id(), successor.id()))
+        .ifPresent(entry -> superseded.put(entry.scope().position(), url));
+  }
+
+  private static String searchOf(Node resource) {
+    return resource.resourceType() + "?" + Lookup.of(resource, "", false).search();
   }
 
   private void referTo(String url) {
@@ -149,7 +184,7 @@ final class Assembly {
     if (sender.isPresent()) {
       Ref organization =
           Ref.of(sender.get().code().toIdentifier())
-              .withReference(senderUrl != null ? senderUrl : addOrganization(sender.get()))
+              .withReference(senderUrl != null ? senderUrl : organizationOf(sender.get()))
               .withDisplay(sender.get().name());
       request.sender(organization).requester(organization);
     } else if (senderUrl != null) {
@@ -158,17 +193,26 @@ final class Assembly {
     }
   }
 
-  private String addOrganization(Draft.Sender named) {
+  /**
+   * Returns a link to the Organization that the letter has for a code, which it is given if need
+   * be.
+   */
+  private String organizationOf(Draft.Sender named) {
+    String id =
+        UUID.nameUUIDFromBytes((OdsCode.SYSTEM + "|" + named.code().code()).getBytes(UTF_8))
+            .toString();
+    if (!isNew
+        && before.senderOdsCode().equals(odsCode)
+        && before.senderEntry().filter(own -> !id.equals(own.id())).isPresent()) {
+      return before.request().sender().flatMap(Ref::reference).orElseThrow();
+    }
     Node organization =
         Node.resource(ORGANIZATION)
-            .add(
-                "id",
-                UUID.nameUUIDFromBytes((OdsCode.SYSTEM + "|" + named.code().code()).getBytes(UTF_8))
-                    .toString())
+            .add("id", id)
             .add("identifier", Binder.write(named.code().toIdentifier()))
             .add("name", named.name())
             .build();
-    return entries.create(organization, resource -> Lookup.of(resource, ""));
+    return entries.create(organization, resource -> Lookup.of(resource, "", false));
   }
 
   /** A request goes under its id. With another id, sender or patient it is another letter. */
@@ -182,21 +226,38 @@ final class Assembly {
     if (!isNew && (isRenamed || !parties(before).equals(parties(after)))) {
       before
           .ownDocuments()
-          .filter(old -> !old.isContained())
-          .map(old -> after.resources().get(old.scope().position()))
-          .distinct()
-          .forEach(old -> ids.put(old, documents.idFor(old)));
+          .filter(old -> old.is(DocumentView.TYPE))
+          .flatMap(old -> after.counterpartOf(old).stream())
+          .forEach(
+              document ->
+                  after
+                      .binaryOf(document)
+                      .filter(binary -> !binary.isContained())
+                      .ifPresent(binary -> documents.adopt(document, binary, ids)));
     }
-    if (!ids.isEmpty()) {
-      entries.move(after.resources(), ids);
-    }
+    ids.replaceAll(entries::move);
+    entries.relink(after.resources(), ids);
   }
 
-  /** Returns the entry of a sender that has been replaced and that nothing refers to, or -1. */
-  private int formerSender(Contents after) {
-    int former =
-        isNew ? -1 : before.senderEntry().map(entry -> entry.scope().position()).orElse(-1);
-    return former < 0 || after.isReferredTo(after.resources().get(former)) ? -1 : former;
+  /**
+   * Returns the entries of a former sender, Patient or document that nothing refers to any more.
+   */
+  private Set<Integer> abandoned(Contents after) {
+    Set<Located> former =
+        Stream.of(
+                before.senderEntry().stream(),
+                before.patientEntry().stream(),
+                before.ownDocuments())
+            .flatMap(some -> some)
+            .filter(old -> !old.isContained())
+            .flatMap(old -> after.counterpartOf(old).stream())
+            .collect(Collectors.toCollection(HashSet::new));
+    // What stays keeps what it refers to in turn, as a document does its Binary.
+    boolean isAnyKept = true;
+    while (isAnyKept) {
+      isAnyKept = former.removeAll(after.referredToByAllBut(former));
+    }
+    return former.stream().map(entry -> entry.scope().position()).collect(Collectors.toSet());
   }
 
   private static String parties(Contents letter) {

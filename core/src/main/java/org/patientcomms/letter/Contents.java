@@ -95,13 +95,32 @@ final class Contents {
         .flatMap(document -> Stream.concat(Stream.of(document), binaryOf(document).stream()));
   }
 
-  boolean isReferredTo(Located target) {
-    return resources.stream()
+  /** Returns what any resource but some refers to. */
+  Set<Located> referredToByAllBut(Set<Located> leftOut) {
+    Set<Located> targets = new HashSet<>();
+    resources.stream()
+        .filter(entry -> !leftOut.contains(entry))
         .flatMap(entry -> entry.scope().resources().stream())
-        .anyMatch(
-            from ->
-                from.references().stream()
-                    .anyMatch(site -> target.equals(from.scope().follow(site.mention().url()))));
+        .forEach(
+            from -> {
+              from.references()
+                  .forEach(site -> follow(site.mention().url(), from).ifPresent(targets::add));
+              binaryOf(from).ifPresent(targets::add);
+            });
+    return targets;
+  }
+
+  /**
+   * Returns what stands here in the place that a resource had in an earlier state of the bundle.
+   */
+  Optional<Located> counterpartOf(Located old) {
+    Located entry = resources.get(old.scope().position());
+    return old.isContained() ? follow("#" + old.id(), entry) : Optional.of(entry);
+  }
+
+  Optional<Located> patientEntry() {
+    return follow(Optional.ofNullable(request().subject()), requestEntry())
+        .filter(patient -> !patient.isContained());
   }
 
   List<FhirResource> context() {

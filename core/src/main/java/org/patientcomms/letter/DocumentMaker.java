@@ -1,7 +1,5 @@
 package org.patientcomms.letter;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -27,26 +25,34 @@ final class DocumentMaker {
 
   /** Adds a DocumentReference and its Binary, and returns a link to the first. */
   String add(Draft.Pdf pdf, Ref subject) {
-    String binaryId = newId(BinaryView.TYPE, pdf.base64());
+    String binaryId = binaryId(pdf.base64());
     // A contained patient cannot be named from another resource.
     Optional<Ref> patient =
         Optional.of(subject).filter(ref -> !ref.reference().orElse("").startsWith("#"));
     String link =
         entries.put(
-            DocumentView.of(
-                newId(DocumentView.TYPE, binaryId + pdf.title().orElse("")),
-                binaryId,
-                pdf.title(),
-                patient));
+            DocumentView.of(documentId(binaryId, pdf.title()), binaryId, pdf.title(), patient));
     entries.put(BinaryView.ofPdf(binaryId, pdf.base64()));
     return link;
   }
 
-  /** Returns an id for a DocumentReference or a Binary that was made for another letter. */
-  String idFor(Located old) {
-    return newId(
-        requireNonNull(old.resource().resourceType()),
-        Fingerprint.of().add(old.resource()).toUuid());
+  /** Gives a document that was made for another letter the ids that it would have in this one. */
+  void adopt(Located document, Located binary, Map<Located, String> ids) {
+    String binaryId =
+        ids.computeIfAbsent(
+            binary, unused -> binaryId(String.valueOf(new BinaryView(binary.resource()).base64())));
+    if (!document.isContained()) {
+      ids.computeIfAbsent(
+          document, unused -> documentId(binaryId, new DocumentView(document.resource()).title()));
+    }
+  }
+
+  private String binaryId(String base64) {
+    return newId(BinaryView.TYPE, base64);
+  }
+
+  private String documentId(String binaryId, Optional<String> title) {
+    return newId(DocumentView.TYPE, binaryId + title.orElse(""));
   }
 
   private String newId(String type, String content) {

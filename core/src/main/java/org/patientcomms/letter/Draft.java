@@ -1,8 +1,11 @@
 package org.patientcomms.letter;
 
 import jakarta.validation.Valid;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.patientcomms.internal.identity.Link;
 import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
@@ -20,6 +23,7 @@ record Draft(
     List<@Valid Pdf> pdf,
     Optional<@Valid Sender> sender,
     List<Context> context,
+    List<String> referTo,
     @Valid LetterSubmission bundle) {
 
   record Sender(OdsCode code, @Lexical(Primitive.STRING) String name) {
@@ -61,6 +65,26 @@ record Draft(
       for (int i = 0; i < draft.pdf.size(); i++) {
         if (!DocumentRules.isPdf(draft.pdf.get(i).base64)) {
           at.child("pdf", i).error(Rule.NOT_PDF, "must be a PDF, which begins %PDF-");
+        }
+      }
+      for (String type : List.of("Patient", "Organization")) {
+        if (draft.referTo.stream().filter(url -> type.equals(Link.typeOf(url))).distinct().count()
+            > 1) {
+          at.child("referTo")
+              .error(
+                  Rule.CARDINALITY,
+                  "must not be given a second " + type + "; name any other in the request itself");
+        }
+      }
+      Set<RequestLine> creates = new HashSet<>();
+      for (int i = 0; i < draft.bundle.entry().size(); i++) {
+        RequestLine line = RequestLine.of(draft.bundle.entry().get(i));
+        if (line.ifNoneExist().isPresent() && !creates.add(line)) {
+          at.child("bundle")
+              .child("entry", i)
+              .error(
+                  Rule.DUPLICATE_ENTRY,
+                  "must not be found by the same NHS number, ODS code or identifiers as an earlier entry");
         }
       }
       for (int i = 0; i < draft.context.size(); i++) {

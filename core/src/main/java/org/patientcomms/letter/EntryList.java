@@ -91,19 +91,33 @@ final class EntryList {
             old.fullUrl(), Optional.of(Wrappers.RESOURCE.wrap(resource)), old.extras()));
   }
 
-  /** Gives some of the letter's own resources new ids, and makes every link to them follow. */
-  void move(List<Located> all, Map<Located, String> ids) {
-    for (Located entry : all) {
-      Node resource = relinked(entry.resource(), entry.scope(), ids);
-      String id = ids.get(entry);
-      if (id != null) {
-        positions.put(resource.resourceType() + "/" + id, entry.scope().position());
-        resource = resource.withId(id);
-        entries.set(
-            entry.scope().position(), entry(resource, RequestLine.put(address(resource), null)));
-      } else if (!resource.isEmpty()) {
-        set(entry.scope().position(), resource);
-      }
+  /** Gives one of the letter's own resources a new id, and returns a link to it. */
+  String move(Located entry, String id) {
+    Node resource =
+        Wrappers.RESOURCE
+            .unwrap(entries.get(entry.scope().position()).resource().orElseThrow())
+            .withId(id);
+    positions.put(address(resource), entry.scope().position());
+    entries.set(
+        entry.scope().position(), entry(resource, RequestLine.put(address(resource), null)));
+    // It is PUT, so a relative link to it needs no rewriting by the server.
+    return address(resource);
+  }
+
+  /**
+   * Makes the links to some entries lead elsewhere. The scopes say where each link has led so far.
+   */
+  void relink(List<Located> all, Map<Located, String> links) {
+    for (Located entry : links.isEmpty() ? List.<Located>of() : all) {
+      int position = entry.scope().position();
+      entries
+          .get(position)
+          .resource()
+          .ifPresent(
+              resource ->
+                  set(
+                      position,
+                      relinked(Wrappers.RESOURCE.unwrap(resource), entry.scope(), links)));
     }
   }
 
@@ -148,7 +162,7 @@ final class EntryList {
         bundle.type() == LetterSubmission.Type.TRANSACTION ? request.toExtras() : Extras.none());
   }
 
-  private Node relinked(Node node, Scope scope, Map<Located, String> ids) {
+  private Node relinked(Node node, Scope scope, Map<Located, String> links) {
     Node.Builder copy = node.toBuilder();
     for (int slot = 0; slot < node.size(); slot++) {
       boolean isLink = node.name(slot).equals("reference") || node.name(slot).equals("url");
@@ -158,13 +172,10 @@ final class EntryList {
               .map(
                   child -> {
                     Located target = isLink ? scope.follow(child.value()) : null;
-                    if (target == null || !ids.containsKey(target)) {
-                      return child.size() == 0 ? child : relinked(child, scope, ids);
+                    if (target != null && links.containsKey(target)) {
+                      return child.withValue(links.get(target));
                     }
-                    // What is moved is PUT, so a relative link to it needs no rewriting by the
-                    // server.
-                    return child.withValue(
-                        target.resource().resourceType() + "/" + ids.get(target));
+                    return child.size() == 0 ? child : relinked(child, scope, links);
                   })
               .toList());
     }

@@ -90,7 +90,8 @@ public record LetterSubmission(
 
   /**
    * Returns a builder that starts from this submission, and keeps its entries as they are. With
-   * another request id, sender or patient it builds another letter, whose documents get new ids.
+   * another request id or sender it builds another letter, whose documents get new ids. A sender,
+   * Patient or document that is replaced leaves the bundle.
    */
   public Builder toBuilder() {
     return new Builder(this);
@@ -208,7 +209,8 @@ public record LetterSubmission(
     /**
      * Refers to a resource that the server has, without sending it. A Patient becomes the target of
      * the subject and an Organization that of the sender; the letter is {@code about} anything
-     * else. Nothing can check here that it is the right one.
+     * else. Nothing can check here that it is the right one. Name any other Patient or Organization
+     * through {@link #request}.
      *
      * @param url such as {@code Patient/7}, or a conditional reference
      */
@@ -249,7 +251,7 @@ public record LetterSubmission(
         missing.addAll(pdfs.isEmpty() ? List.of("pdf") : List.of());
       }
       return Constraints.require(
-              new Draft(missing, pdfs, Optional.ofNullable(sender), context, bundle))
+              new Draft(missing, pdfs, Optional.ofNullable(sender), context, stored, bundle))
           .bundle();
     }
   }

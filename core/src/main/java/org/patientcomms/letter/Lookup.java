@@ -41,8 +41,9 @@ record Lookup(Node resource, String search) {
    * follows from its content.
    *
    * @param owner tells this letter's sender and patient from others, whose ids may be the same
+   * @param isShared whether its identifiers would find another piece of the letter's context too
    */
-  static Lookup of(Node resource, String owner) {
+  static Lookup of(Node resource, String owner, boolean isShared) {
     List<Token> current = identifiers(resource).filter(Token::isCurrent).toList();
     String national =
         resource.is(PATIENT) ? NhsNumber.SYSTEM : resource.is("Organization") ? OdsCode.SYSTEM : "";
@@ -50,7 +51,7 @@ record Lookup(Node resource, String search) {
     if (!numbers.isEmpty()) {
       return new Lookup(resource, anyOf(numbers.stream()));
     }
-    if (!current.isEmpty()) {
+    if (!current.isEmpty() && !isShared) {
       // One alone may be shared, as a family shares a card, and find someone else's.
       return new Lookup(
           resource,

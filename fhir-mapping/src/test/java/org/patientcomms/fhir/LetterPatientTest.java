@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.Bundle;
 import org.hl7.fhir.r4.model.CommunicationRequest;
+import org.hl7.fhir.r4.model.Resource;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -77,13 +78,21 @@ class LetterPatientTest {
 
   @Test
   void twoRecordsWithOneCurrentNumberMayBeOnePatient() {
-    LetterSubmission letter =
-        Samples.submission()
-            .addContext(Samples.patient("a", Samples.IMOGEN))
-            .addContext(Samples.patient("b", Samples.IMOGEN))
-            .build();
+    ObjectNode bundle = collection();
+    for (String id : List.of("a", "b")) {
+      bundle
+          .withArray("entry")
+          .addObject()
+          .set(
+              "resource",
+              Samples.json(
+                  FhirMappers.resource(Resource.class)
+                      .toJson(Samples.patient(id, Samples.SOMEONE_ELSE))));
+    }
+    ((ObjectNode) bundle.at("/entry/0/resource/subject")).put("reference", "Patient/a");
 
-    assertThat(letter.nhsNumber()).contains(Samples.IMOGEN);
+    assertThat(submissions.read(bundle.toString()).orElseThrow().nhsNumber())
+        .contains(Samples.SOMEONE_ELSE);
   }
 
   @Test

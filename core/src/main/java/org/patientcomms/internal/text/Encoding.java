@@ -40,14 +40,26 @@ public record Encoding(Charset charset, int offset) {
     if (startsWith(bytes, 0x1F, 0x8B) || startsWith(bytes, 'P', 'K', 3, 4)) {
       throw new Unreadable(Rule.ENCODING, "is compressed; unpack it first");
     }
-    if (bytes.length > 1
-        && (bytes[0] == 0) != (bytes[1] == 0)
-        && (bytes.length < MARK_LENGTH
-            || ((bytes[0] == 0) == (bytes[2] == 0) && (bytes[1] == 0) == (bytes[3] == 0)))) {
+    if (bytes.length > 1 && (bytes[0] == 0) != (bytes[1] == 0)) {
       throw new Unreadable(
           Rule.ENCODING, "looks like UTF-16 without a byte-order mark; save it as UTF-8");
     }
     return new Encoding(declared(bytes), 0);
+  }
+
+  /** Does the same for the start of a stream of JSON, where junk may merely look like UTF-16. */
+  public static Encoding ofStream(byte[] head) {
+    if (head.length == MARK_LENGTH) {
+      boolean isMarked = startsWith(head, 0xFF, 0xFE) || startsWith(head, 0xFE, 0xFF);
+      boolean beginsWide = (head[0] == 0) != (head[1] == 0);
+      boolean goesOnWide = head[head[0] == 0 || head[0] == (byte) 0xFE ? 2 : 3] == 0;
+      int first = head[0] | head[1];
+      if ((isMarked || beginsWide)
+          && !(goesOnWide && (isMarked || first == '{' || first == '[' || Text.isSpace(first)))) {
+        return new Encoding(UTF_8, 0);
+      }
+    }
+    return of(head);
   }
 
   /** Returns the fault of bytes that do not decode. */

@@ -55,12 +55,10 @@ public final class Text {
     return c == ' ' || c == '\n' || c == '\r' || c == '\t';
   }
 
-  /** Refuses text that starts as a web page does, which is what a failed request often returns. */
-  public static void refuseHtml(String head) {
-    if (head.regionMatches(true, 0, "<!doctype html", 0, 14)
-        || head.regionMatches(true, 0, "<html", 0, 5)) {
-      throw html();
-    }
+  /** Whether text starts as a web page does, which is what a failed request often returns. */
+  public static boolean isHtml(String head) {
+    return head.regionMatches(true, 0, "<!doctype html", 0, 14)
+        || head.regionMatches(true, 0, "<html", 0, 5);
   }
 
   public static Unreadable html() {
@@ -114,7 +112,9 @@ public final class Text {
     if (head.isEmpty()) {
       throw new Unreadable(Rule.SYNTAX, "is empty");
     }
-    refuseHtml(head);
+    if (isHtml(head)) {
+      throw html();
+    }
   }
 
   private static Reader skip(Reader reader, int count) {

@@ -32,6 +32,9 @@ record Extent(boolean isWhole, int length) {
     /** Where the object or array begins that was the last thing read, or 0. */
     private int justClosed;
 
+    /** Where the first value begins that is a member's and yet starts a line, or 0. */
+    private int firstOnOwnLine;
+
     Scan(Window text) {
       this.text = text;
     }
@@ -67,6 +70,9 @@ record Extent(boolean isWhole, int length) {
         return false;
       }
       if ((c == '{' || c == '[') && depth < open.length) {
+        if (firstOnOwnLine == 0 && opener == '{' && text.at(at - 1) == '\n') {
+          firstOnOwnLine = at;
+        }
         open[depth++] = at;
         return next(at + 1, c == '{' ? Wanted.KEY : Wanted.VALUE, true);
       }
@@ -98,7 +104,10 @@ record Extent(boolean isWhole, int length) {
 
     /** What follows a tear may have been read as part of what was torn, in one of three ways. */
     private int resumption() throws IOException {
-      // As a value that is itself torn, which only a line of its own can show.
+      // As a value, whole or not, which only a line of its own can show.
+      if (firstOnOwnLine > 0) {
+        return firstOnOwnLine;
+      }
       for (int i = 1; i < depth; i++) {
         if (text.at(open[i] - 1) == '\n') {
           return open[i];

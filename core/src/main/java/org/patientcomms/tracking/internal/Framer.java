@@ -3,7 +3,6 @@ package org.patientcomms.tracking.internal;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.json.JsonInput;
@@ -43,8 +42,8 @@ final class Framer {
 
   private boolean ended;
 
-  Framer(InputStream bytes) {
-    text = new Window(bytes);
+  Framer(Window text) {
+    this.text = text;
   }
 
   /** Returns the next frame, or null at the end. */
@@ -116,7 +115,7 @@ final class Framer {
       text.consume(extent.length());
       return extent.isWhole()
           ? new Frame(null, broken, 0, line, position)
-          : lose(broken, line, position);
+          : lose(broken, false, line, position);
     }
   }
 
@@ -134,16 +133,15 @@ final class Framer {
 
   private Frame junk() throws IOException {
     long line = text.line();
-    if (line == 1 && text.peek() == '<') {
-      int length = 1;
-      while (length < 16 && text.at(length) >= 0) {
-        length++;
-      }
-      Text.refuseHtml(text.view(length).toString());
+    int length = 1;
+    while (text.peek() == '<' && length < 16 && text.at(length) >= 0) {
+      length++;
     }
+    boolean isPage = Text.isHtml(text.view(length).toString());
     text.consume(1);
     return lose(
-        new Unreadable(Rule.SYNTAX, "is not a JSON object"),
+        isPage ? Text.html() : new Unreadable(Rule.SYNTAX, "is not a JSON object"),
+        isPage,
         line,
         index == NO_INDEX ? NO_INDEX : index++);
   }
@@ -151,11 +149,12 @@ final class Framer {
   /**
    * Passes over the rest of one loss: up to the next line of its own, or the next top-level object.
    */
-  private Frame lose(Unreadable why, long line, long position) throws IOException {
+  private Frame lose(Unreadable why, boolean spansLines, long line, long position)
+      throws IOException {
     isArrayBroken = true;
     boolean isIndented = false;
     for (int c = text.peek(); c >= 0; c = text.peek()) {
-      boolean startsLine = text.column() == 1;
+      boolean startsLine = text.column() == 1 && !spansLines;
       isIndented |= startsLine && (c == ' ' || c == '\t');
       if (startsLine
           && !Text.isSpace(c)

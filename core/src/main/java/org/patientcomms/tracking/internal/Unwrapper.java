@@ -65,10 +65,11 @@ public final class Unwrapper {
 
   private final Deque<Pending> pending = new ArrayDeque<>();
   private int streams = 1;
+  private long unpacked;
   private long passedOver;
 
   public Unwrapper(InputStream in) {
-    pending.push(new Rest(new Framer(in), null));
+    pending.push(new Rest(new Framer(new Window(in, count -> {})), null));
   }
 
   public long passedOver() {
@@ -88,6 +89,7 @@ public final class Unwrapper {
   }
 
   private @Nullable StreamedEvent advance(Rest rest) throws IOException {
+    unpacked = rest.record == null ? 0 : unpacked;
     Framer.Frame frame = rest.frames.next();
     if (frame == null) {
       pending.pop();
@@ -158,8 +160,19 @@ public final class Unwrapper {
       streams++;
       pending.push(
           new Rest(
-              new Framer(new ByteArrayInputStream(Base64.getDecoder().decode(encoded.base64()))),
+              new Framer(
+                  new Window(
+                      new ByteArrayInputStream(Base64.getDecoder().decode(encoded.base64())),
+                      this::countUnpacked)),
               origin));
+    }
+  }
+
+  /** What a wrapper's records unpack to is held to the wrapper's own limit. */
+  private void countUnpacked(int characters) {
+    unpacked += characters;
+    if (unpacked > Limits.WRAPPER_BYTES) {
+      throw Limits.tooLarge(Limits.WRAPPER_BYTES);
     }
   }
 

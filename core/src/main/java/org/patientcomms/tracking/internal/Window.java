@@ -10,6 +10,7 @@ import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.nio.CharBuffer;
 import java.nio.charset.CodingErrorAction;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.internal.text.Encoding;
@@ -27,6 +28,7 @@ final class Window extends Reader {
   private static final int CHUNK = 4 * 1024;
 
   private final PushbackInputStream bytes;
+  private final IntConsumer meter;
   private @Nullable Reader source;
   private Encoding encoding = new Encoding(UTF_8, 0);
   private @Nullable Damage damage;
@@ -38,7 +40,9 @@ final class Window extends Reader {
   private long column = 1;
   private int last;
 
-  Window(InputStream bytes) {
+  /** Takes bytes, and a check that is told of each number of characters that they give. */
+  Window(InputStream bytes, IntConsumer meter) {
+    this.meter = meter;
     this.bytes = new PushbackInputStream(new Unzipper(bytes), Encoding.MARK_LENGTH);
   }
 
@@ -145,6 +149,7 @@ final class Window extends Reader {
     try {
       source = source == null ? open() : source;
       int count = source.read(chars, end, CHUNK);
+      meter.accept(Math.max(count, 0));
       end += Math.max(count, 0);
       return count > 0;
     } catch (Damage met) {
@@ -155,7 +160,7 @@ final class Window extends Reader {
 
   private Reader open() throws IOException {
     byte[] head = bytes.readNBytes(Encoding.MARK_LENGTH);
-    encoding = Encoding.of(head);
+    encoding = Encoding.ofStream(head);
     bytes.unread(head, encoding.offset(), head.length - encoding.offset());
     // A decoder reads on while bytes are available, and would lose its text if that met damage.
     InputStream oneReadAtATime =

@@ -27,6 +27,7 @@ import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.patientcomms.tracking.Fixtures;
 import org.patientcomms.tracking.LetterStatus;
 import tools.jackson.databind.json.JsonMapper;
@@ -311,5 +312,32 @@ class LetterEventReaderTest {
         .containsExactly("1 ACCEPTED", "1 syntax", "1 PRINTED");
     assertThat(read("[" + ACCEPTED + PRINTED))
         .containsExactly("1 ACCEPTED", "1 syntax", "1 PRINTED");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"<html>\n<body>502</body>\n</html>", "\0x\0", "x\0y\0", "\u00FF\u00FE"})
+  void junkThatLooksLikeAnotherKindOfFileCostsNoEvent(String junk) {
+    assertThat(
+            read((junk + "\n" + ACCEPTED + junk + PRINTED).getBytes(ISO_8859_1)).stream()
+                .map(item -> item.split(" ", 2)[1]))
+        .containsExactly("syntax", "ACCEPTED", "syntax", "PRINTED");
+  }
+
+  @Test
+  void anEventOnALineOfItsOwnIsReadWhateverIsTornBeforeItAndStraysAfterIt() {
+    assertThat(read("{\"a\":\n" + ACCEPTED + "\n,\n" + PRINTED))
+        .containsExactly("1 syntax", "2 ACCEPTED", "3 syntax", "4 PRINTED");
+  }
+
+  @Test
+  void aWrappersRecordsMayUnpackToNoMoreThanItsLimit() {
+    String record =
+        "{\"kinesis\":{\"data\":\""
+            + Base64.getEncoder().encodeToString(Fixtures.gzip(ACCEPTED + " ".repeat(9 << 20)))
+            + "\"}}";
+    String wrapper = "{\"Records\":[" + record + "," + record + "]}";
+
+    assertThat(read(wrapper + "\n" + record))
+        .containsExactly("1 ACCEPTED", "1 ACCEPTED", "1 limit", "2 ACCEPTED");
   }
 }

@@ -47,11 +47,13 @@ final class EventSplitter extends ContextualProcessor<byte[], byte[], byte[], Ou
    * Passes on each event that can be used, and returns what is wrong with the first that cannot.
    */
   private @Nullable String split(Record<byte[], byte[]> message, Headers origin) {
+    long deadline = System.nanoTime() + TIME_LIMIT.toNanos();
     LetterEventReader events =
-        LetterEvents.open(withinTimeLimit(requireNonNullElse(message.value(), new byte[0])));
+        LetterEvents.open(until(deadline, requireNonNullElse(message.value(), new byte[0])));
     boolean isEmpty = true;
     String reason = null;
     for (StreamedEvent item : events) {
+      checkTime(deadline);
       isEmpty = false;
       String fault =
           item.result().value().isPresent()
@@ -88,16 +90,20 @@ final class EventSplitter extends ContextualProcessor<byte[], byte[], byte[], Ou
     }
   }
 
-  private static InputStream withinTimeLimit(byte[] bytes) {
-    long deadline = System.nanoTime() + TIME_LIMIT.toNanos();
+  private static InputStream until(long deadline, byte[] bytes) {
     return new FilterInputStream(new ByteArrayInputStream(bytes)) {
       @Override
       public int read(byte[] target, int offset, int length) throws IOException {
-        if (System.nanoTime() - deadline > 0) {
-          throw new IOException("Out of time");
-        }
-        return super.read(target, offset, length);
+        checkTime(deadline);
+        // A little at a time, since a little may unpack to much.
+        return super.read(target, offset, Math.min(length, 128));
       }
     };
+  }
+
+  private static void checkTime(long deadline) {
+    if (System.nanoTime() - deadline > 0) {
+      throw new UncheckedIOException(new IOException("Out of time"));
+    }
   }
 }

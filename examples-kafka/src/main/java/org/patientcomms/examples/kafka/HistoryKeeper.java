@@ -79,16 +79,23 @@ final class HistoryKeeper extends ContextualProcessor<byte[], byte[], byte[], Ou
   private String trimmed(LetterHistory history, Record<byte[], byte[]> record) {
     List<LetterStatusEvent> events = new ArrayList<>(history.conflicts());
     history.steps().forEach(step -> events.add(step.event()));
-    String json = LetterHistories.toJson(history);
-    while (events.size() > MAX_EVENTS
-        || (events.size() > 1 && json.getBytes(UTF_8).length > Output.MAX_BYTES)) {
-      giveUp(
-          record,
-          LetterEvents.toJson(events.remove(0)),
-          "is the oldest event of a history that is too long");
-      json = LetterHistories.toJson(LetterHistory.of(events));
+    int kept = 0;
+    // Counted from the latest, which always stays.
+    for (long size = 0; kept < Math.min(events.size(), MAX_EVENTS); kept++) {
+      size += LetterEvents.toJson(events.get(events.size() - 1 - kept)).getBytes(UTF_8).length;
+      if (kept > 0 && size > Output.MAX_BYTES) {
+        break;
+      }
     }
-    return json;
+    List<LetterStatusEvent> oldest = events.subList(0, events.size() - kept);
+    oldest.forEach(
+        event ->
+            giveUp(
+                record,
+                LetterEvents.toJson(event),
+                "is among the oldest events of a history that is too long"));
+    oldest.clear();
+    return LetterHistories.toJson(LetterHistory.of(events));
   }
 
   private void giveUp(Record<byte[], byte[]> cause, String json, String reason) {

@@ -254,6 +254,31 @@ class LetterOnAServerTest {
   }
 
   @Test
+  void contextThatSharesAnIdentifierStaysApartAndAVersionedLinkToItsPatientHolds() {
+    String order =
+        "'identifier':[{'system':'https://example.org/order','value':'"
+            + number
+            + "'}],'status':'active','intent':'order','subject':{'reference':'Patient/p/_history/2'},'code':{'text':";
+
+    JsonNode stored =
+        send(
+            letter("a")
+                .addContext(resource("Patient", "p", nhsIdentifier))
+                .addContext(resource("ServiceRequest", "fbc", order + "'FBC'}"))
+                .addContext(resource("ServiceRequest", "lft", order + "'LFT'}"))
+                .build());
+
+    assertThat(
+            stored
+                .get("about")
+                .valueStream()
+                .map(about -> server.follow(about).at("/code/text").asString()))
+        .containsExactly("FBC", "LFT");
+    assertThat(server.follow(server.follow(stored.at("/about/0")).get("subject")))
+        .isEqualTo(server.follow(stored.get("subject")));
+  }
+
+  @Test
   void severalMatchesFailLoudlyAndStoreNothing() {
     store("Patient", id, nhsIdentifier);
     store("Patient", id + "-twin", nhsIdentifier);

@@ -1,0 +1,95 @@
+package org.patientcomms.fhir;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.patientcomms.datatypes.FhirDateTime;
+import org.patientcomms.datatypes.FhirResource;
+import org.patientcomms.letter.LetterSubmission;
+import org.patientcomms.letter.OdsCode;
+
+/**
+ * Whatever is done through {@code toBuilder()}, a submission has each thing once, under its own id.
+ */
+class RebuiltSubmissionTest {
+
+  private static final FhirResource OURS =
+      Samples.resource(
+          "{'resourceType':'Organization','id':'ours','identifier':[{'system':'"
+              + OdsCode.SYSTEM
+              + "','value':'ZZ901'}]}");
+
+  private static LetterSubmission.Builder letter(String id) {
+    return Samples.submission()
+        .request(request -> request.id(id).authoredOn(FhirDateTime.parse("2026")));
+  }
+
+  private static List<String> types(LetterSubmission letter) {
+    return letter.entry().stream().map(entry -> entry.resource().orElseThrow().type()).toList();
+  }
+
+  @Test
+  void aLetterUnderAnotherIdIsTheOneThatWouldBeBuiltAfresh() {
+    assertThat(letter("a").build().toBuilder().request(request -> request.id("b")).build())
+        .isEqualTo(letter("b").build());
+  }
+
+  @Test
+  void aDocumentThatIsWithdrawnLeavesTheBundle() {
+    byte[] other = "%PDF-other".getBytes(UTF_8);
+
+    LetterSubmission letter =
+        letter("a").build().toBuilder()
+            .request(request -> request.payload(List.of()))
+            .addPdf(other)
+            .build();
+
+    assertThat(types(letter))
+        .containsExactly("CommunicationRequest", "Organization", "DocumentReference", "Binary");
+    assertThat(letter.pdf()).isEqualTo(other);
+  }
+
+  @Test
+  void theSenderIsThereOnceHoweverItIsGivenAgain() {
+    assertThat(
+            List.of(
+                letter("a").build().toBuilder().addContext(OURS).build(),
+                letter("a").build().toBuilder().replaceContext(OURS).build(),
+                letter("a").addContext(OURS).build().toBuilder()
+                    .sender(new OdsCode("ZZ901"), "Renamed")
+                    .build()))
+        .allSatisfy(
+            letter -> {
+              assertThat(types(letter)).containsOnlyOnce("Organization");
+              assertThat(letter.request().requester().reference()).contains("Organization/ours");
+            });
+  }
+
+  @Test
+  void thePatientIsThereOnceHoweverItIsGivenAgain() {
+    LetterSubmission first = letter("a").addContext(Samples.patient("p", Samples.IMOGEN)).build();
+
+    LetterSubmission again =
+        first.toBuilder().addContext(Samples.patient("q", Samples.IMOGEN)).build();
+
+    assertThat(FhirMappers.letterSubmission().toJson(again))
+        .contains("Patient/q")
+        .doesNotContain("Patient/p");
+    assertThat(first.toBuilder().patient(Samples.IMOGEN).build()).isEqualTo(first);
+  }
+
+  @Test
+  void whatAServerCouldNotTellApartIsRefused() {
+    assertThatThrownBy(
+            letter("a")
+                    .addContext(Samples.patient("p", Samples.IMOGEN))
+                    .addContext(Samples.patient("q", Samples.IMOGEN))
+                ::build)
+        .hasMessageContaining("bundle.entry[2]: must not be found by the same NHS number");
+    assertThatThrownBy(letter("a").referTo("Organization/9").referTo("Organization/gp")::build)
+        .hasMessageContaining("second Organization");
+  }
+}
