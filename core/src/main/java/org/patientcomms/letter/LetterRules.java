@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import org.patientcomms.datatypes.Message;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Located;
+import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
@@ -20,6 +21,10 @@ final class LetterRules implements Check<LetterRequest> {
 
   @Override
   public void check(LetterRequest letter, Place at) {
+    if (PatientRules.namesOnlyItsSubject(letter)) {
+      check(letter, Scope.NONE, at);
+      return;
+    }
     Scope scope = letter.scope();
     check(letter, scope, at);
     Set<String> documents = documentUrls(letter);
@@ -34,10 +39,9 @@ final class LetterRules implements Check<LetterRequest> {
     }
     for (int i = 0; i < letter.recipient().size(); i++) {
       // A copy of the subject's fault is no fault of its own.
-      if (letter.subject() == null
-          || !References.mention(letter.recipient().get(i))
-              .identifiers()
-              .equals(References.mention(letter.subject()).identifiers())) {
+      Mention recipient = References.mention(letter.recipient().get(i));
+      if (recipient.hasBadNhsNumber()
+          && !recipient.identifiers().equals(References.mention(letter.subject()).identifiers())) {
         Parties.checkNhsNumber(letter.recipient().get(i), at.child("recipient", i));
       }
     }
@@ -56,8 +60,8 @@ final class LetterRules implements Check<LetterRequest> {
     for (int i = 0; i < letter.payload().size(); i++) {
       checkPayload(letter.payload().get(i), scope, at.child("payload", i));
     }
-    Set<String> documents = documentUrls(letter);
     List<Located> contained = scope.resources().subList(1, scope.resources().size());
+    Set<String> documents = contained.isEmpty() ? Set.of() : documentUrls(letter);
     for (int i = 0; i < contained.size(); i++) {
       Located inner = contained.get(i);
       Parties.checkIdentifiers(inner, at.child("contained", i));

@@ -80,6 +80,9 @@ final class Parties {
   /** Refuses a bad NHS number on a subject or a recipient. */
   static void checkNhsNumber(Ref party, Place at) {
     Mention mention = References.mention(party);
+    if (!mention.hasBadNhsNumber()) {
+      return;
+    }
     if (mention.identifier() != null && mention.identifier().isBadNhsNumber()) {
       at.child("identifier").child("value").error(Rule.NHS_NUMBER, NhsNumber.WANTED);
     }

@@ -76,6 +76,19 @@ final class PatientRules {
     people.resources(PATIENT).forEach(rules::checkPatient);
   }
 
+  /** Whether a lone request has nobody in it to compare with its subject, as most have not. */
+  static boolean namesOnlyItsSubject(LetterRequest letter) {
+    Mention subject = References.mention(letter.subject());
+
+    boolean hasBareNumber =
+        letter.subject() != null
+            && letter.subject().identifier().isPresent()
+            && subject.identifier() == null;
+    return !hasBareNumber
+        && References.allPass(
+            letter, ref -> References.mention(ref).namesNoOtherThan(subject, PATIENT));
+  }
+
   private void checkRequest(LetterRequest letter, Scope scope) {
     Place at = scope.self().place(document);
     Stream.concat(Stream.ofNullable(letter.subject()), letter.recipient().stream())

@@ -60,7 +60,7 @@ public record JsonMembers(String json) {
             log -> {
               JsonValue value = JsonInput.parse(text);
               if (value.kind() != JsonValue.Kind.OBJECT) {
-                log.root().error(Rule.TYPE, JsonValue.Kind.OBJECT.insteadOf(value));
+                log.root().error(Rule.TYPE, JsonValue.Kind.OBJECT.insteadOf(value.kind()));
               }
               value.checkAllKeys(log.root());
               return JsonOutput.canonical(value);

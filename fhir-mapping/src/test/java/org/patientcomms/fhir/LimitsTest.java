@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.hl7.fhir.r4.model.CommunicationRequest;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.patientcomms.Problem;
+import org.patientcomms.Result;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.OdsCode;
@@ -150,5 +153,51 @@ class LimitsTest {
         .singleElement()
         .asString()
         .contains("limit of 64 MiB");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"\\r\\n", " ", "\\u000a"})
+  void longBase64MayHaveLayoutAndEscapesInJson(String lineBreak) {
+    String line = "+/" + "QUJD".repeat(18) + "AA";
+    String document = letterWith("'extension':[{'url':'urn:x:a','valueBase64Binary':'DATA'}]");
+
+    Result<LetterRequest> read =
+        mapper.read(
+            document.replace("DATA", (line.replace("+/", "\\u002B\\/") + lineBreak).repeat(5000)));
+
+    assertThat(read.orElseThrow().extras().extensions().get(0).text()).contains(line.repeat(5000));
+    assertThat(
+            mapper
+                .read(document.replace("DATA", (line + lineBreak).repeat(5000) + "?AAA"))
+                .problems())
+        .extracting(Problem::rule)
+        .containsExactly("format");
+  }
+
+  @Test
+  void aFaultAfterLongBase64IsOnItsOwnLine() {
+    String xml =
+        "<CommunicationRequest xmlns='http://hl7.org/fhir'><extension url='urn:x:a'><valueBase64Binary value='"
+            + ("QUJD".repeat(19) + "&#13;\n").repeat(5000)
+            + "'/></oops>";
+
+    assertThat(mapper.read(xml).problems()).singleElement().asString().contains("line 5001,");
+  }
+
+  @Test
+  void longTextThatOnlyLooksLikeBase64KeepsItsSpaces() {
+    String samples = "1 22 333 ".repeat(50_000).strip();
+
+    assertThat(mapper.read(letterWith("'colour':1,'note':[{'text':'" + samples + "'}]")).problems())
+        .hasSize(1);
+    assertThat(
+            mapper
+                .read(letterWith("'note':[{'text':'" + samples + "'}]"))
+                .orElseThrow()
+                .details()
+                .note()
+                .get(0)
+                .text())
+        .contains(samples);
   }
 }

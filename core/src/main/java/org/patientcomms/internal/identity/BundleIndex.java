@@ -57,7 +57,10 @@ public final class BundleIndex {
 
   /** Returns the entries that a reference fits. */
   List<Scope> find(String reference, Scope from) {
-    Link link = entries.isEmpty() ? null : Link.parse(reference);
+    if (entries.isEmpty()) {
+      return List.of();
+    }
+    Link link = Link.parse(reference);
     if (link == null) {
       return byFullUrl.getOrDefault(reference, List.of());
     }

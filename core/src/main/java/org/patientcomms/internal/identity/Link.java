@@ -14,7 +14,7 @@ public record Link(String base, String type, String id, @Nullable String version
 
   /** Returns the parts of a URL, or null if it is not of this form. */
   public static @Nullable Link parse(String url) {
-    int history = url.lastIndexOf(HISTORY);
+    int history = url.indexOf('_') < 0 ? -1 : url.lastIndexOf(HISTORY);
     int end = history < 0 ? url.length() : history;
     int slash = url.lastIndexOf('/', end - 1);
     if (slash <= 0 || !Primitive.isId(url, slash + 1, end)) {
@@ -23,8 +23,8 @@ public record Link(String base, String type, String id, @Nullable String version
     int start = url.lastIndexOf('/', slash - 1) + 1;
     String type = url.substring(start, slash);
     // Another server's paths may be anything, but a relative one can only name a type.
-    if (!ResourceTypes.ALL.contains(type)
-        && !(start == 0 && Character.isUpperCase(type.charAt(0)))) {
+    if (!(start == 0 && Character.isUpperCase(type.charAt(0)))
+        && !ResourceTypes.ALL.contains(type)) {
       return null;
     }
     return new Link(
@@ -40,6 +40,13 @@ public record Link(String base, String type, String id, @Nullable String version
     if (query > 0) {
       String searched = url.substring(url.lastIndexOf('/', query) + 1, query);
       return ResourceTypes.ALL.contains(searched) ? searched : null;
+    }
+    // By far the commonest form, whose other parts need not be cut out.
+    int slash = url.indexOf('/');
+    if (slash > 0
+        && Character.isUpperCase(url.charAt(0))
+        && Primitive.isId(url, slash + 1, url.length())) {
+      return url.substring(0, slash);
     }
     Link link = parse(url);
     return link == null ? null : link.type;

@@ -79,6 +79,19 @@ public record Mention(
     return all.size() == 1 && (url == null || identifier == null) ? all.get(0) : null;
   }
 
+  /** Whether it is to another type, or has no name but those of another reference. */
+  public boolean namesNoOtherThan(Mention other, String type) {
+    if (url != null && url.indexOf('?') >= 0) {
+      return false;
+    }
+    if ((url == null || url.equals(other.url))
+        && (identifier == null || identifier.equals(other.identifier))) {
+      return true;
+    }
+    String shown = type(Scope.NONE);
+    return shown != null && !shown.equals(type);
+  }
+
   /** Whether it has at most a display to go by. */
   public boolean isNameless() {
     return url == null && identifier == null;

@@ -1,17 +1,15 @@
 package org.patientcomms.internal.json;
 
 import java.io.Reader;
-import java.io.StringReader;
 import java.io.UncheckedIOException;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.problems.Unreadable;
+import org.patientcomms.internal.text.Text;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
-import tools.jackson.core.JsonToken;
 import tools.jackson.core.ObjectReadContext;
 import tools.jackson.core.StreamReadConstraints;
 import tools.jackson.core.TokenStreamFactory;
@@ -37,24 +35,19 @@ public final class JsonInput {
                   .build())
           .build();
 
-  private final JsonParser parser;
-  private final int maxDepth;
-  private int valuesLeft;
-
   /** The first value of a text, and how many characters it took. */
   public record Prefix(JsonValue value, int length) {}
 
-  private JsonInput(JsonParser parser, int maxDepth, int maxValues) {
-    this.parser = parser;
-    this.maxDepth = maxDepth;
-    this.valuesLeft = maxValues;
-  }
+  private JsonInput() {}
 
-  /** Parses a whole document, in which nothing may follow the value. */
-  public static JsonValue parse(Reader text, int maxDepth, int maxValues) {
-    try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), text)) {
-      JsonValue value =
-          new JsonInput(parser, maxDepth, maxValues).value(parser.nextToken(), 1, false);
+  /** Reads a whole document, in which nothing may follow the value. */
+  public static <T> T read(Text text, int maxDepth, int maxValues, Function<JsonTokens, T> reader) {
+    String whole = text.inMemory();
+    try (JsonParser parser =
+        whole != null
+            ? FACTORY.createParser(ObjectReadContext.empty(), whole)
+            : FACTORY.createParser(ObjectReadContext.empty(), text.reader())) {
+      T value = reader.apply(new JsonTokens(parser, maxDepth, maxValues));
       if (parser.nextToken() != null) {
         throw malformed("more follows the first value", parser.currentTokenLocation(), 1, 1);
       }
@@ -64,61 +57,23 @@ public final class JsonInput {
     }
   }
 
+  public static JsonValue parse(Text text, int maxDepth, int maxValues) {
+    return read(text, maxDepth, maxValues, in -> in.tree(in.first()));
+  }
+
   /** Parses a whole document that is nested no deeper than an event may be. */
   public static JsonValue parse(String text) {
-    return parse(new StringReader(text), Limits.DEPTH, Limits.ELEMENTS);
+    return parse(Text.verbatim(text), Limits.DEPTH, Limits.ELEMENTS);
   }
 
   /** Parses the object or array that starts at the given line and column of a longer text. */
   public static Prefix parsePrefix(Reader text, int maxDepth, long line, long column) {
     try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), text)) {
-      JsonValue value =
-          new JsonInput(parser, maxDepth, Limits.ELEMENTS).value(parser.nextToken(), 1, false);
-      return new Prefix(value, (int) parser.currentLocation().getCharOffset());
+      JsonTokens in = new JsonTokens(parser, maxDepth, Limits.ELEMENTS);
+      return new Prefix(in.tree(in.first()), (int) parser.currentLocation().getCharOffset());
     } catch (JacksonException e) {
       throw refusal(e, line, column);
     }
-  }
-
-  private JsonValue value(@Nullable JsonToken token, int depth, boolean isMember) {
-    if (token == null) {
-      throw new Unreadable(Rule.SYNTAX, "is empty");
-    }
-    if (token.isStructStart() && depth > maxDepth) {
-      throw Limits.tooDeep();
-    }
-    // An array that is a member only groups its items, which are counted.
-    if (!(isMember && token == JsonToken.START_ARRAY) && valuesLeft-- == 0) {
-      throw Limits.tooManyElements();
-    }
-    return switch (token) {
-      case START_OBJECT -> object(depth);
-      case START_ARRAY -> array(depth);
-      case VALUE_STRING -> JsonValue.of(parser.getString());
-      case VALUE_TRUE, VALUE_FALSE ->
-          new JsonValue.Scalar(JsonValue.Kind.BOOLEAN, token.asString());
-      case VALUE_NULL -> JsonValue.Scalar.NULL;
-      default -> new JsonValue.Scalar(JsonValue.Kind.NUMBER, parser.getString());
-    };
-  }
-
-  private JsonObject object(int depth) {
-    // A document has many members at its top, and few in most objects below.
-    JsonObject object = new JsonObject(depth == 1 ? 32 : depth == 2 ? 16 : 4);
-    for (String name = parser.nextName(); name != null; name = parser.nextName()) {
-      object.put(name, value(parser.nextToken(), depth + 1, true));
-    }
-    return object;
-  }
-
-  private JsonValue array(int depth) {
-    List<JsonValue> items = new ArrayList<>(2);
-    for (JsonToken token = parser.nextToken();
-        token != JsonToken.END_ARRAY;
-        token = parser.nextToken()) {
-      items.add(value(token, depth + 1, false));
-    }
-    return new JsonValue.Items(items);
   }
 
   private static RuntimeException refusal(JacksonException e, long line, long column) {

@@ -13,7 +13,6 @@ public final class JsonObject implements JsonValue {
 
   private final Map<String, JsonValue> members;
   private @Nullable Set<String> repeated;
-  private boolean underscored;
 
   public JsonObject() {
     this(16);
@@ -29,7 +28,7 @@ public final class JsonObject implements JsonValue {
   }
 
   public JsonObject put(String name, JsonValue value) {
-    underscored |= !name.isEmpty() && name.charAt(0) == '_';
+
     if (members.putIfAbsent(name, value) != null) {
       if (repeated == null) {
         repeated = new LinkedHashSet<>();
@@ -51,11 +50,6 @@ public final class JsonObject implements JsonValue {
   public @Nullable String string(String name) {
     JsonValue value = members.get(name);
     return value == null ? null : value.string();
-  }
-
-  /** Whether any key begins with the underscore that FHIR gives a primitive's extensions. */
-  public boolean hasUnderscoredKey() {
-    return underscored;
   }
 
   public boolean has(String name) {
@@ -89,9 +83,11 @@ public final class JsonObject implements JsonValue {
   /** Reports each key of this object that was given more than once. */
   public void checkKeys(Place at) {
     if (repeated != null) {
-      repeated.forEach(
-          name ->
-              at.unknown(name).error(Rule.DUPLICATE_KEY, "has a key that is given more than once"));
+      repeated.forEach(name -> refuseRepeat(name, at));
     }
+  }
+
+  public static void refuseRepeat(String key, Place object) {
+    object.unknown(key).error(Rule.DUPLICATE_KEY, "has a key that is given more than once");
   }
 }

@@ -24,8 +24,8 @@ public sealed interface JsonValue permits JsonObject, JsonValue.Items, JsonValue
     }
 
     /** Says that this kind was wanted and another was found. */
-    public String insteadOf(JsonValue found) {
-      return "must be " + phrase + " in JSON, not " + found.kind().phrase;
+    public String insteadOf(Kind found) {
+      return "must be " + phrase + " in JSON, not " + found.phrase;
     }
   }
 

@@ -95,6 +95,11 @@ public final class Place {
     log.add(this, Problem.Severity.WARNING, rule, wanted);
   }
 
+  /** Forgets all that has been reported of the document, which is to be parsed again. */
+  public void startAfresh() {
+    log.clear();
+  }
+
   public void required() {
     error(Rule.REQUIRED, REQUIRED);
   }

@@ -64,6 +64,11 @@ public final class ProblemLog {
     return Collections.unmodifiableList(found);
   }
 
+  void clear() {
+    found.clear();
+    errors = 0;
+  }
+
   void add(Place place, Problem.Severity severity, Rule rule, String wanted) {
     if (severity == Problem.Severity.ERROR) {
       // A parser goes on to the end, since its tree is needed to spell the paths.

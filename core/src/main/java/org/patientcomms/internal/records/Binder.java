@@ -31,36 +31,27 @@ public final class Binder {
 
   /** Reads a node, with the value for the record's {@link OffWire} component if it has one. */
   public static <T> T read(Class<T> type, Node node, @Nullable Object offWire, Place at) {
-    return type.cast(take(Shape.of(type), node.toBuilder().resourceType(null), offWire, at));
+    return type.cast(take(Shape.of(type), node, offWire, at));
   }
 
   public static Node write(Object record) {
     Shape shape = Shape.of(record.getClass());
     Node.Builder node = shape.extras(record).toBuilder();
-    ResourceRules resource = record.getClass().getAnnotation(ResourceRules.class);
-    if (resource != null) {
-      node.resourceType(resource.value());
-    }
+    node.resourceType(shape.resourceType());
     put(shape, record, node);
     return node.build();
   }
 
-  private static Object take(Shape shape, Node.Builder rest, @Nullable Object offWire, Place at) {
-    Fixed fixed = shape.fixed();
-    if (fixed != null) {
-      takeFixed(fixed, rest, at);
+  private static Object take(Shape shape, Node node, @Nullable Object offWire, Place at) {
+    Node.Builder rest = Node.builder().value(node.value());
+    @Nullable Object[] values = takeElements(shape, node, rest, at);
+    if (shape.inlineIndex() >= 0) {
+      Shape inner = shape.components().get(shape.inlineIndex()).shape();
+      Node left = rest.build();
+      values[shape.inlineIndex()] = inner.construct(takeElements(inner, left, rest, at));
     }
-    List<Component> components = shape.components();
-    @Nullable Object[] values = new Object[components.size()];
-    for (int i = 0; i < values.length; i++) {
-      Component component = components.get(i);
-      values[i] =
-          switch (component.role()) {
-            case ELEMENT -> takeElement(component, rest, at);
-            case INLINE -> take(Shape.of(component.type()), rest, null, at);
-            case OFF_WIRE -> offWire;
-            case EXTRAS -> null;
-          };
+    if (shape.offWireIndex() >= 0) {
+      values[shape.offWireIndex()] = offWire;
     }
     if (shape.extrasIndex() >= 0) {
       values[shape.extrasIndex()] =
@@ -69,46 +60,63 @@ public final class Binder {
     return shape.construct(values);
   }
 
-  private static void takeFixed(Fixed fixed, Node.Builder rest, Place at) {
-    List<Node> nodes = rest.take(fixed.element());
-    if (nodes.isEmpty()) {
+  /** Returns the values of a shape's elements, and adds all else to the rest. */
+  private static @Nullable Object[] takeElements(
+      Shape shape, Node node, Node.Builder rest, Place at) {
+    Fixed fixed = shape.fixed();
+    if (fixed != null && !node.has(fixed.element())) {
       at.child(fixed.element()).required();
-    } else {
-      BaseRules.fixed(nodes.get(0), fixed.code(), at.child(fixed.element()));
-      keepExtensions(fixed.element(), nodes.get(0), rest);
     }
+    @Nullable Object[] values = shape.absentValues();
+    for (int slot = 0; slot < node.size(); slot++) {
+      String name = node.name(slot);
+      Component component = shape.element(name);
+      if (component != null) {
+        values[component.index()] =
+            component.arity() == Component.Arity.LIST
+                ? takeList(component, node, slot, rest, at)
+                : takeOne(component, node, slot, rest, at);
+      } else if (fixed != null && name.equals(fixed.element())) {
+        BaseRules.fixed(node.child(slot, 0), fixed.code(), at.child(name));
+        keepExtensions(name, node.child(slot, 0), rest);
+      } else {
+        rest.addNew(name, node.children(slot));
+      }
+    }
+    return values;
   }
 
-  private static @Nullable Object takeElement(Component component, Node.Builder rest, Place at) {
-    List<Node> nodes = rest.take(component.name());
-    if (component.arity() == Component.Arity.LIST) {
-      return nodes.isEmpty() ? nodes : takeList(component, nodes, rest, at);
+  private static @Nullable Object takeOne(
+      Component component, Node owner, int slot, Node.Builder rest, Place at) {
+    if (owner.count(slot) > 1) {
+      BaseRules.repeated(at.child(component.name()));
     }
-    Object value = null;
-    if (!nodes.isEmpty()) {
-      if (nodes.size() > 1) {
-        BaseRules.repeated(at.child(component.name()));
-      }
-      value = value(component, nodes.get(0), at, Place.WHOLE);
-      if (component.leaf() != null) {
-        keepExtensions(component.name(), nodes.get(0), rest);
-      }
+    Node node = owner.child(slot, 0);
+    Object value = value(component, node, at, Place.WHOLE);
+    if (component.leaf() != null) {
+      keepExtensions(component.name(), node, rest);
     }
     return component.arity() == Component.Arity.OPTIONAL ? Optional.ofNullable(value) : value;
   }
 
   private static List<Object> takeList(
-      Component component, List<Node> nodes, Node.Builder rest, Place at) {
-    List<Object> values = new ArrayList<>(nodes.size());
-    for (int i = 0; i < nodes.size(); i++) {
-      Object value = value(component, nodes.get(i), at, i);
+      Component component, Node owner, int slot, Node.Builder rest, Place at) {
+    // Extensions on repeated primitives stay with their values, which is how they find them again.
+    if (component.leaf() != null
+        && owner.children(slot).stream().anyMatch(node -> node.size() > 0)) {
+      rest.addNew(component.name(), owner.children(slot));
+    }
+    int count = owner.count(slot);
+    if (count == 1) {
+      Object only = value(component, owner.child(slot, 0), at, 0);
+      return only == null ? List.of() : List.of(only);
+    }
+    List<Object> values = new ArrayList<>(count);
+    for (int i = 0; i < count; i++) {
+      Object value = value(component, owner.child(slot, i), at, i);
       if (value != null) {
         values.add(value);
       }
-    }
-    // Extensions on repeated primitives stay with their values, which is how they find them again.
-    if (component.leaf() != null && nodes.stream().anyMatch(node -> node.size() > 0)) {
-      rest.set(component.name(), nodes);
     }
     return values;
   }
@@ -128,7 +136,7 @@ public final class Binder {
     if (component.type() == FhirResource.class) {
       return node.resourceType() == null ? null : Wrappers.RESOURCE.wrap(node);
     }
-    return take(Shape.of(component.type()), node.toBuilder(), null, component.place(owner, index));
+    return take(component.shape(), node, null, component.place(owner, index));
   }
 
   private static void put(Shape shape, Object record, Node.Builder node) {
@@ -139,7 +147,7 @@ public final class Binder {
     for (Component component : shape.components()) {
       List<?> values = component.values(record);
       if (component.role() == Component.Role.INLINE) {
-        values.forEach(inner -> put(Shape.of(component.type()), inner, node));
+        values.forEach(inner -> put(component.shape(), inner, node));
       } else if (component.role() == Component.Role.ELEMENT) {
         putElement(component, values, node);
       }

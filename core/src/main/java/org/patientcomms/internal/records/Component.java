@@ -30,6 +30,8 @@ public final class Component {
   }
 
   private final Field field;
+  private final int index;
+  private @Nullable Shape shape;
   private final Arity arity;
   private final Role role;
   private final Class<?> type;
@@ -38,8 +40,9 @@ public final class Component {
   private final @Nullable Leaf leaf;
   private final List<String> targets;
 
-  Component(Field field) {
+  Component(Field field, int index) {
     this.field = field;
+    this.index = index;
     field.setAccessible(true);
     arity =
         field.getType() == List.class
@@ -73,6 +76,20 @@ public final class Component {
 
   public String name() {
     return field.getName();
+  }
+
+  int index() {
+    return index;
+  }
+
+  /** Returns the shape of each value, which is looked up late since shapes hold one another. */
+  Shape shape() {
+    Shape known = shape;
+    if (known == null) {
+      known = Shape.of(type);
+      shape = known;
+    }
+    return known;
   }
 
   public Arity arity() {
@@ -122,12 +139,20 @@ public final class Component {
     }
   }
 
+  /** Returns a record's one value here or its list of them, or null if it has none. */
+  @Nullable Object held(Object record) {
+    Object held = get(record);
+    if (held == null || arity == Arity.ONE) {
+      return held;
+    }
+    return arity == Arity.OPTIONAL
+        ? ((Optional<?>) held).orElse(null)
+        : ((List<?>) held).isEmpty() ? null : held;
+  }
+
   /** Returns the values that a record holds here, however many. */
   public List<?> values(Object record) {
-    Object held = get(record);
-    if (arity == Arity.OPTIONAL && held != null) {
-      held = ((Optional<?>) held).orElse(null);
-    }
+    Object held = held(record);
     return held == null ? List.of() : arity == Arity.LIST ? (List<?>) held : List.of(held);
   }
 

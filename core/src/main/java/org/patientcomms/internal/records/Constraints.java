@@ -26,7 +26,13 @@ public final class Constraints {
       };
 
   private record Planned(
-      Component component, boolean required, boolean notEmpty, List<Check<Object>> checks) {}
+      Component component, boolean required, boolean notEmpty, List<Check<Object>> checks) {
+    void check(Object value, Place at) {
+      for (int i = 0; i < checks.size(); i++) {
+        checks.get(i).check(value, at);
+      }
+    }
+  }
 
   private final List<Planned> components = new ArrayList<>();
   private final List<Check<Object>> onRecord;
@@ -66,16 +72,20 @@ public final class Constraints {
 
   private void applyToComponents(Object record, Place at) {
     for (Planned planned : components) {
-      List<?> values = planned.component.values(record);
-      if (planned.required
-          && (values.isEmpty() || (planned.notEmpty && "".equals(values.get(0))))) {
+      Object held = planned.component.held(record);
+      if (planned.required && (held == null || (planned.notEmpty && "".equals(held)))) {
         planned.component.place(at, Place.WHOLE).required();
       }
+      if (held == null || planned.checks.isEmpty()) {
+        continue;
+      }
+      if (planned.component.arity() != Component.Arity.LIST) {
+        planned.check(held, planned.component.place(at, Place.WHOLE));
+        continue;
+      }
+      List<?> values = (List<?>) held;
       for (int i = 0; i < values.size(); i++) {
-        Place place = planned.component.place(at, i);
-        for (int j = 0; j < planned.checks.size(); j++) {
-          planned.checks.get(j).check(values.get(i), place);
-        }
+        planned.check(values.get(i), planned.component.place(at, i));
       }
     }
   }

@@ -46,7 +46,7 @@ final class Presence {
 
   boolean isEmpty(Object record) {
     for (Component component : shape.components()) {
-      if (component.role() == Component.Role.ELEMENT && !component.values(record).isEmpty()) {
+      if (component.role() == Component.Role.ELEMENT && component.held(record) != null) {
         return false;
       }
     }
@@ -85,6 +85,6 @@ final class Presence {
   }
 
   private static boolean isPresent(Component component, Object record, Node extras) {
-    return !component.values(record).isEmpty() || extras.has(component.name());
+    return component.held(record) != null || extras.has(component.name());
   }
 }

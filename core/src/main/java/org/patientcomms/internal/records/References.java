@@ -1,6 +1,7 @@
 package org.patientcomms.internal.records;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Concept;
@@ -43,6 +44,12 @@ public final class References {
             tag(ref.identifier().orElse(null)));
   }
 
+  /** Returns a scope that resolves what a record contains, and knows nothing of its components. */
+  public static Scope localScope(Object record) {
+    Node extras = Shape.of(record.getClass()).extras(record);
+    return extras.has("contained") ? Scope.of(extras) : Scope.NONE;
+  }
+
   /** Returns an identifier as a name, which it is only with a system and a value. */
   public static @Nullable Token tag(@Nullable BusinessId identifier) {
     return identifier == null || identifier.system().isEmpty() || identifier.value().isEmpty()
@@ -64,7 +71,7 @@ public final class References {
   }
 
   static void checkContained(Object record, Place at) {
-    Scope scope = Scope.of(Shape.of(record.getClass()).extras(record));
+    Scope scope = localScope(record);
     forEach(
         record,
         at,
@@ -83,6 +90,9 @@ public final class References {
 
   public static void forEach(Object record, Place at, Visitor visitor) {
     for (Component component : MAY_HOLD_REFS.get(record.getClass())) {
+      if (component.held(record) == null) {
+        continue;
+      }
       List<?> values = component.values(record);
       for (int i = 0; i < values.size(); i++) {
         Place place = component.place(at, i);
@@ -92,6 +102,36 @@ public final class References {
         forEach(values.get(i), place, visitor);
       }
     }
+  }
+
+  /**
+   * Whether every reference in a record passes a test. One that has extensions or contained
+   * resources anywhere does not, since they may hold references too.
+   */
+  public static boolean allPass(Object record, Predicate<Ref> test) {
+    return allPass(record, Shape.of(record.getClass()), test);
+  }
+
+  private static boolean allPass(Object record, Shape shape, Predicate<Ref> test) {
+    Node extras = shape.extras(record);
+    if ((extras.size() > 0
+            && extras.anyMatch(node -> node.has("extension") || node.has("contained")))
+        || (record instanceof Ref ref && !test.test(ref))) {
+      return false;
+    }
+    for (Component component : shape.complexComponents()) {
+      Object held = component.held(record);
+      if (held != null && component.arity() == Component.Arity.LIST) {
+        for (Object item : (List<?>) held) {
+          if (!allPass(item, component.shape(), test)) {
+            return false;
+          }
+        }
+      } else if (held != null && !allPass(held, component.shape(), test)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static void checkTarget(Ref ref, Node target, Component component, Place at) {

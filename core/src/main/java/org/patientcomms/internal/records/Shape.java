@@ -2,7 +2,10 @@ package org.patientcomms.internal.records;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.internal.tree.Node;
@@ -23,20 +26,42 @@ public final class Shape {
       };
 
   private final List<Component> components;
+  private final List<Component> complexComponents;
   private final Constructor<?> constructor;
   private final @Nullable Fixed fixed;
-  private int extrasIndex = -1;
+  private final @Nullable String resourceType;
+  private final Map<String, Component> elements = new HashMap<>();
+  private final @Nullable Object[] absentValues;
+  private final int extrasIndex;
+  private final int inlineIndex;
+  private final int offWireIndex;
 
   private Shape(Class<?> type) throws ReflectiveOperationException {
     RecordComponent[] declared = type.getRecordComponents();
     Component[] all = new Component[declared.length];
     Class<?>[] parameters = new Class<?>[declared.length];
+    absentValues = new Object[declared.length];
     for (int i = 0; i < declared.length; i++) {
-      all[i] = new Component(type.getDeclaredField(declared[i].getName()));
+      all[i] = new Component(type.getDeclaredField(declared[i].getName()), i);
       parameters[i] = declared[i].getType();
-      extrasIndex = all[i].role() == Component.Role.EXTRAS ? i : extrasIndex;
+      absentValues[i] =
+          switch (all[i].arity()) {
+            case ONE -> null;
+            case OPTIONAL -> Optional.empty();
+            case LIST -> List.of();
+          };
+      if (all[i].role() == Component.Role.ELEMENT) {
+        elements.put(all[i].name(), all[i]);
+      }
     }
     components = List.of(all);
+    complexComponents = components.stream().filter(Component::isComplex).toList();
+    List<Component.Role> roles = components.stream().map(Component::role).toList();
+    extrasIndex = roles.indexOf(Component.Role.EXTRAS);
+    inlineIndex = roles.indexOf(Component.Role.INLINE);
+    offWireIndex = roles.indexOf(Component.Role.OFF_WIRE);
+    ResourceRules resource = type.getAnnotation(ResourceRules.class);
+    resourceType = resource == null ? null : resource.value();
     constructor = type.getDeclaredConstructor(parameters);
     constructor.setAccessible(true);
     fixed = type.getAnnotation(Fixed.class);
@@ -53,7 +78,34 @@ public final class Shape {
   /** Returns what a record of this shape holds beside its components. */
   public Node extras(Object record) {
     Object extras = extrasIndex < 0 ? null : components.get(extrasIndex).get(record);
-    return extras == null ? Node.EMPTY : Wrappers.EXTRAS.unwrap((Extras) extras);
+    return extras == null || ((Extras) extras).isEmpty()
+        ? Node.EMPTY
+        : Wrappers.EXTRAS.unwrap((Extras) extras);
+  }
+
+  List<Component> complexComponents() {
+    return complexComponents;
+  }
+
+  @Nullable String resourceType() {
+    return resourceType;
+  }
+
+  @Nullable Component element(String name) {
+    return elements.get(name);
+  }
+
+  /** Returns fresh arguments for a record that has no elements. */
+  @Nullable Object[] absentValues() {
+    return absentValues.clone();
+  }
+
+  int inlineIndex() {
+    return inlineIndex;
+  }
+
+  int offWireIndex() {
+    return offWireIndex;
   }
 
   int extrasIndex() {

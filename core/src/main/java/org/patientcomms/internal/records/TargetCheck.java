@@ -1,6 +1,5 @@
 package org.patientcomms.internal.records;
 
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Ref;
@@ -43,23 +42,16 @@ public final class TargetCheck {
               "must be the resource type that the URL beside it names, in the same letter case");
       return;
     }
-    String agreed = null;
-    for (String type :
-        Arrays.asList(byUrl, byType, target == null ? null : target.resourceType())) {
-      if (type == null) {
-        continue;
-      }
-      if (!allowed.isEmpty() && !allowed.contains(type)) {
-        refuse(allowed, at);
-        return;
-      }
-      if (agreed != null && !agreed.equals(type)) {
-        at.error(
-            Rule.REFERENCE_TARGET,
-            "must agree on one resource type in its URL, its type and its target");
-        return;
-      }
-      agreed = type;
+    String byTarget = target == null ? null : target.resourceType();
+    String shown = byUrl != null ? byUrl : byType != null ? byType : byTarget;
+    if (shown != null
+        && !allowed.isEmpty()
+        && (!allowed.contains(shown) || (byTarget != null && !allowed.contains(byTarget)))) {
+      refuse(allowed, at);
+    } else if (byTarget != null && !byTarget.equals(shown)) {
+      at.error(
+          Rule.REFERENCE_TARGET,
+          "must agree on one resource type in its URL, its type and its target");
     }
   }
 

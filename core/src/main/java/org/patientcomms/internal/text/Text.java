@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
 import java.io.UncheckedIOException;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.problems.Unreadable;
@@ -15,23 +18,27 @@ public final class Text {
   private static final int HEAD = 16;
   private static final int SMALL = 64 * 1024;
 
-  private final int size;
+  private final @Nullable String whole;
   private final Supplier<Reader> readers;
+  private final IntPredicate hasUnquotedRun;
   private String head = "";
   private int blankLength;
   private int blankLines;
 
-  private Text(int size, Supplier<Reader> readers) {
-    this.size = size;
+  private Text(@Nullable String whole, Supplier<Reader> readers, IntPredicate hasUnquotedRun) {
+    this.whole = whole;
     this.readers = readers;
-    findStart();
+    this.hasUnquotedRun = hasUnquotedRun;
   }
 
   /** Takes text, less any byte-order mark that a decoder left in it. */
   public static Text of(String text, int limit) {
     Limits.checkSize(text, limit);
-    int start = text.startsWith("\uFEFF") ? 1 : 0;
-    return new Text(text.length(), () -> skip(new StringReader(text), start));
+    return (text.startsWith("\uFEFF")
+            ? new Text(
+                null, () -> skip(new StringReader(text), 1), run -> hasUnquotedRun(text, run))
+            : verbatim(text))
+        .findStart();
   }
 
   public static Text of(byte[] bytes, int limit) {
@@ -45,10 +52,22 @@ public final class Text {
           new String(
               bytes, encoding.offset(), bytes.length - encoding.offset(), encoding.charset());
       if (whole.indexOf('\uFFFD') < 0) {
-        return new Text(bytes.length, () -> new StringReader(whole));
+        return verbatim(whole).findStart();
       }
     }
-    return new Text(bytes.length, () -> new StrictReader(bytes, encoding));
+    return new Text(
+            null, () -> new StrictReader(bytes, encoding), run -> hasUnquotedRun(bytes, run))
+        .findStart();
+  }
+
+  /** Takes text as it is, without looking at how it starts. */
+  public static Text verbatim(String text) {
+    return new Text(text, () -> new StringReader(text), run -> hasUnquotedRun(text, run));
+  }
+
+  /** Takes text that is read afresh each time. */
+  public static Text of(Supplier<Reader> readers) {
+    return new Text(null, readers, run -> true).findStart();
   }
 
   public static boolean isSpace(int c) {
@@ -66,8 +85,9 @@ public final class Text {
         Rule.SYNTAX, "is an HTML page, such as a server's error page, and not data");
   }
 
-  public boolean isLarge() {
-    return size > Limits.MIB;
+  /** Whether it may have so many characters in a row without a double quote. */
+  public boolean mayHaveValueOf(int length) {
+    return hasUnquotedRun.test(length);
   }
 
   public boolean isXml() {
@@ -76,6 +96,11 @@ public final class Text {
 
   public boolean isJson() {
     return head.startsWith("{") || head.startsWith("[");
+  }
+
+  /** Returns all of it, if it is held as one string. */
+  public @Nullable String inMemory() {
+    return whole;
   }
 
   public Reader reader() {
@@ -92,7 +117,22 @@ public final class Text {
     return blankLines;
   }
 
-  private void findStart() {
+  private Text findStart() {
+    if (whole != null && !whole.isEmpty() && !isSpace(whole.charAt(0))) {
+      head = whole;
+    } else {
+      readStart();
+    }
+    if (head.isEmpty()) {
+      throw new Unreadable(Rule.SYNTAX, "is empty");
+    }
+    if (isXml() && isHtml(head)) {
+      throw html();
+    }
+    return this;
+  }
+
+  private void readStart() {
     char[] chunk = new char[HEAD * 2];
     StringBuilder start = new StringBuilder();
     try (Reader reader = reader()) {
@@ -109,12 +149,27 @@ public final class Text {
       throw new UncheckedIOException(e);
     }
     head = start.toString();
-    if (head.isEmpty()) {
-      throw new Unreadable(Rule.SYNTAX, "is empty");
+  }
+
+  // Such a run covers a whole block of half its length, so only the start of each block need be
+  // looked at.
+  private static boolean hasUnquotedRun(String text, int length) {
+    for (int from = 0; from + length / 2 <= text.length(); from += length / 2) {
+      int quote = text.indexOf('"', from);
+      if (quote < 0 || quote >= from + length / 2) {
+        return true;
+      }
     }
-    if (isHtml(head)) {
-      throw html();
+    return false;
+  }
+
+  private static boolean hasUnquotedRun(byte[] text, int length) {
+    for (int from = 0; from + length / 2 <= text.length; from += length / 2) {
+      if (IntStream.range(from, from + length / 2).noneMatch(i -> text[i] == '"')) {
+        return true;
+      }
     }
+    return false;
   }
 
   private static Reader skip(Reader reader, int count) {

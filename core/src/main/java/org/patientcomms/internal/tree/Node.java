@@ -15,12 +15,15 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Node {
 
-  public static final Node EMPTY = new Node(null, null, null, new Object[0], 0);
+  private static final Object[] NO_SLOTS = {};
+
+  public static final Node EMPTY = new Node(null, null, null, NO_SLOTS, 0);
 
   private final @Nullable String resourceType;
   private final @Nullable String value;
   private final @Nullable String canonical;
-  // Names and their lists in turn. An element has few names, so a scan beats a map.
+  // Names and their children in turn: a node, or a list of several. An element has few names, so a
+  // scan beats a map.
   private final Object[] slots;
   private final int size;
 
@@ -43,7 +46,7 @@ public final class Node {
 
   /** Makes a value that is kept as it was spelled, and compared in its canonical form. */
   public static Node of(String value, String canonical) {
-    return new Node(null, value, canonical, EMPTY.slots, 0);
+    return new Node(null, value, canonical, NO_SLOTS, 0);
   }
 
   public static Builder builder() {
@@ -100,6 +103,15 @@ public final class Node {
     return list(slots, slot);
   }
 
+  /** Returns how many children a slot has, which is at least one. */
+  public int count(int slot) {
+    return slots[2 * slot + 1] instanceof Node ? 1 : list(slots, slot).size();
+  }
+
+  public Node child(int slot, int index) {
+    return slots[2 * slot + 1] instanceof Node only ? only : list(slots, slot).get(index);
+  }
+
   public boolean has(String name) {
     return find(slots, size, name) >= 0;
   }
@@ -112,7 +124,7 @@ public final class Node {
   /** Returns the first child of a name, or an empty node, so that calls can be chained. */
   public Node one(String name) {
     int slot = find(slots, size, name);
-    return slot < 0 ? EMPTY : children(slot).get(0);
+    return slot < 0 ? EMPTY : child(slot, 0);
   }
 
   /** Returns the value of the first child of a name. */
@@ -123,8 +135,8 @@ public final class Node {
   /** Whether this node or one below it passes a test. */
   public boolean anyMatch(Predicate<Node> test) {
     for (int slot = 0; slot < size; slot++) {
-      for (Node child : children(slot)) {
-        if (child.anyMatch(test)) {
+      for (int i = 0; i < count(slot); i++) {
+        if (child(slot, i).anyMatch(test)) {
           return true;
         }
       }
@@ -168,7 +180,7 @@ public final class Node {
     }
     for (int slot = 0; slot < size; slot++) {
       int theirs = find(that.slots, size, name(slot));
-      if (theirs < 0 || !children(slot).equals(that.children(theirs))) {
+      if (theirs < 0 || !slots[2 * slot + 1].equals(that.slots[2 * theirs + 1])) {
         return false;
       }
     }
@@ -179,7 +191,7 @@ public final class Node {
   public int hashCode() {
     int hash = Objects.hash(resourceType, canonical);
     for (int slot = 0; slot < size; slot++) {
-      hash += name(slot).hashCode() ^ children(slot).hashCode();
+      hash += name(slot).hashCode() ^ slots[2 * slot + 1].hashCode();
     }
     return hash;
   }
@@ -198,9 +210,11 @@ public final class Node {
     return -1;
   }
 
-  @SuppressWarnings("unchecked") // Only Builder fills the array, with a list at each odd index.
+  @SuppressWarnings("unchecked") // Only Builder fills the array, with children at each odd index.
   private static List<Node> list(Object[] slots, int slot) {
-    return (List<Node>) slots[2 * slot + 1];
+    return slots[2 * slot + 1] instanceof Node only
+        ? List.of(only)
+        : (List<Node>) slots[2 * slot + 1];
   }
 
   /** Assembles one node, and is spent once it has. */
@@ -210,12 +224,13 @@ public final class Node {
     private @Nullable String value;
     private Object[] slots;
     private int size;
+    private boolean isGrowing;
 
     private Builder(Node from) {
       resourceType = from.resourceType;
       value = from.value;
       size = from.size;
-      slots = size == 0 ? new Object[6] : Arrays.copyOf(from.slots, 2 * size);
+      slots = size == 0 ? NO_SLOTS : Arrays.copyOf(from.slots, 2 * size);
     }
 
     public Builder resourceType(@Nullable String type) {
@@ -240,13 +255,26 @@ public final class Node {
     public Builder add(String name, Node child) {
       int slot = find(slots, size, name);
       if (slot < 0) {
-        return append(name, List.of(child));
+        return addNew(name, child);
       }
       if (!(list(slots, slot) instanceof ArrayList)) {
         slots[2 * slot + 1] = new ArrayList<>(list(slots, slot));
       }
+      isGrowing = true;
       list(slots, slot).add(child);
       return this;
+    }
+
+    /** Adds the one child of a name that it is known not to have. */
+    public Builder addNew(String name, Node child) {
+      return append(name, child);
+    }
+
+    /** Adds the children, if any, of a name that it is known not to have. */
+    public Builder addNew(String name, List<Node> children) {
+      return children.isEmpty()
+          ? this
+          : append(name, children.size() == 1 ? children.get(0) : List.copyOf(children));
     }
 
     public Builder addAll(String name, List<Node> children) {
@@ -266,7 +294,7 @@ public final class Node {
     /** Replaces the children of a name. */
     public Builder set(String name, List<Node> children) {
       take(name);
-      return children.isEmpty() ? this : append(name, List.copyOf(children));
+      return addNew(name, children);
     }
 
     /** Removes the children of a name, and returns them. */
@@ -283,9 +311,12 @@ public final class Node {
       return taken;
     }
 
-    private Builder append(String name, List<Node> children) {
+    private Builder append(String name, Object children) {
       if (2 * size == slots.length) {
-        slots = Arrays.copyOf(slots, 4 * size + 6);
+        int length = size > 0 ? 4 * size + 4 : resourceType == null ? 6 : 14;
+        Object[] larger = new Object[length];
+        System.arraycopy(slots, 0, larger, 0, 2 * size);
+        slots = larger;
       }
       slots[2 * size] = name;
       slots[2 * size++ + 1] = children;
@@ -293,13 +324,13 @@ public final class Node {
     }
 
     public Node build() {
-      for (int slot = 0; slot < size; slot++) {
-        if (list(slots, slot) instanceof ArrayList<Node> growing) {
+      for (int slot = 0; isGrowing && slot < size; slot++) {
+        if (slots[2 * slot + 1] instanceof ArrayList<?> growing) {
           slots[2 * slot + 1] = List.copyOf(growing);
         }
       }
       Node node = new Node(resourceType, value, value, slots, size);
-      slots = EMPTY.slots;
+      slots = NO_SLOTS;
       size = 0;
       return node;
     }

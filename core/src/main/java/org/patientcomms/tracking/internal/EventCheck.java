@@ -166,7 +166,7 @@ final class EventCheck {
             ? JsonValue.Kind.OBJECT
             : form instanceof Member.Whole ? JsonValue.Kind.NUMBER : JsonValue.Kind.STRING;
     if (value.kind() != kind) {
-      return fail(ownerPlace, member, Rule.TYPE, kind.insteadOf(value));
+      return fail(ownerPlace, member, Rule.TYPE, kind.insteadOf(value.kind()));
     }
     if (form instanceof Member.Members members) {
       Place place = ownerPlace.child(member.name());

@@ -28,7 +28,8 @@ public final class EventCodec {
   /** Checks an event, and returns it or null if there are errors. */
   public static @Nullable LetterStatusEvent read(JsonValue value, ProblemLog log, Place at) {
     if (!(value instanceof JsonObject json)) {
-      at.error(Rule.TYPE, JsonValue.Kind.OBJECT.insteadOf(value) + ": one event, not a batch");
+      at.error(
+          Rule.TYPE, JsonValue.Kind.OBJECT.insteadOf(value.kind()) + ": one event, not a batch");
       return null;
     }
     if (isOtherType(json) || !looksLikeEvent(json)) {

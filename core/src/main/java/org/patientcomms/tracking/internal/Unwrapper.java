@@ -179,7 +179,7 @@ public final class Unwrapper {
   private static JsonValue parseBody(String text) {
     try {
       return JsonInput.parse(
-          Text.of(text, Limits.WRAPPER_BYTES).reader(), Framer.MAX_DEPTH, Limits.ELEMENTS);
+          Text.of(text, Limits.WRAPPER_BYTES), Framer.MAX_DEPTH, Limits.ELEMENTS);
     } catch (Unreadable cause) {
       throw inBody(cause);
     }

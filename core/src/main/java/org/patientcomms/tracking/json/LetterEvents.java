@@ -55,8 +55,6 @@ public final class LetterEvents {
     return ProblemLog.collect(
         log ->
             EventCodec.read(
-                JsonInput.parse(text.get().reader(), Limits.DEPTH, Limits.ELEMENTS),
-                log,
-                log.root()));
+                JsonInput.parse(text.get(), Limits.DEPTH, Limits.ELEMENTS), log, log.root()));
   }
 }

@@ -55,7 +55,7 @@ public final class LetterHistories {
 
   private static @Nullable LetterHistory read(Text text, ProblemLog log) {
     Place at = log.root();
-    JsonValue value = JsonInput.parse(text.reader(), Limits.DEPTH + 2, Integer.MAX_VALUE);
+    JsonValue value = JsonInput.parse(text, Limits.DEPTH + 2, Integer.MAX_VALUE);
     if (!(value instanceof JsonObject stored) || !FIRST_VERSION.equals(stored.get(VERSION))) {
       at.child(VERSION)
           .error(

@@ -10,6 +10,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -19,6 +20,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.patientcomms.fhir.FhirMappers;
 import org.patientcomms.letter.LetterSubmission;
@@ -137,22 +139,45 @@ class HeapTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aSubmissionWithA20MibPdfIsReadAndWrittenIn192Mib(boolean xml) throws Exception {
-    byte[] pdf = new byte[20 * MIB];
-    new Random(1).nextBytes(pdf);
-    System.arraycopy("%PDF-".getBytes(UTF_8), 0, pdf, 0, 5);
-    LetterSubmission letter = Documents.submission(pdf);
-    Files.writeString(
-        folder.resolve("letter"),
-        (xml
-                ? FhirMappers.letterSubmission().toXml(letter)
-                : FhirMappers.letterSubmission().toJson(letter))
-            + "\n");
+    Files.writeString(folder.resolve("letter"), write(Documents.submission(largePdf()), xml));
 
     assertThat(finish(java(192, CLASS_PATH, "rewrite", "--out", "out", "letter").start(), 0))
         .isEmpty();
 
     assertThat(Files.mismatch(folder.resolve("letter"), folder.resolve("out/letter")))
         .isEqualTo(-1);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      quoteCharacter = '"',
+      value = {"false,\\r\\n", "true,\"\n\"", "true,&#xD;&#xA;"})
+  void soIsOneWhoseBase64HasLineBreaks(boolean xml, String lineBreak) throws Exception {
+    byte[] pdf = largePdf();
+    String plain = write(Documents.submission(pdf), xml);
+    Files.writeString(
+        folder.resolve("letter"),
+        plain.replace(
+            Base64.getEncoder().encodeToString(pdf),
+            Base64.getMimeEncoder().encodeToString(pdf).replace("\r\n", lineBreak)));
+
+    assertThat(finish(java(192, CLASS_PATH, "rewrite", "--out", "out", "letter").start(), 0))
+        .isEmpty();
+    assertThat(Files.readString(folder.resolve("out/letter")).equals(plain)).isTrue();
+  }
+
+  private static byte[] largePdf() {
+    byte[] pdf = new byte[20 * MIB];
+    new Random(1).nextBytes(pdf);
+    System.arraycopy("%PDF-".getBytes(UTF_8), 0, pdf, 0, 5);
+    return pdf;
+  }
+
+  private static String write(LetterSubmission letter, boolean xml) {
+    return (xml
+            ? FhirMappers.letterSubmission().toXml(letter)
+            : FhirMappers.letterSubmission().toJson(letter))
+        + "\n";
   }
 
   @Test

@@ -18,13 +18,16 @@ final class Container {
 
   private final Scope scope;
   private final boolean isClosed;
-  private final Set<String> mentioned = new HashSet<>();
-  private final Set<Node> referringBack = Collections.newSetFromMap(new IdentityHashMap<>(2));
+  private final Set<String> mentioned;
+  private final Set<Node> referringBack;
   private @Nullable Node inside;
 
   Container(Scope scope, boolean isClosed) {
     this.scope = scope;
     this.isClosed = isClosed;
+    boolean contains = scope.resource().has("contained");
+    mentioned = contains ? new HashSet<>() : Set.of();
+    referringBack = contains ? Collections.newSetFromMap(new IdentityHashMap<>(2)) : Set.of();
   }
 
   /** Runs the checks of one contained resource. */
@@ -36,6 +39,9 @@ final class Container {
   }
 
   void noteMention(String localUrl) {
+    if (!scope.resource().has("contained")) {
+      return;
+    }
     mentioned.add(localUrl);
     if (inside != null && localUrl.equals("#")) {
       referringBack.add(inside);
@@ -53,6 +59,9 @@ final class Container {
 
   void checkContained(Place owner) {
     List<Node> all = scope.resource().all("contained");
+    if (all.isEmpty()) {
+      return;
+    }
     Set<String> ids = new HashSet<>();
     for (int i = 0; i < all.size(); i++) {
       Node contained = all.get(i);

@@ -81,14 +81,13 @@ public final class StructureCheck {
           BaseRules.twoVariants(at.child(element.baseName()));
         }
       }
-      if (element.name().equals("implicitRules")
-          || (element.name().equals("modifierExtension") && !hasKnownModifiers.test(node))) {
+      if (element.isModifier() && (element.primitive() != null || !hasKnownModifiers.test(node))) {
         at.child(element.name(), 0)
             .error(
                 Rule.MODIFIER,
                 "must be left out, since it may change the meaning in a way that cannot be known");
       }
-      items(node.children(slot), element, type, at, depth + 1);
+      items(node, slot, element, type, at, depth + 1);
     }
     for (List<ElementDef> variants : type.required()) {
       if (!node.has(variants.get(0).name())
@@ -98,18 +97,19 @@ public final class StructureCheck {
     }
   }
 
-  private void items(List<Node> items, ElementDef element, TypeDef owner, Place at, int depth) {
+  private void items(
+      Node parent, int slot, ElementDef element, TypeDef owner, Place at, int depth) {
     String name = element.name();
-    if (items.size() > 1 && !element.repeats()) {
+    int count = parent.count(slot);
+    if (count > 1 && !element.repeats()) {
       BaseRules.repeated(at.child(name));
     }
-
-    for (int i = 0; i < items.size(); i++) {
+    boolean areEntries =
+        bundle != null && owner.kind() == TypeDef.Kind.RESOURCE && name.equals("entry");
+    for (int i = 0; i < count; i++) {
       counter.count(depth);
-      if (bundle != null && owner.name().equals("Bundle") && name.equals("entry")) {
-        entry = i;
-      }
-      item(items.get(i), element, owner, at.child(name, i), depth);
+      entry = areEntries ? i : entry;
+      item(parent.child(slot, i), element, owner, at.child(name, i), depth);
     }
   }
 

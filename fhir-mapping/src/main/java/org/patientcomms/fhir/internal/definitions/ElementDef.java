@@ -35,6 +35,10 @@ public record ElementDef(
 
   static final Comparator<ElementDef> ORDER = Comparator.comparingInt(ElementDef::order);
 
+  public boolean isModifier() {
+    return name.equals("modifierExtension") || name.equals("implicitRules");
+  }
+
   public boolean isChoice() {
     return name.length() != baseName.length();
   }

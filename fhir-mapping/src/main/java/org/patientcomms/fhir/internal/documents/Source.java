@@ -51,6 +51,6 @@ public interface Source {
     if (!text.isJson()) {
       throw new Unreadable(Rule.SYNTAX, "is neither JSON nor XML: it must begin with { or <");
     }
-    return new JsonReader(definitions).read(text, at);
+    return JsonReader.read(text, definitions, at);
   }
 }

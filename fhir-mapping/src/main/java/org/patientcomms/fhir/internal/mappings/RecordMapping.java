@@ -12,11 +12,14 @@ import org.patientcomms.internal.tree.Node;
  *
  * @param <T> the record, which has {@link ResourceRules}
  */
-public record RecordMapping<T extends Record>(Class<T> type) implements Mapping<T> {
+public record RecordMapping<T extends Record>(
+    Class<T> type, List<String> resourceTypes, String profile) implements Mapping<T> {
 
-  @Override
-  public List<String> resourceTypes() {
-    return List.of(type.getAnnotation(ResourceRules.class).value());
+  public RecordMapping(Class<T> type) {
+    this(
+        type,
+        List.of(type.getAnnotation(ResourceRules.class).value()),
+        type.getAnnotation(ResourceRules.class).profile());
   }
 
   @Override
@@ -33,6 +36,6 @@ public record RecordMapping<T extends Record>(Class<T> type) implements Mapping<
 
   @Override
   public void check(T value, Place at) {
-    Constraints.apply(value, at.under(type.getAnnotation(ResourceRules.class).profile()));
+    Constraints.apply(value, at.under(profile));
   }
 }

@@ -1,9 +1,12 @@
 package org.patientcomms.fhir.internal.text;
 
-import static java.util.Objects.requireNonNull;
-
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.ElementDef;
@@ -11,7 +14,9 @@ import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.definitions.TypeDef;
 import org.patientcomms.internal.json.JsonInput;
 import org.patientcomms.internal.json.JsonObject;
+import org.patientcomms.internal.json.JsonTokens;
 import org.patientcomms.internal.json.JsonValue;
+import org.patientcomms.internal.json.JsonValue.Kind;
 import org.patientcomms.internal.problems.ElementCounter;
 import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.internal.problems.Place;
@@ -22,7 +27,8 @@ import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
 
 /**
- * Turns one FHIR JSON document into a tree. A faulty item leaves an empty node, so indexes hold.
+ * Turns the tokens of one FHIR JSON document into a tree. A faulty item leaves an empty node, so
+ * indexes hold.
  */
 public final class JsonReader {
 
@@ -32,186 +38,309 @@ public final class JsonReader {
   private static final int JSON_DEPTH = 2 * Limits.DEPTH;
 
   private final Definitions definitions;
+  private final Text text;
+  private final JsonTokens in;
+  private final LongValues lifted;
   private final ElementCounter counter = new ElementCounter();
-  private @Nullable LongValues lifted;
+  private @Nullable Map<Integer, String> lateTypes;
+  private boolean rootNamesType;
 
-  public JsonReader(Definitions definitions) {
+  private JsonReader(Definitions definitions, Text text, JsonTokens in, LongValues lifted) {
     this.definitions = definitions;
+    this.text = text;
+    this.in = in;
+    this.lifted = lifted;
   }
 
-  public Node read(Text text, Place at) {
-    lifted = text.isLarge() ? new LongValues() : null;
-    JsonValue value =
-        JsonInput.parse(
-            lifted == null ? text.reader() : lifted.takeOut(text.reader()),
-            JSON_DEPTH,
-            Limits.ELEMENTS);
-    if (!(value instanceof JsonObject json) || !json.has(RESOURCE_TYPE)) {
-      throw new Unreadable(
-          Rule.RESOURCE_TYPE,
-          "is not a FHIR resource: it must be a JSON object with a resourceType, in that letter case");
-    }
-    if (definitions.resource(json.string(RESOURCE_TYPE)) == null) {
-      throw new Unreadable(
-          Rule.RESOURCE_TYPE,
-          "must have a resourceType that FHIR " + definitions.release() + " has");
-    }
+  public static Node read(Text whole, Definitions definitions, Place at) {
+    return LongValues.read(
+        whole,
+        at,
+        (text, lifted) -> {
+          // The text is read to its end before its type is refused, since a fault in its syntax
+          // says more.
+          Supplier<Node> root =
+              JsonInput.read(
+                  text,
+                  JSON_DEPTH,
+                  Limits.ELEMENTS,
+                  in -> new JsonReader(definitions, text, in, lifted).root(at));
+          return root.get();
+        });
+  }
+
+  private Supplier<Node> root(Place at) {
+    Kind kind = in.first();
     counter.count(1);
-    return resource(json, at, 1);
-  }
-
-  private Node resource(JsonObject json, Place at, int depth) {
-    TypeDef type = definitions.resource(json.string(RESOURCE_TYPE));
-    return type == null ? Node.EMPTY : members(json, type, Node.resource(type.name()), at, depth);
-  }
-
-  private Node members(JsonObject json, TypeDef type, Node.Builder node, Place at, int depth) {
-    json.checkKeys(at);
-    boolean hasExtras = json.hasUnderscoredKey();
-    int position = 0;
-    for (Map.Entry<String, JsonValue> member : json.members().entrySet()) {
-      position++;
-      String name = member.getKey();
-      boolean isExtras = hasExtras && name.startsWith("_");
-      ElementDef element = type.element(isExtras ? name.substring(1) : name);
-      boolean takesExtras =
-          element != null && element.primitive() != null && !element.isAttribute();
-      if (element == null || (isExtras && !takesExtras)) {
-        if (name.equals("fhir_comments") && definitions.release() == Release.DSTU2) {
-          comments(member.getValue(), at.child(name));
-        } else if (type.kind() != TypeDef.Kind.RESOURCE || !name.equals(RESOURCE_TYPE)) {
-          type.refuse(name, position, at);
-        }
-      } else if (!isExtras) {
-        element(
-            element,
-            member.getValue(),
-            hasExtras && takesExtras ? json.get("_" + name) : null,
-            node,
-            at,
-            depth + 1);
-      } else if (!json.has(element.name())) {
-        element(element, null, member.getValue(), node, at, depth + 1);
+    Node root = kind == Kind.OBJECT ? resource(at, 1) : skip(kind);
+    return () -> {
+      if (root.isEmpty()) {
+        throw new Unreadable(
+            Rule.RESOURCE_TYPE,
+            rootNamesType
+                ? "must have a resourceType that FHIR " + definitions.release() + " has"
+                : "is not a FHIR resource: it must be a JSON object with a resourceType, in that letter case");
       }
+      return root;
+    };
+  }
+
+  private Node resource(Place at, int depth) {
+    int object = in.ordinal();
+    String name = in.nextName();
+    boolean isFirst = RESOURCE_TYPE.equals(name);
+    String typeName = name == null || isFirst ? null : lateType(object);
+    if (isFirst) {
+      Kind kind = in.value();
+      typeName = kind == Kind.STRING ? in.text() : "";
+      in.skip(kind);
+      name = in.nextName();
+    }
+    rootNamesType |= depth == 1 && typeName != null;
+    TypeDef type = definitions.resource(typeName);
+    if (type != null) {
+      return members(type, Node.resource(type.name()), name, isFirst, at, depth);
+    }
+    return name == null ? Node.EMPTY : skipFrom(in.value());
+  }
+
+  private @Nullable String lateType(int object) {
+    if (lateTypes == null) {
+      lateTypes = JsonInput.read(text, JSON_DEPTH, Limits.ELEMENTS, LateTypes::in);
+    }
+    return lateTypes.get(object);
+  }
+
+  /** Reads an object's members, from one that has been named already. */
+  private Node members(
+      TypeDef type,
+      Node.Builder node,
+      @Nullable String first,
+      boolean hasType,
+      Place at,
+      int depth) {
+    // A bit for each element's order rules out most repeats without a search.
+    long orders = 0;
+    Unusual unusual = null;
+    int position = hasType ? 1 : 0;
+    for (String name = first; name != null; name = in.nextName()) {
+      position++;
+      ElementDef element = type.element(name);
+      Kind kind = in.value();
+      if (element == null) {
+        unusual = unusual == null ? new Unusual(hasType) : unusual;
+        position -= unusual.read(type, name, kind, position, at, depth + 1) ? 0 : 1;
+      } else if ((orders & (1L << element.order())) != 0
+          && (node.count(name) > 0 || (unusual != null && unusual.names.contains(name)))) {
+        position--;
+        repeated(name, kind, at);
+      } else {
+        orders |= 1L << element.order();
+        if (!element.repeats()) {
+          node.addNew(element.name(), item(element, kind, at, Place.WHOLE, depth + 1));
+        } else if (!items(element, kind, node, at, depth + 1)) {
+          unusual = unusual == null ? new Unusual(hasType) : unusual;
+          unusual.names.add(name);
+        }
+      }
+    }
+    if (unusual != null) {
+      unusual.joinExtras(node, at, depth + 1);
     }
     return node.build();
   }
 
-  /** They are DSTU2's JSON for XML comments, and like those are no part of the content. */
-  private static void comments(JsonValue value, Place at) {
-    if (value instanceof JsonValue.Items items
-        && items.values().stream().allMatch(item -> item.string() != null)) {
-      at.warn(Rule.DROPPED, "is left out, since later versions of FHIR have no comments in JSON");
-    } else {
-      at.error(Rule.TYPE, "must be an array of strings");
-    }
-  }
-
-  /** Reads an element from its own member, from the {@code _} member beside it, or from both. */
-  private void element(
-      ElementDef element,
-      @Nullable JsonValue value,
-      @Nullable JsonValue extras,
-      Node.Builder owner,
-      Place at,
-      int depth) {
-    if (!element.repeats()) {
-      owner.add(element.name(), item(element, value, extras, at.child(element.name()), depth));
-      return;
-    }
-    List<JsonValue> values = array(element, value, at);
-    List<JsonValue> allExtras = array(element, extras, at);
-    if (!values.isEmpty() && !allExtras.isEmpty() && values.size() != allExtras.size()) {
-      at.child(element.name())
-          .error(
-              Rule.TYPE, "must have as many items as the _" + element.name() + " array beside it");
-    }
-    for (int i = 0; i < Math.max(values.size(), allExtras.size()); i++) {
-      owner.add(
-          element.name(),
-          item(
-              element,
-              itemOf(element, values, i),
-              itemOf(element, allExtras, i),
-              at.child(element.name(), i),
-              depth));
-    }
-  }
-
-  private static List<JsonValue> array(ElementDef element, @Nullable JsonValue value, Place owner) {
-    if (value instanceof JsonValue.Items items) {
-      if (items.values().isEmpty()) {
-        owner
-            .child(element.name())
-            .error(Rule.EMPTY, "must not be an empty array; leave the element out");
+  /** Returns whether there were any. */
+  private boolean items(ElementDef element, Kind kind, Node.Builder owner, Place at, int depth) {
+    if (kind != Kind.ARRAY) {
+      at.child(element.name()).error(Rule.TYPE, Kind.ARRAY.insteadOf(kind));
+      // A lone item of the right type can still show its own faults.
+      boolean isItem = kind == (element.primitive() == null ? Kind.OBJECT : element.jsonKind());
+      if (isItem) {
+        owner.addNew(element.name(), item(element, kind, at, 0, depth));
+      } else {
+        in.skip(kind);
       }
-      return items.values();
+      return isItem;
     }
-    if (value == null) {
-      return List.of();
+    Kind next = in.nextItem();
+    if (next == null) {
+      refuseEmptyArray(element, at);
+      return false;
     }
-    owner.child(element.name()).error(Rule.TYPE, JsonValue.Kind.ARRAY.insteadOf(value));
-    // A lone item of the right type can still show its own faults.
-    return value.kind()
-            == (element.primitive() == null ? JsonValue.Kind.OBJECT : element.jsonKind())
-        ? List.of(value)
-        : List.of();
+    Node first = item(element, next, at, 0, depth);
+    next = in.nextItem();
+    if (next == null) {
+      owner.addNew(element.name(), first);
+      return true;
+    }
+    List<Node> items = new ArrayList<>(List.of(first));
+    for (; next != null; next = in.nextItem()) {
+      items.add(item(element, next, at, items.size(), depth));
+    }
+    owner.addNew(element.name(), items);
+    return true;
   }
 
-  /** Null keeps a primitive's two arrays aligned, and is nothing there. */
-  private static @Nullable JsonValue itemOf(ElementDef element, List<JsonValue> items, int index) {
-    return index >= items.size()
-            || (element.primitive() != null && items.get(index).kind() == JsonValue.Kind.NULL)
-        ? null
-        : items.get(index);
-  }
-
-  private Node item(
-      ElementDef element,
-      @Nullable JsonValue value,
-      @Nullable JsonValue extras,
-      Place at,
-      int depth) {
+  private Node item(ElementDef element, Kind kind, Place owner, int index, int depth) {
     counter.count(depth);
-    TypeDef type = element.type();
-    if (type.kind() == TypeDef.Kind.PRIMITIVE || type.kind() == TypeDef.Kind.XHTML) {
-      String text = value == null ? null : scalar(element, value, at);
-      if (text != null && type.kind() == TypeDef.Kind.XHTML) {
-        return Narratives.parse(text, definitions.release(), counter, depth, at);
-      }
-      JsonObject more = extras == null ? null : object(extras, at);
-      if (more != null && more.members().isEmpty()) {
-        at.error(Rule.EMPTY, "must not have an empty object as its _" + element.name());
-      }
-      return more == null
-          ? Node.EMPTY.withValue(text)
-          : members(more, type, Node.builder().value(text), at, depth);
+    if (element.primitive() != null && kind == element.jsonKind()) {
+      return Node.of(lifted.valueOf(element, in.text()));
     }
-    JsonObject json = object(requireNonNull(value), at);
-    if (json == null) {
-      return Node.EMPTY;
+    Place at = owner.child(element.name(), index);
+    TypeDef type = element.type();
+    if (element.primitive() != null || type.kind() == TypeDef.Kind.XHTML) {
+      return oddScalar(element, kind, at, depth);
+    }
+    if (kind != Kind.OBJECT) {
+      return mistyped(Kind.OBJECT, kind, at);
     }
     return type.kind() == TypeDef.Kind.ANY_RESOURCE
-        ? resource(json, at, depth)
-        : members(json, type, Node.builder(), at, depth);
+        ? resource(at, depth)
+        : members(type, Node.builder(), in.nextName(), false, at, depth);
   }
 
-  private @Nullable String scalar(ElementDef element, JsonValue value, Place at) {
-    if (value.kind() == JsonValue.Kind.NUMBER && element.primitive() == Primitive.INTEGER64) {
+  private Node oddScalar(ElementDef element, Kind kind, Place at, int depth) {
+    if (element.primitive() == null && kind == Kind.STRING) {
+      return Narratives.parse(
+          lifted.valueOf(element, in.text()), definitions.release(), counter, depth, at);
+    }
+    if (kind == Kind.NUMBER && element.primitive() == Primitive.INTEGER64) {
       at.warn(Rule.TYPE, "should be a string in JSON, though HAPI's encoder writes a number");
-    } else if (value.kind() != element.jsonKind()) {
-      at.error(Rule.TYPE, element.jsonKind().insteadOf(value));
-      return null;
+      return Node.of(in.text());
     }
-    String text = ((JsonValue.Scalar) value).text();
-    return element.valueOf(lifted == null ? text : lifted.putBack(text));
+    // Null keeps a primitive's two arrays aligned, and is nothing there.
+    return kind == Kind.NULL && element.repeats()
+        ? Node.EMPTY
+        : mistyped(element.jsonKind(), kind, at);
   }
 
-  private static @Nullable JsonObject object(JsonValue value, Place at) {
-    if (value instanceof JsonObject object) {
-      return object;
+  private Node mistyped(Kind wanted, Kind found, Place at) {
+    at.error(Rule.TYPE, wanted.insteadOf(found));
+    return skip(found);
+  }
+
+  private void repeated(String name, Kind kind, Place at) {
+    JsonObject.refuseRepeat(name, at);
+    in.skip(kind);
+  }
+
+  private Node skip(Kind kind) {
+    in.skip(kind);
+    return Node.EMPTY;
+  }
+
+  /** Passes over the value that it is on, and the rest of the object around that. */
+  private Node skipFrom(Kind value) {
+    in.skip(value);
+    return skip(Kind.OBJECT);
+  }
+
+  private static void refuseEmptyArray(ElementDef element, Place owner) {
+    owner
+        .child(element.name())
+        .error(Rule.EMPTY, "must not be an empty array; leave the element out");
+  }
+
+  /** The members of one object that are not simply its elements. Most objects have none. */
+  private final class Unusual {
+    private final Set<String> names = new HashSet<>();
+
+    /**
+     * What the {@code _} members hold, which may come before or after the values that it is for.
+     */
+    private final Map<ElementDef, List<Node>> extras = new LinkedHashMap<>();
+
+    Unusual(boolean hasType) {
+      if (hasType) {
+        names.add(RESOURCE_TYPE);
+      }
     }
-    at.error(Rule.TYPE, JsonValue.Kind.OBJECT.insteadOf(value));
-    return null;
+
+    /** Returns false for a repeat. */
+    boolean read(TypeDef type, String name, Kind kind, int position, Place at, int depth) {
+      if (!names.add(name)) {
+        repeated(name, kind, at);
+        return false;
+      }
+      ElementDef element = name.startsWith("_") ? type.element(name.substring(1)) : null;
+      if (element != null && element.primitive() != null && !element.isAttribute()) {
+        extras.put(
+            element,
+            element.repeats()
+                ? extrasOfEach(element, kind, at, depth)
+                : List.of(extrasOf(element, kind, at.child(element.name()), depth)));
+      } else if (name.equals("fhir_comments") && definitions.release() == Release.DSTU2) {
+        comments(in.tree(kind), at.child(name));
+      } else {
+        if (type.kind() != TypeDef.Kind.RESOURCE || !name.equals(RESOURCE_TYPE)) {
+          type.refuse(name, position, at);
+        }
+        in.skip(kind);
+      }
+      return true;
+    }
+
+    void joinExtras(Node.Builder owner, Place at, int depth) {
+      extras.forEach(
+          (element, more) -> {
+            List<Node> values = owner.take(element.name());
+            if (!values.isEmpty() && !more.isEmpty() && values.size() != more.size()) {
+              at.child(element.name())
+                  .error(
+                      Rule.TYPE,
+                      "must have as many items as the _" + element.name() + " array beside it");
+            }
+            List<Node> joined = new ArrayList<>(values);
+            for (int i = 0; i < more.size(); i++) {
+              if (i < values.size()) {
+                joined.set(i, more.get(i).withValue(values.get(i).value()));
+              } else {
+                counter.count(depth);
+                joined.add(more.get(i));
+              }
+            }
+            owner.addNew(element.name(), joined);
+          });
+    }
+
+    private List<Node> extrasOfEach(ElementDef element, Kind kind, Place owner, int depth) {
+      List<Node> items = new ArrayList<>();
+      if (kind != Kind.ARRAY) {
+        mistyped(Kind.ARRAY, kind, owner.child(element.name()));
+        return items;
+      }
+      for (Kind item = in.nextItem(); item != null; item = in.nextItem()) {
+        items.add(
+            item == Kind.NULL
+                ? Node.EMPTY
+                : extrasOf(element, item, owner.child(element.name(), items.size()), depth));
+      }
+      if (items.isEmpty()) {
+        refuseEmptyArray(element, owner);
+      }
+      return items;
+    }
+
+    private Node extrasOf(ElementDef element, Kind kind, Place at, int depth) {
+      if (kind != Kind.OBJECT) {
+        return mistyped(Kind.OBJECT, kind, at);
+      }
+      String first = in.nextName();
+      if (first == null) {
+        at.error(Rule.EMPTY, "must not have an empty object as its _" + element.name());
+      }
+      return members(element.type(), Node.builder(), first, false, at, depth);
+    }
+
+    /** They are DSTU2's JSON for XML comments, and like those are no part of the content. */
+    private static void comments(JsonValue value, Place at) {
+      if (value instanceof JsonValue.Items items
+          && items.values().stream().allMatch(item -> item.string() != null)) {
+        at.warn(Rule.DROPPED, "is left out, since later versions of FHIR have no comments in JSON");
+      } else {
+        at.error(Rule.TYPE, "must be an array of strings");
+      }
+    }
   }
 }

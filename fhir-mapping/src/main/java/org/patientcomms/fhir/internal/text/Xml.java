@@ -29,6 +29,7 @@ public final class Xml {
     FACTORY.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     FACTORY.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
     FACTORY.setProperty(XMLInputFactory2.P_LAZY_PARSING, false);
+    FACTORY.setProperty(XMLInputFactory2.P_PRESERVE_LOCATION, false);
     FACTORY.setProperty(WstxInputProperties.P_MAX_ATTRIBUTE_SIZE, Limits.DOCUMENT_BYTES);
   }
 

@@ -3,7 +3,6 @@ package org.patientcomms.fhir.internal.text;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.function.UnaryOperator;
 import javax.xml.XMLConstants;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -24,24 +23,23 @@ public final class XmlReader {
 
   private final Definitions definitions;
   private final XMLStreamReader in;
-  private final UnaryOperator<String> restore;
+  private final LongValues lifted;
   private final ElementCounter counter = new ElementCounter();
 
-  private XmlReader(Definitions definitions, XMLStreamReader in, UnaryOperator<String> restore) {
-    this.restore = restore;
+  private XmlReader(Definitions definitions, XMLStreamReader in, LongValues lifted) {
+    this.lifted = lifted;
     this.definitions = definitions;
     this.in = in;
   }
 
-  public static Node read(Text text, Definitions definitions, Place at) {
+  public static Node read(Text whole, Definitions definitions, Place at) {
+    return LongValues.read(whole, at, (text, lifted) -> read(text, lifted, definitions, at));
+  }
+
+  private static Node read(Text text, LongValues lifted, Definitions definitions, Place at) {
     try {
-      LongValues lifted = text.isLarge() ? new LongValues() : null;
-      XMLStreamReader in =
-          Xml.open(lifted == null ? text.trimmedReader() : lifted.takeOut(text.trimmedReader()));
-      Node root =
-          new XmlReader(
-                  definitions, in, lifted == null ? UnaryOperator.identity() : lifted::putBack)
-              .root(at);
+      XMLStreamReader in = Xml.open(text.trimmedReader());
+      Node root = new XmlReader(definitions, in, lifted).root(at);
       Xml.finish(in);
       return root;
     } catch (XMLStreamException e) {
@@ -74,6 +72,7 @@ public final class XmlReader {
     attributes(type, self, node, at, depth);
     int position = in.getAttributeCount();
     ElementDef previous = null;
+    int greatest = -1;
     while (nextChild(at)) {
       position++;
       ElementDef element = type.element(in.getLocalName());
@@ -82,7 +81,9 @@ public final class XmlReader {
         skip(depth + 1);
         continue;
       }
-      Place place = at.child(element.name(), node.count(element.name()));
+      int count = element.order() > greatest ? 0 : node.count(element.name());
+      greatest = Math.max(greatest, element.order());
+      Place place = at.child(element.name(), count);
       // Compared with the one before and not the greatest, so that one stray is one fault.
       if (previous != null && element.order() < previous.order()) {
         place.error(
@@ -92,7 +93,12 @@ public final class XmlReader {
                 + ", in the order that FHIR defines");
       }
       previous = element;
-      node.add(element.name(), child(element, place, depth + 1));
+      Node child = child(element, place, depth + 1);
+      if (count == 0) {
+        node.addNew(element.name(), child);
+      } else {
+        node.add(element.name(), child);
+      }
     }
     return node.build();
   }
@@ -115,12 +121,14 @@ public final class XmlReader {
     for (int i = 0; i < in.getAttributeCount(); i++) {
       String name = in.getAttributeLocalName(i);
       String namespace = in.getAttributeNamespace(i);
-      ElementDef element = type.element(name);
       if (namespace.isEmpty() && self != null && self.primitive() != null && name.equals("value")) {
-        node.value(self.valueOf(restore.apply(in.getAttributeValue(i))));
-      } else if (namespace.isEmpty() && element != null && element.isAttribute()) {
+        node.value(lifted.valueOf(self, in.getAttributeValue(i)));
+        continue;
+      }
+      ElementDef element = type.element(name);
+      if (namespace.isEmpty() && element != null && element.isAttribute()) {
         counter.count(depth + 1);
-        node.add(element.name(), restore.apply(in.getAttributeValue(i)));
+        node.add(element.name(), lifted.valueOf(element, in.getAttributeValue(i)));
       } else if (!namespace.equals(XMLConstants.W3C_XML_SCHEMA_INSTANCE_NS_URI)
           || !name.equals("schemaLocation")) {
         at.error(
@@ -134,7 +142,8 @@ public final class XmlReader {
     TypeDef type = element.type();
     if (type.kind() == TypeDef.Kind.XHTML) {
       return Node.of(
-          restore.apply(
+          lifted.valueOf(
+              element,
               requireNonNull(
                   Narratives.read(in, definitions.release(), counter, depth, at).value())));
     }
