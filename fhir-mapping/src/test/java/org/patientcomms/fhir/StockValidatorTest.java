@@ -127,6 +127,24 @@ class StockValidatorTest implements Records {
     assertThat(violations).isGreaterThan(150);
   }
 
+  @Property(tries = 6, seed = "6")
+  void findsNothingInWhatAReaderAcceptsThoughThatRepeatsNoCheckOfR4s(
+      @ForAll("letters") LetterRequest letter,
+      @ForAll("patientRequests") PatientCommunicationRequest request,
+      @ForAll("services") CareService service) {
+    assertNothingIsMissed(FhirMappers.letterRequest(), letter);
+    assertNothingIsMissed(FhirMappers.patientCommunicationRequest(), request);
+    assertNothingIsMissed(FhirMappers.careService(), service);
+  }
+
+  private static <T> void assertNothingIsMissed(FhirMapper<T, ?> mapper, T value) {
+    assertThat(
+            Mutations.of(mapper.toJson(value)).stream()
+                .flatMap(mutation -> mapper.read(mutation.document()).value().stream()))
+        .isNotEmpty()
+        .allSatisfy(read -> assertThat(STOCK.validate(read)).isEmpty());
+  }
+
   private static void assertAgreeOnEveryMutation(Class<?> type, Object offWire, String json) {
     int violations =
         Mutations.of(json).stream()

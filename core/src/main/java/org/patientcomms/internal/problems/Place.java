@@ -100,6 +100,13 @@ public final class Place {
     log.clear();
   }
 
+  /**
+   * Whether its document is known to break no rule of base R4, which need not be looked for again.
+   */
+  public boolean isSoundR4() {
+    return log.isSoundR4();
+  }
+
   public void required() {
     error(Rule.REQUIRED, REQUIRED);
   }

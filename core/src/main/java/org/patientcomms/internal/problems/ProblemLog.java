@@ -20,6 +20,7 @@ public final class ProblemLog {
   private final Place root = new Place(this);
   private int errors;
   private int stage;
+  private boolean isSoundR4;
 
   /** Runs checks that make a value, and returns it or the errors, with dotted paths. */
   public static <T> Result<T> collect(Function<ProblemLog, @Nullable T> work) {
@@ -49,6 +50,15 @@ public final class ProblemLog {
   public Place nextStage() {
     stage++;
     return root;
+  }
+
+  /** Says that the whole tree has been held to its version of FHIR. */
+  public void endStructure() {
+    isSoundR4 = errors == 0;
+  }
+
+  boolean isSoundR4() {
+    return isSoundR4;
   }
 
   /** Whether faults may have gone unrecorded, because there were so many. */

@@ -7,6 +7,8 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
+import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.ProblemLog;
@@ -35,6 +37,10 @@ public final class Constraints {
   }
 
   private final List<Planned> components = new ArrayList<>();
+
+  /** The same without what base R4 has too: the primitives' forms, and all within a datatype. */
+  private final List<Planned> beyondR4 = new ArrayList<>();
+
   private final List<Check<Object>> onRecord;
 
   private Constraints(Class<?> type) {
@@ -42,13 +48,28 @@ public final class Constraints {
     for (Component component : Shape.of(type).components()) {
       boolean notEmpty = component.annotation(AtLeastOne.class).isPresent();
       boolean required = notEmpty || component.annotation(Required.class).isPresent();
-      List<Check<Object>> checks =
-          checksOf(
-              component.arity() == Component.Arity.ONE ? component.onWhole() : component.onItems());
-      if (required || !checks.isEmpty()) {
-        components.add(new Planned(component, required, notEmpty, checks));
-      }
+      List<Annotation> annotations =
+          component.arity() == Component.Arity.ONE ? component.onWhole() : component.onItems();
+      boolean isDatatype = component.type().getPackageName().equals(Ref.class.getPackageName());
+      components.add(new Planned(component, required, notEmpty, checksOf(annotations)));
+      beyondR4.add(
+          new Planned(
+              component,
+              required,
+              notEmpty,
+              checksOf(
+                  annotations.stream()
+                      .filter(
+                          annotation ->
+                              !(annotation instanceof Lexical
+                                  || (annotation instanceof Valid && isDatatype)))
+                      .filter(
+                          annotation ->
+                              !(annotation instanceof RefersTo && component.targets().isEmpty()))
+                      .toList())));
     }
+    Stream.of(components, beyondR4)
+        .forEach(plan -> plan.removeIf(planned -> !planned.required && planned.checks.isEmpty()));
   }
 
   /** Reports every error and warning of a record and of those in it. */
@@ -71,7 +92,7 @@ public final class Constraints {
   }
 
   private void applyToComponents(Object record, Place at) {
-    for (Planned planned : components) {
+    for (Planned planned : at.isSoundR4() ? beyondR4 : components) {
       Object held = planned.component.held(record);
       if (planned.required && (held == null || (planned.notEmpty && "".equals(held)))) {
         planned.component.place(at, Place.WHOLE).required();

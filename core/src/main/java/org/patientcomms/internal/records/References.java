@@ -72,6 +72,9 @@ public final class References {
 
   static void checkContained(Object record, Place at) {
     Scope scope = localScope(record);
+    if (scope.equals(Scope.NONE) && at.isSoundR4()) {
+      return;
+    }
     forEach(
         record,
         at,

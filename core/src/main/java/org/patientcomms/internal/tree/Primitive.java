@@ -65,21 +65,34 @@ public enum Primitive {
 
   /** Reports what is wrong with a text, and returns whether it is sound. */
   public boolean check(String text, Place at) {
+    if (isSound(text)) {
+      return true;
+    }
     if (text.isBlank()) {
       at.error(Rule.EMPTY, "must not be empty or blank; leave the element out");
-    } else if ((this == STRING || this == CODE) && text.length() > MAX_STRING) {
+    } else if (isTooLong(text)) {
       at.error(Rule.LIMIT, "is longer than FHIR's limit of 1,048,576 characters for a string");
     } else if (!accepts(text)) {
       at.error(Rule.FORMAT, wanted);
-    } else if (this == DECIMAL
-        && (text.length() > MAX_DECIMAL || Patterns.HUGE.matcher(text).find())) {
-      // HAPI spells an exponent out in full, which takes minutes for a large one.
+    } else {
       at.error(
           Rule.LIMIT, "is past the limit for a decimal: 1,000 characters, and an exponent of 999");
-    } else {
-      return true;
     }
     return false;
+  }
+
+  /** Whether a text has this type's lexical form, and is within its limits. */
+  public boolean isSound(String text) {
+    // HAPI spells an exponent out in full, which takes minutes for a large one.
+    return !text.isBlank()
+        && !isTooLong(text)
+        && accepts(text)
+        && !(this == DECIMAL
+            && (text.length() > MAX_DECIMAL || Patterns.HUGE.matcher(text).find()));
+  }
+
+  private boolean isTooLong(String text) {
+    return text.length() > MAX_STRING && (this == STRING || this == CODE);
   }
 
   /** Whether a text has this type's lexical form. */
@@ -119,7 +132,10 @@ public enum Primitive {
       return text;
     }
     String compact = text;
-    if (text.chars().anyMatch(Text::isSpace)) {
+    if (text.indexOf(' ') >= 0
+        || text.indexOf('\n') >= 0
+        || text.indexOf('\r') >= 0
+        || text.indexOf('\t') >= 0) {
       StringBuilder kept = new StringBuilder(text.length());
       text.chars().filter(c -> !Text.isSpace(c)).forEach(c -> kept.append((char) c));
       compact = kept.toString();
@@ -162,7 +178,7 @@ public enum Primitive {
   }
 
   private static boolean isUri(String text) {
-    if (text.startsWith(UUID_URN) || text.startsWith("urn:oid:")) {
+    if (text.charAt(0) == 'u' && (text.startsWith(UUID_URN) || text.startsWith("urn:oid:"))) {
       // A canonical may go on with a version or a fragment.
       String urn = text.split("[|#]", 2)[0];
       if (!UUID.accepts(urn) && !OID.accepts(urn)) {

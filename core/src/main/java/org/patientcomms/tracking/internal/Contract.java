@@ -8,6 +8,7 @@ import static org.patientcomms.tracking.internal.Member.members;
 import static org.patientcomms.tracking.internal.Member.optional;
 import static org.patientcomms.tracking.internal.Member.required;
 
+import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -38,8 +39,9 @@ public final class Contract {
 
   private static final Member.Form TIME =
       matching(
-          DAY + "T(?:[01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](?:\\.[0-9]+)?Z",
-          "a real time in UTC with seconds up to 59, as YYYY-MM-DDThh:mm:ss[.digits]Z in upper case");
+              DAY + "T(?:[01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](?:\\.[0-9]+)?Z",
+              "a real time in UTC with seconds up to 59, as YYYY-MM-DDThh:mm:ss[.digits]Z in upper case")
+          .usually(Usual::isTime);
 
   /** How a draft subject begins on the data plane. */
   static final Member.Matching CUSTOMER =
@@ -63,6 +65,7 @@ public final class Contract {
   private final String schemaTemplate;
   private final String[] schemaParts;
   private final Map<String, LetterStatus> statusByType = new LinkedHashMap<>();
+  private final Map<LetterStatus, String> usualSchemas = new EnumMap<>(LetterStatus.class);
 
   private Contract(Format format) {
     this.format = format;
@@ -74,6 +77,9 @@ public final class Contract {
             : "https://notify.nhs.uk/cloudevents/schemas/supplier-api/letter.<STATUS>.<version>.schema.json";
     schemaParts = schemaTemplate.split("<\\w+>", -1);
     EnumSet.allOf(LetterStatus.class).forEach(status -> statusByType.put(type(status), status));
+    statusByType
+        .values()
+        .forEach(status -> usualSchemas.put(status, dataSchema(status, defaultVersion())));
     String statuses = String.join("|", Spelling.STATUS.texts());
     schema =
         matching(
@@ -110,6 +116,11 @@ public final class Contract {
 
   public String dataSchema(LetterStatus status, String version) {
     return schemaParts[0] + status.name() + schemaParts[1] + version + schemaParts[2];
+  }
+
+  boolean isDataSchema(String text, LetterStatus status, String version) {
+    return text.equals(
+        version.equals(defaultVersion()) ? usualSchemas.get(status) : dataSchema(status, version));
   }
 
   public String defaultVersion() {
@@ -157,18 +168,19 @@ public final class Contract {
         required(
             MemberNames.ID,
             matching(
-                HEX
-                    + "{8}-"
-                    + HEX
-                    + "{4}-[1-8]"
-                    + HEX
-                    + "{3}-[89abAB]"
-                    + HEX
-                    + "{3}-"
-                    + HEX
-                    + "{12}"
-                    + "|0{8}(?:-0{4}){3}-0{12}|f{8}(?:-f{4}){3}-f{12}",
-                "a UUID of version 1 to 8")),
+                    HEX
+                        + "{8}-"
+                        + HEX
+                        + "{4}-[1-8]"
+                        + HEX
+                        + "{3}-[89abAB]"
+                        + HEX
+                        + "{3}-"
+                        + HEX
+                        + "{12}"
+                        + "|0{8}(?:-0{4}){3}-0{12}|f{8}(?:-f{4}){3}-f{12}",
+                    "a UUID of version 1 to 8")
+                .usually(Usual::isUuid)),
         required(
             MemberNames.TYPE,
             matching(
@@ -179,13 +191,16 @@ public final class Contract {
                 typePrefix + "<STATUS>.v1, with a letter status in upper case")),
         required(MemberNames.TIME, TIME),
         required(MemberNames.RECORDED_TIME, TIME),
-        required(MemberNames.SCHEMA_VERSION, matching(VERSION, "a version 1.x.y")),
+        required(
+            MemberNames.SCHEMA_VERSION,
+            matching(VERSION, "a version 1.x.y").usually(defaultVersion()::equals)),
         required(MemberNames.SCHEMA, schema),
         required(
             MemberNames.TRACE_PARENT,
             matching(
-                "00-[0-9a-f]{32}-[0-9a-f]{16}-[0-9a-f]{2}",
-                "00-<32 digits>-<16 digits>-<2 digits>, in lower-case hex")),
+                    "00-[0-9a-f]{32}-[0-9a-f]{16}-[0-9a-f]{2}",
+                    "00-<32 digits>-<16 digits>-<2 digits>, in lower-case hex")
+                .usually(Usual::isTraceParent)),
         optional(MemberNames.TRACE_STATE, TEXT),
         optional(
             MemberNames.PARTITION_KEY,
@@ -222,13 +237,15 @@ public final class Contract {
         required(
             MemberNames.SOURCE,
             matching(
-                "/data-plane/supplier-api(?:/.*)?",
-                "/data-plane/supplier-api, or a path below it")),
+                    "/data-plane/supplier-api(?:/.*)?",
+                    "/data-plane/supplier-api, or a path below it")
+                .usually(text -> Usual.isBelow("/data-plane/supplier-api/", text))),
         required(
             MemberNames.SUBJECT,
             matching(
-                "letter-origin/" + SEGMENT + "/letter/[^/]+(?:/.*)?",
-                "letter-origin/<origin>/letter/<id>, with an origin of lower-case letters, digits and hyphens")),
+                    "letter-origin/" + SEGMENT + "/letter/[^/]+(?:/.*)?",
+                    "letter-origin/<origin>/letter/<id>, with an origin of lower-case letters, digits and hyphens")
+                .usually(text -> Usual.isBelow("letter-origin/letter-rendering/letter/", text))),
         required(MemberNames.CONTENT_TYPE, exactly(JSON)),
         required(MemberNames.PLANE, exactly(DATA_PLANE)));
   }

@@ -8,7 +8,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.HashSet;
-import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +32,7 @@ final class EventCheck {
   private final Place at;
   // The rules that span members pass over those that are faulty by themselves.
   private final Set<String> faulty = new HashSet<>();
+  private @Nullable LetterStatus inType;
   private boolean schemaAgrees;
 
   private EventCheck(Contract contract, JsonObject event, Place at) {
@@ -75,24 +75,30 @@ final class EventCheck {
 
   private void check() {
     event.checkAllKeys(at);
-    for (Member member : contract.envelope.byName().values()) {
+    int known = 0;
+    for (Member member : contract.envelope.inOrder()) {
       String name = member.name();
+      JsonValue value = event.get(name);
+      known += value == null ? 0 : 1;
       if (event.repeatedKeys().contains(name)
-          || !(followsFromOthers(name)
-              || (checkMember(member, event, at)
+          || !(followsFromOthers(name, value)
+              || (checkMember(member, value, event, at)
                   && checkAttribute(
-                      member.form().hasFreeText() ? event.string(name) : null, name)))) {
+                      value != null && member.form().hasFreeText() ? value.string() : null,
+                      name)))) {
         faulty.add(name);
       }
     }
-    event
-        .members()
-        .forEach(
-            (name, value) -> {
-              if (!contract.envelope.byName().containsKey(name)) {
-                checkAttribute(value.string(), name);
-              }
-            });
+    if (known < event.members().size()) {
+      event
+          .members()
+          .forEach(
+              (name, value) -> {
+                if (!contract.envelope.byName().containsKey(name)) {
+                  checkAttribute(value.string(), name);
+                }
+              });
+    }
     JsonObject data =
         event.get(MemberNames.DATA) instanceof JsonObject object ? object : new JsonObject();
     checkStatusAndVersion(Spelling.STATUS.parse(data.string(MemberNames.STATUS)).orElse(null));
@@ -117,23 +123,23 @@ final class EventCheck {
   /**
    * Whether a member is just what those already checked imply, so that its pattern need not run.
    */
-  private boolean followsFromOthers(String name) {
-    return switch (name) {
-      case MemberNames.TYPE -> contract.statusOfType(event.string(name)) != null;
-      case MemberNames.RECORDED_TIME ->
-          sound(MemberNames.TIME) != null
-              && Objects.equals(event.string(name), sound(MemberNames.TIME));
-      case MemberNames.SCHEMA -> {
-        LetterStatus status = contract.statusOfType(sound(MemberNames.TYPE));
-        String version = sound(MemberNames.SCHEMA_VERSION);
-        schemaAgrees =
-            status != null
-                && version != null
-                && contract.dataSchema(status, version).equals(event.string(name));
-        yield schemaAgrees;
-      }
-      default -> false;
-    };
+  private boolean followsFromOthers(String name, @Nullable JsonValue value) {
+    String text = value == null ? null : value.string();
+    return text != null
+        && switch (name) {
+          case MemberNames.TYPE -> {
+            inType = contract.statusOfType(text);
+            yield inType != null;
+          }
+          case MemberNames.RECORDED_TIME -> text.equals(sound(MemberNames.TIME));
+          case MemberNames.SCHEMA -> {
+            String version = sound(MemberNames.SCHEMA_VERSION);
+            schemaAgrees =
+                inType != null && version != null && contract.isDataSchema(text, inType, version);
+            yield schemaAgrees;
+          }
+          default -> false;
+        };
   }
 
   private boolean checkAttribute(@Nullable String text, String name) {
@@ -146,8 +152,8 @@ final class EventCheck {
     return true;
   }
 
-  private static boolean checkMember(Member member, JsonObject owner, Place ownerPlace) {
-    JsonValue value = owner.get(member.name());
+  private static boolean checkMember(
+      Member member, @Nullable JsonValue value, JsonObject owner, Place ownerPlace) {
     if (value == null || (value.kind() == JsonValue.Kind.NULL && !member.required())) {
       return !member.required()
           || fail(
@@ -170,7 +176,10 @@ final class EventCheck {
     }
     if (form instanceof Member.Members members) {
       Place place = ownerPlace.child(member.name());
-      members.byName().values().forEach(inner -> checkMember(inner, (JsonObject) value, place));
+      JsonObject object = (JsonObject) value;
+      for (Member inner : members.inOrder()) {
+        checkMember(inner, object.get(inner.name()), object, place);
+      }
       return true;
     }
     if (form instanceof Member.Whole range) {
@@ -192,7 +201,8 @@ final class EventCheck {
               "must be " + Words.either(oneOf.values()));
     }
     if (form instanceof Member.Matching pattern) {
-      return pattern.compiled().matcher(text).matches()
+      return pattern.isUsual().test(text)
+          || pattern.compiled().matcher(text).matches()
           || fail(ownerPlace, member, Rule.FORMAT, pattern.wanted());
     }
     return ((Member.AnyText) form).mayBeEmpty()
@@ -207,7 +217,7 @@ final class EventCheck {
 
   /** Blames the one of three that the other two outvote. */
   private void checkStatusAndVersion(@Nullable LetterStatus inData) {
-    LetterStatus inType = contract.statusOfType(sound(MemberNames.TYPE));
+
     if (schemaAgrees && inType == inData) {
       return;
     }

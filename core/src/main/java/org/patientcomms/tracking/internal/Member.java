@@ -3,6 +3,7 @@ package org.patientcomms.tracking.internal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -28,14 +29,21 @@ record Member(String name, boolean required, Form form) {
   record OneOf(List<String> values) implements Form {}
 
   /** A string that matches a pattern whose syntax Java and JSON Schema share. */
-  record Matching(String regex, Pattern compiled, String wanted, boolean hasFreeText)
-      implements Form {}
+  record Matching(
+      String regex, Pattern compiled, String wanted, boolean hasFreeText, Predicate<String> isUsual)
+      implements Form {
+
+    /** Returns this with a quicker test, which accepts nothing that the pattern does not. */
+    Matching usually(Predicate<String> test) {
+      return new Matching(regex, compiled, wanted, hasFreeText, test);
+    }
+  }
 
   /** A number with no fraction, however it is spelled. */
   record Whole(long min, long max) implements Form {}
 
   /** An object with these members, and any others. */
-  record Members(Map<String, Member> byName) implements Form {}
+  record Members(List<Member> inOrder, Map<String, Member> byName) implements Form {}
 
   private static final Pattern CLASS = Pattern.compile("\\[[^]]+]");
 
@@ -66,12 +74,13 @@ record Member(String name, boolean required, Form form) {
                         .replace("a-f", "abcdef")
                         .replace("A-F", "ABCDEF")
                         .replace("a-z", "abcdefghijklmnopqrstuvwxyz"));
-    return new Matching(regex, Pattern.compile(tuned), "must be " + wanted, regex.contains(".*"));
+    return new Matching(
+        regex, Pattern.compile(tuned), "must be " + wanted, regex.contains(".*"), text -> false);
   }
 
   static Members members(Stream<Member> members) {
     Map<String, Member> byName = new LinkedHashMap<>();
     members.forEach(member -> byName.put(member.name, member));
-    return new Members(byName);
+    return new Members(List.copyOf(byName.values()), byName);
   }
 }

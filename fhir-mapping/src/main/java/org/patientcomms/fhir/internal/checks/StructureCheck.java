@@ -1,5 +1,6 @@
 package org.patientcomms.fhir.internal.checks;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -68,7 +69,7 @@ public final class StructureCheck {
   }
 
   private void children(Node node, TypeDef type, Place at, int depth) {
-    Set<String> choices = null;
+    List<String> choices = List.of();
     for (int slot = 0; slot < node.size(); slot++) {
       ElementDef element = type.element(node.name(slot));
       if (element == null) {
@@ -76,10 +77,11 @@ public final class StructureCheck {
         continue;
       }
       if (element.isChoice()) {
-        choices = choices == null ? new HashSet<>() : choices;
-        if (!choices.add(element.baseName())) {
+        if (choices.contains(element.baseName())) {
           BaseRules.twoVariants(at.child(element.baseName()));
         }
+        choices = choices.isEmpty() ? new ArrayList<>(2) : choices;
+        choices.add(element.baseName());
       }
       if (element.isModifier() && (element.primitive() != null || !hasKnownModifiers.test(node))) {
         at.child(element.name(), 0)
@@ -90,8 +92,7 @@ public final class StructureCheck {
       items(node, slot, element, type, at, depth + 1);
     }
     for (List<ElementDef> variants : type.required()) {
-      if (!node.has(variants.get(0).name())
-          && (choices == null || !choices.contains(variants.get(0).baseName()))) {
+      if (!node.has(variants.get(0).name()) && !choices.contains(variants.get(0).baseName())) {
         at.child(variants.get(0).baseName()).required();
       }
     }
@@ -109,8 +110,23 @@ public final class StructureCheck {
     for (int i = 0; i < count; i++) {
       counter.count(depth);
       entry = areEntries ? i : entry;
-      item(parent.child(slot, i), element, owner, at.child(name, i), depth);
+      Node item = parent.child(slot, i);
+      if (!isPlainValue(item, element)) {
+        item(item, element, owner, at.child(name, i), depth);
+      }
     }
+  }
+
+  /** Most elements are a sound value and no more, and then need no place of their own. */
+  private static boolean isPlainValue(Node node, ElementDef element) {
+    String text = node.value();
+    Primitive form = element.primitive();
+    return form != null
+        && text != null
+        && node.size() == 0
+        && form.isSound(text)
+        && text.charAt(0) != '#'
+        && (element.codes().isEmpty() || element.codes().contains(text));
   }
 
   private void item(Node node, ElementDef element, TypeDef owner, Place at, int depth) {

@@ -103,7 +103,8 @@ public final class TypeDef {
     Elements loaded = elements;
     if (loaded == null) {
       List<ElementDef> all = source.get();
-      Map<String, ElementDef> byName = new HashMap<>();
+      // Sparse, since nearly every element of a document is looked up here twice.
+      Map<String, ElementDef> byName = new HashMap<>(4 * all.size());
       Map<String, List<ElementDef>> required = new LinkedHashMap<>();
       for (ElementDef element : all) {
         byName.put(element.name(), element);

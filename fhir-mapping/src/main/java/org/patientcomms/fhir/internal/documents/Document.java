@@ -60,6 +60,7 @@ public final class Document {
           "must be a resource of type " + Words.either(types) + ", not " + tree.resourceType());
     }
     new StructureCheck(definitions, standsAlone, hasKnownModifiers).check(tree, log.nextStage());
+    log.endStructure();
     return tree;
   }
 
