@@ -23,7 +23,6 @@ import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.Constraints;
-import org.patientcomms.internal.records.References;
 import org.patientcomms.internal.records.TargetCheck;
 import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.MetaView;
@@ -149,7 +148,7 @@ final class EditionChange {
   }
 
   private void dropTasks() {
-    Scope scope = References.localScope(source);
+    Scope scope = source.scope();
     List<Ref> orders = new ArrayList<>();
 
     for (int i = 0; i < source.about().size(); i++) {

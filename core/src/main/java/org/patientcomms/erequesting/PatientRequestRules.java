@@ -1,7 +1,6 @@
 package org.patientcomms.erequesting;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.patientcomms.datatypes.BusinessId;
@@ -30,13 +29,7 @@ final class PatientRequestRules implements Check<PatientCommunicationRequest> {
 
   @Override
   public void check(PatientCommunicationRequest request, Place at) {
-    // Only two references can differ, and only then is the whole request needed to tell.
-    check(
-        request,
-        Objects.equals(request.subject(), request.recipient())
-            ? References.localScope(request)
-            : request.scope(),
-        at);
+    check(request, request.scope(), at);
   }
 
   @Override

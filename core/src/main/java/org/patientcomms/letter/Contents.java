@@ -10,7 +10,6 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Bytes;
 import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.identity.BundleIndex;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.records.Binder;
@@ -23,8 +22,11 @@ final class Contents {
   private final List<Located> requests;
 
   Contents(LetterSubmission submission) {
-    resources =
-        new BundleIndex(Binder.write(submission)).entries().stream().map(Scope::self).toList();
+    this(Scope.of(Binder.write(submission)));
+  }
+
+  Contents(Scope bundle) {
+    resources = bundle.entries().stream().map(Scope::self).toList();
     requests = withType("CommunicationRequest");
   }
 

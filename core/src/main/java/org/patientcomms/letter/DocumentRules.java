@@ -5,20 +5,20 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import org.patientcomms.datatypes.Bytes;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.BaseRules;
+import org.patientcomms.internal.tree.Alphabet;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
 
 /** The profiles of a letter's DocumentReference and Binary. */
 final class DocumentRules {
 
-  private static final Pattern BINARY_URL = Pattern.compile("Binary/[A-Za-z0-9.-]{1,64}");
+  private static final String BINARY = BinaryView.TYPE + "/";
   private static final byte[] PDF_START = "%PDF-".getBytes(US_ASCII);
 
   private DocumentRules() {}
@@ -54,7 +54,13 @@ final class DocumentRules {
   }
 
   static boolean namesBinary(String url) {
-    return BINARY_URL.matcher(url).find();
+    for (int at = url.indexOf(BINARY); at >= 0; at = url.indexOf(BINARY, at + 1)) {
+      int id = at + BINARY.length();
+      if (id < url.length() && Alphabet.ID.has(url.charAt(id))) {
+        return true;
+      }
+    }
+    return false;
   }
 
   static boolean isPdf(String base64) {

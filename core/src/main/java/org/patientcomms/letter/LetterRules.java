@@ -21,19 +21,20 @@ final class LetterRules implements Check<LetterRequest> {
 
   @Override
   public void check(LetterRequest letter, Place at) {
-    if (PatientRules.namesOnlyItsSubject(letter)) {
-      check(letter, Scope.NONE, at);
-      return;
-    }
-    Scope scope = letter.scope();
-    check(letter, scope, at);
-    Set<String> documents = documentUrls(letter);
-    PatientRules.check(letter, scope, resource -> isDocument(resource, documents), at);
+    check(letter, letter.scope(), at);
   }
 
-  /** Leaves who is who to the submission, which knows more of it. */
   @Override
   public void check(LetterRequest letter, Scope scope, Place at) {
+    checkProfile(letter, scope, at);
+    // In a bundle, who is who is left to the submission, which knows which documents are printed.
+    if (scope.position() < 0 && !PatientRules.namesOnlyItsSubject(letter, scope)) {
+      Set<String> documents = documentUrls(letter);
+      PatientRules.check(letter, scope, resource -> isDocument(resource, documents), at);
+    }
+  }
+
+  private static void checkProfile(LetterRequest letter, Scope scope, Place at) {
     if (letter.subject() != null) {
       checkSubject(letter.subject(), at.child("subject"));
     }
@@ -60,13 +61,13 @@ final class LetterRules implements Check<LetterRequest> {
     for (int i = 0; i < letter.payload().size(); i++) {
       checkPayload(letter.payload().get(i), scope, at.child("payload", i));
     }
-    List<Located> contained = scope.resources().subList(1, scope.resources().size());
-    Set<String> documents = contained.isEmpty() ? Set.of() : documentUrls(letter);
-    for (int i = 0; i < contained.size(); i++) {
-      Located inner = contained.get(i);
-      Parties.checkIdentifiers(inner, at.child("contained", i));
-      if (isDocument(inner, documents)) {
-        DocumentRules.checkDocument(inner, at.child("contained", i));
+    List<Located> resources = scope.resources();
+    Set<String> documents = resources.size() == 1 ? Set.of() : documentUrls(letter);
+    for (int i = 1; i < resources.size(); i++) {
+      Place place = at.child("contained", i - 1);
+      Parties.checkIdentifiers(resources.get(i), place);
+      if (isDocument(resources.get(i), documents)) {
+        DocumentRules.checkDocument(resources.get(i), place);
       }
     }
   }

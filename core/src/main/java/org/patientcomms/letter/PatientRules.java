@@ -77,16 +77,23 @@ final class PatientRules {
   }
 
   /** Whether a lone request has nobody in it to compare with its subject, as most have not. */
-  static boolean namesOnlyItsSubject(LetterRequest letter) {
+  static boolean namesOnlyItsSubject(LetterRequest letter, Scope scope) {
     Mention subject = References.mention(letter.subject());
 
     boolean hasBareNumber =
         letter.subject() != null
             && letter.subject().identifier().isPresent()
             && subject.identifier() == null;
-    return !hasBareNumber
-        && References.allPass(
-            letter, ref -> References.mention(ref).namesNoOtherThan(subject, PATIENT));
+    if (hasBareNumber) {
+      return false;
+    }
+    for (Located resource : scope.resources()) {
+      if (resource.is(PATIENT)
+          || resource.anyReference(mention -> !mention.namesNoOtherThan(subject, scope, PATIENT))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void checkRequest(LetterRequest letter, Scope scope) {

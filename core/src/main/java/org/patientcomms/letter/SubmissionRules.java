@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Located;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
@@ -19,7 +20,12 @@ final class SubmissionRules implements Check<LetterSubmission> {
 
   @Override
   public void check(LetterSubmission submission, Place at) {
-    new Run(new Contents(submission), at).check();
+    check(submission, Scope.of(Binder.write(submission)), at);
+  }
+
+  @Override
+  public void check(LetterSubmission submission, Scope bundle, Place at) {
+    new Run(new Contents(bundle), at).check();
     if (submission.type() == LetterSubmission.Type.TRANSACTION) {
       checkPutOnce(submission.entry(), at);
     }

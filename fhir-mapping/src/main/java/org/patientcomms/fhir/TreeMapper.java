@@ -14,6 +14,7 @@ import org.patientcomms.fhir.internal.documents.Source;
 import org.patientcomms.fhir.internal.hapi.HapiWriter;
 import org.patientcomms.fhir.internal.mappings.Mapping;
 import org.patientcomms.fhir.internal.text.Format;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.tree.Node;
 
 /** Joins one mapping to every door, so that the doors cannot disagree. */
@@ -76,7 +77,7 @@ final class TreeMapper<T, R extends Resource> implements FhirMapper<T, R> {
     Document document = new Document(r4());
     return document.run(
         log -> {
-          Node tree = document.read(source, mapping.resourceTypes(), mapping.standsAlone());
+          Scope tree = document.read(source, mapping.resourceTypes(), mapping.standsAlone());
           return mapping.read(tree, log.nextStage());
         });
   }
@@ -87,11 +88,11 @@ final class TreeMapper<T, R extends Resource> implements FhirMapper<T, R> {
     return document
         .run(
             log -> {
-              Node tree =
+              Scope tree =
                   document.check(
                       mapping.write(value), mapping.resourceTypes(), mapping.standsAlone());
-              mapping.check(value, log.nextStage());
-              return tree;
+              mapping.check(value, tree, log.nextStage());
+              return tree.resource();
             })
         .orElseThrow();
   }

@@ -1,52 +1,56 @@
 package org.patientcomms.internal.identity;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.tree.Node;
 
 /** Finds a bundle's entries by {@code fullUrl} as R4 says, and failing that by type and id. */
-public final class BundleIndex {
+final class BundleIndex {
 
   static final BundleIndex NONE = new BundleIndex(Node.EMPTY);
 
-  private final List<Scope> entries = new ArrayList<>();
-  private final Map<String, List<Scope>> byFullUrl = new HashMap<>();
+  /** The entries by type and id: all of them, and those that name no server. */
+  private record Fallback(Map<String, List<Scope>> all, Map<String, List<Scope>> onNoServer) {}
+
+  private final List<Scope> entries;
+  private final Map<String, List<Scope>> byFullUrl;
+
+  /** Only for a {@code fullUrl} that several entries have. */
   private final Map<String, Scope> byVersion = new HashMap<>();
-  private final Map<String, List<Scope>> byTypeAndId = new HashMap<>();
-  private final Map<String, List<Scope>> onNoServer = new HashMap<>();
+
   private final boolean isPage;
-  private volatile @Nullable WhoIsWho identities;
+  private String lastBase = "";
 
-  public BundleIndex(Node bundle) {
+  // Each is made when it is first needed. Two threads may both make one, and either will do.
+  private volatile @Nullable Fallback fallback;
+  private volatile @Nullable WhoIsWho whoIsWho;
+
+  BundleIndex(Node bundle) {
     isPage = "searchset".equals(bundle.text("type")) || "history".equals(bundle.text("type"));
-    for (Node entry : bundle.all("entry")) {
-      Scope scope = new Scope(entry.one("resource"), this, entry.text("fullUrl"), entries.size());
-      entries.add(scope);
-      if (scope.resource().resourceType() != null) {
-        add(scope);
-      }
+    List<Node> all = bundle.all("entry");
+    Scope[] scopes = new Scope[all.size()];
+    byFullUrl = new HashMap<>(2 * all.size());
+    for (int i = 0; i < scopes.length; i++) {
+      scopes[i] = new Scope(all.get(i).one("resource"), this, all.get(i).text("fullUrl"), i);
+      add(scopes[i]);
     }
+    entries = List.of(scopes);
   }
 
-  /** Returns the scope of each entry, whether it has a resource or not. */
-  public List<Scope> entries() {
-    return Collections.unmodifiableList(entries);
+  List<Scope> entries() {
+    return entries;
   }
 
-  /** Returns the scope of a resource anywhere within one of the entries. */
-  public Scope scopeWithin(int position, Node resource) {
-    return new Scope(resource, this, entries.get(position).fullUrl(), position);
-  }
-
-  public WhoIsWho whoIsWho() {
-    WhoIsWho built = identities;
+  WhoIsWho whoIsWho() {
+    WhoIsWho built = whoIsWho;
     if (built == null) {
       built = WhoIsWho.of(entries);
-      identities = built;
+      whoIsWho = built;
     }
     return built;
   }
@@ -55,20 +59,27 @@ public final class BundleIndex {
     return isPage;
   }
 
+  /** Returns the server that an entry's URL names, as one string for all the entries on it. */
+  String baseOf(String fullUrl) {
+    Link link = Link.parse(fullUrl);
+    String base = link == null ? "" : link.base();
+    lastBase = base.equals(lastBase) ? lastBase : base;
+    return lastBase;
+  }
+
   /** Returns the entries that a reference fits. */
   List<Scope> find(String reference, Scope from) {
-    if (entries.isEmpty()) {
-      return List.of();
-    }
-    Link link = Link.parse(reference);
+    Link link = entries.isEmpty() ? null : Link.parse(reference);
     if (link == null) {
       return byFullUrl.getOrDefault(reference, List.of());
     }
     boolean isRelative = link.base().isEmpty();
-    String absolute = (isRelative ? from.base() : link.base()) + link.relative();
-    List<Scope> found = byFullUrl.get(absolute);
+    String unversioned = link.version() == null ? reference : link.base() + link.relative();
+    List<Scope> found = byFullUrl.get(isRelative ? from.base() + unversioned : unversioned);
     if (found == null) {
-      found = (isRelative ? byTypeAndId : onNoServer).getOrDefault(link.relative(), List.of());
+      found =
+          (isRelative ? fallback().all : fallback().onNoServer)
+              .getOrDefault(link.relative(), List.of());
     }
     if (link.version() == null || found.isEmpty()) {
       return found;
@@ -84,22 +95,39 @@ public final class BundleIndex {
 
   private void add(Scope entry) {
     String fullUrl = entry.fullUrl();
-    // Two versions of a resource may share a fullUrl; any other repeat is bdl-7's to report.
-    if (fullUrl != null
-        && byVersion.putIfAbsent(fullUrl + Link.HISTORY + entry.version(), entry) == null) {
-      put(byFullUrl, fullUrl, entry);
+    if (fullUrl == null || entry.resource().resourceType() == null) {
+      return;
     }
-    String id = entry.resource().text("id");
-    if (id != null) {
-      String address = entry.resource().resourceType() + "/" + id;
-      put(byTypeAndId, address, entry);
-      if (entry.base().isEmpty()) {
-        put(onNoServer, address, entry);
+    List<Scope> others = byFullUrl.putIfAbsent(fullUrl, List.of(entry));
+    // Two versions of a resource may share a fullUrl; any other repeat is bdl-7's to report.
+    if (others != null) {
+      byVersion.putIfAbsent(fullUrl + Link.HISTORY + others.get(0).version(), others.get(0));
+      if (byVersion.putIfAbsent(fullUrl + Link.HISTORY + entry.version(), entry) == null) {
+        List<Scope> versions = others.size() == 1 ? new ArrayList<>(others) : others;
+        versions.add(entry);
+        byFullUrl.put(fullUrl, versions);
       }
     }
   }
 
-  private static void put(Map<String, List<Scope>> index, String key, Scope entry) {
-    index.computeIfAbsent(key, unused -> new ArrayList<>(1)).add(entry);
+  private Fallback fallback() {
+    Fallback built = fallback;
+    if (built == null) {
+      built =
+          new Fallback(
+              byTypeAndId(entries.stream()),
+              byTypeAndId(entries.stream().filter(entry -> entry.base().isEmpty())));
+      fallback = built;
+    }
+    return built;
+  }
+
+  private static Map<String, List<Scope>> byTypeAndId(Stream<Scope> entries) {
+    return entries
+        .filter(entry -> entry.resource().resourceType() != null && entry.resource().id() != null)
+        .collect(
+            Collectors.groupingBy(
+                entry -> entry.resource().resourceType() + "/" + entry.resource().id(),
+                Collectors.toUnmodifiableList()));
   }
 }

@@ -3,6 +3,7 @@ package org.patientcomms.internal.identity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.problems.Place;
@@ -19,6 +20,8 @@ public final class Located {
    * @param path leads from the resource's place to its own
    */
   public record Site(Mention mention, String element, UnaryOperator<Place> path) {}
+
+  private static final String CONTAINED = "contained";
 
   private final Node resource;
   private final Scope scope;
@@ -42,6 +45,11 @@ public final class Located {
     return resource.is(type);
   }
 
+  /** Returns its place among the contained resources, or -1. */
+  public int containedIndex() {
+    return contained;
+  }
+
   public boolean isContained() {
     return contained >= 0;
   }
@@ -52,7 +60,7 @@ public final class Located {
         scope.position() < 0
             ? document
             : document.child("entry", scope.position()).child("resource");
-    return isContained() ? place.child("contained", contained) : place;
+    return isContained() ? place.child(CONTAINED, contained) : place;
   }
 
   public @Nullable String id() {
@@ -87,14 +95,33 @@ public final class Located {
     return sites;
   }
 
+  /** Whether any of those references passes a test. */
+  public boolean anyReference(Predicate<Mention> test) {
+    return anyReference(resource, test);
+  }
+
+  private static boolean anyReference(Node owner, Predicate<Mention> test) {
+    for (int slot = 0; slot < owner.size(); slot++) {
+      for (int i = 0; i < owner.count(slot) && !owner.name(slot).equals(CONTAINED); i++) {
+        Node item = owner.child(slot, i);
+        if (item.size() > 0
+            && ((Mention.isReference(item) && test.test(Mention.of(item)))
+                || anyReference(item, test))) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   private static void collect(Node owner, UnaryOperator<Place> path, List<Site> sites) {
     for (int slot = 0; slot < owner.size(); slot++) {
       String name = owner.name(slot);
-      List<Node> items = owner.children(slot);
-      for (int i = 0; i < items.size(); i++) {
-        Node item = items.get(i);
-        if (item.size() > 0 && !name.equals("contained")) {
-          int index = items.size() == 1 ? Place.WHOLE : i;
+      int count = owner.count(slot);
+      for (int i = 0; i < count; i++) {
+        Node item = owner.child(slot, i);
+        if (item.size() > 0 && !name.equals(CONTAINED)) {
+          int index = count == 1 ? Place.WHOLE : i;
           UnaryOperator<Place> deeper = at -> path.apply(at).child(name, index);
           if (Mention.isReference(item)) {
             sites.add(new Site(Mention.of(item), name, deeper));

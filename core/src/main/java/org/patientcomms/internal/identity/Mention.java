@@ -41,13 +41,16 @@ public record Mention(
 
   /** The tree has no definitions, so a Reference is known by its shape. */
   static boolean isReference(Node element) {
+    if (element.resourceType() != null
+        || (element.text("reference") == null && !element.one("identifier").has("value"))) {
+      return false;
+    }
     for (int slot = 0; slot < element.size(); slot++) {
       if (!ELEMENTS.contains(element.name(slot))) {
         return false;
       }
     }
-    return element.resourceType() == null
-        && (element.text("reference") != null || element.one("identifier").has("value"));
+    return true;
   }
 
   /** Returns the type of its target, if the target is at hand or the reference shows it. */
@@ -80,15 +83,15 @@ public record Mention(
   }
 
   /** Whether it is to another type, or has no name but those of another reference. */
-  public boolean namesNoOtherThan(Mention other, String type) {
+  public boolean namesNoOtherThan(Mention other, Scope scope, String type) {
     if (url != null && url.indexOf('?') >= 0) {
       return false;
     }
     if ((url == null || url.equals(other.url))
-        && (identifier == null || identifier.equals(other.identifier))) {
+        && (identifier == null || identifier.isSameAs(other.identifier))) {
       return true;
     }
-    String shown = type(Scope.NONE);
+    String shown = type(scope);
     return shown != null && !shown.equals(type);
   }
 

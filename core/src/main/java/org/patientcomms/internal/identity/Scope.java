@@ -1,7 +1,5 @@
 package org.patientcomms.internal.identity;
 
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,23 +18,30 @@ public final class Scope {
   private final String base;
   private final int position;
   private final List<Located> resources;
-  private final Map<String, Located> contained;
+  private final Map<@Nullable String, Located> contained;
+  private final @Nullable BundleIndex entries;
 
   Scope(Node resource, BundleIndex bundle, @Nullable String fullUrl, int position) {
     this.bundle = bundle;
     this.fullUrl = fullUrl;
-    Link link = fullUrl == null ? null : Link.parse(fullUrl);
-    this.base = link == null ? "" : link.base();
+    this.base = fullUrl == null ? "" : bundle.baseOf(fullUrl);
     this.position = position;
     this.self = new Located(resource, this, -1);
     List<Node> inner = resource.all("contained");
-    this.resources = new ArrayList<>(1 + inner.size());
-    this.contained = inner.isEmpty() ? Map.of() : new HashMap<>();
-    resources.add(self);
-    for (int i = 0; i < inner.size(); i++) {
-      resources.add(new Located(inner.get(i), this, i));
-      contained.putIfAbsent("#" + inner.get(i).text("id"), resources.get(i + 1));
+    this.entries = resource.is("Bundle") ? new BundleIndex(resource) : null;
+    if (inner.isEmpty()) {
+      this.resources = List.of(self);
+      this.contained = Map.of();
+      return;
     }
+    Located[] all = new Located[1 + inner.size()];
+    all[0] = self;
+    this.contained = new HashMap<>(2 * inner.size());
+    for (int i = 0; i < inner.size(); i++) {
+      all[i + 1] = new Located(inner.get(i), this, i);
+      contained.putIfAbsent(inner.get(i).id(), all[i + 1]);
+    }
+    this.resources = List.of(all);
   }
 
   /** Returns the scope of a resource that is in no bundle. */
@@ -54,7 +59,20 @@ public final class Scope {
 
   /** Returns the resource, and then those that it contains. */
   public List<Located> resources() {
-    return Collections.unmodifiableList(resources);
+    return resources;
+  }
+
+  /**
+   * Returns the scope of each of its entries if it is a Bundle, whether that has a resource or not.
+   */
+  public List<Scope> entries() {
+    return entries == null ? List.of() : entries.entries();
+  }
+
+  /** Returns the scope of any resource in its entry: this, or one for a response's outcome. */
+  @SuppressWarnings("ReferenceEquality") // An equal resource elsewhere is another.
+  public Scope scopeOf(Node resource) {
+    return resource == resource() ? this : new Scope(resource, bundle, fullUrl, position);
   }
 
   /** Returns the index of its entry, or -1 if it is in no bundle. */
@@ -70,10 +88,15 @@ public final class Scope {
   /** Returns what a reference points at, if that is at hand. */
   public @Nullable Located follow(@Nullable String reference) {
     if (reference == null || reference.startsWith("#")) {
-      return reference == null ? null : contained.get(reference);
+      return reference == null ? null : containedWith(reference.substring(1));
     }
     List<Scope> entries = bundle.find(reference, this);
     return entries.size() == 1 ? entries.get(0).self : null;
+  }
+
+  /** Returns the first contained resource with an id. */
+  public @Nullable Located containedWith(String id) {
+    return contained.get(id);
   }
 
   public @Nullable Node resolve(@Nullable String reference) {

@@ -34,6 +34,10 @@ public record Token(String system, String value, boolean isCurrent) {
     return isNhsNumber() && !NhsNumberFormat.isSound(value);
   }
 
+  boolean isSameAs(@Nullable Token other) {
+    return other != null && value.equals(other.value) && system.equals(other.system);
+  }
+
   Name name() {
     return Name.of(
         Name.Sort.SYSTEM, system, isNhsNumber() ? NhsNumberFormat.withoutSeparators(value) : value);

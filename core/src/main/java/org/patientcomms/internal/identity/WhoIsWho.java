@@ -40,7 +40,10 @@ public final class WhoIsWho {
       resources.addAll(entry.resources());
       String type = entry.resource().resourceType();
       if (type != null && entry.fullUrl() != null) {
-        typeByFullUrl.put(entry.fullUrl(), type);
+        // A RESTful URL shows its type by itself.
+        if (entry.base().isEmpty()) {
+          typeByFullUrl.put(entry.fullUrl(), type);
+        }
         (type.equals("CommunicationRequest") ? serversOfRequests : servers).add(entry.base());
       }
     }
@@ -51,8 +54,12 @@ public final class WhoIsWho {
     home = homes.size() == 1 ? homes.iterator().next() : "";
     for (Located resource : resources) {
       for (Located.Site site : resource.references()) {
-        references.add(
-            new Use(site.mention(), resource.scope(), typeOf(site.mention(), resource.scope())));
+        // A link to a contained resource, and no more, has only names that the resource has too.
+        if (site.mention().identifier() != null
+            || !String.valueOf(site.mention().url()).startsWith("#")) {
+          references.add(
+              new Use(site.mention(), resource.scope(), typeOf(site.mention(), resource.scope())));
+        }
       }
     }
   }

@@ -53,8 +53,7 @@ public final class JsonObject implements JsonValue {
 
   /** Returns a member's text if it is a string. */
   public @Nullable String string(String name) {
-    JsonValue value = members.get(name);
-    return value == null ? null : value.string();
+    return members.get(name) instanceof Scalar scalar ? scalar.string() : null;
   }
 
   public boolean has(String name) {

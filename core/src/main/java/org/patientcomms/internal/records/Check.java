@@ -14,8 +14,8 @@ public interface Check<T> {
 
   void check(T value, Place at);
 
-  /** Checks a resource with what its bundle shows, in place of checking it alone. */
-  default void check(T value, Scope entry, Place at) {
+  /** Does the same for a resource whose tree is at hand, with what any bundle around it shows. */
+  default void check(T value, Scope tree, Place at) {
     check(value, at);
   }
 }

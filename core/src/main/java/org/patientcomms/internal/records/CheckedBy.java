@@ -40,8 +40,8 @@ public @interface CheckedBy {
     }
 
     @Override
-    public void check(Object value, Scope entry, Place at) {
-      rules.check(value, entry, at);
+    public void check(Object value, Scope tree, Place at) {
+      rules.check(value, tree, at);
     }
   }
 }

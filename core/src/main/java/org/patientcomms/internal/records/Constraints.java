@@ -81,13 +81,13 @@ public final class Constraints {
     }
   }
 
-  /** Does the same for a resource in a bundle, with what only the bundle can show. */
-  public static void apply(Object record, Scope entry, Place at) {
+  /** Does the same for a resource whose tree is at hand, with what any bundle around it shows. */
+  public static void apply(Object record, Scope tree, Place at) {
     Constraints plan = PLANS.get(record.getClass());
     plan.applyToComponents(record, at);
-    References.checkBundled(record, entry, at);
+
     for (Check<Object> check : plan.onRecord) {
-      check.check(record, entry, at);
+      check.check(record, tree, at);
     }
   }
 

@@ -1,12 +1,10 @@
 package org.patientcomms.internal.records;
 
 import java.util.List;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.Token;
@@ -44,12 +42,6 @@ public final class References {
             tag(ref.identifier().orElse(null)));
   }
 
-  /** Returns a scope that resolves what a record contains, and knows nothing of its components. */
-  public static Scope localScope(Object record) {
-    Node extras = Shape.of(record.getClass()).extras(record);
-    return extras.has("contained") ? Scope.of(extras) : Scope.NONE;
-  }
-
   /** Returns an identifier as a name, which it is only with a system and a value. */
   public static @Nullable Token tag(@Nullable BusinessId identifier) {
     return identifier == null || identifier.system().isEmpty() || identifier.value().isEmpty()
@@ -57,22 +49,9 @@ public final class References {
         : new Token(identifier.system().get(), identifier.value().get(), true);
   }
 
-  /** Checks the type of each target that is in the record's bundle. */
-  static void checkBundled(Object record, Scope scope, Place at) {
-    forEach(
-        record,
-        at,
-        (ref, component, place) -> {
-          Located target = scope.follow(ref.reference().orElse(null));
-          if (target != null && !target.isContained()) {
-            checkTarget(ref, target.resource(), component, place);
-          }
-        });
-  }
-
-  static void checkContained(Object record, Place at) {
-    Scope scope = localScope(record);
-    if (scope.equals(Scope.NONE) && at.isSoundR4()) {
+  /** Checks that each {@code #id} leads somewhere, and the type of each target that is at hand. */
+  static void checkTargets(Object record, Scope scope, Place at) {
+    if (at.isSoundR4() && scope.position() < 0 && scope.resources().size() == 1) {
       return;
     }
     forEach(
@@ -80,13 +59,15 @@ public final class References {
         at,
         (ref, component, place) -> {
           String url = ref.reference().orElse("");
-          if (url.startsWith("#")) {
-            Node target = scope.resolve(url);
-            if (target == null) {
-              BaseRules.notContained(place);
-            } else {
-              checkTarget(ref, target, component, place);
-            }
+          // Base R4 has looked into all but what a profile may narrow.
+          if (at.isSoundR4() && component.targets().isEmpty()) {
+            return;
+          }
+          Node target = scope.resolve(url);
+          if (target != null) {
+            TargetCheck.check(url, ref.type().orElse(null), target, component.targets(), place);
+          } else if (url.startsWith("#")) {
+            BaseRules.notContained(place);
           }
         });
   }
@@ -105,40 +86,5 @@ public final class References {
         forEach(values.get(i), place, visitor);
       }
     }
-  }
-
-  /**
-   * Whether every reference in a record passes a test. One that has extensions or contained
-   * resources anywhere does not, since they may hold references too.
-   */
-  public static boolean allPass(Object record, Predicate<Ref> test) {
-    return allPass(record, Shape.of(record.getClass()), test);
-  }
-
-  private static boolean allPass(Object record, Shape shape, Predicate<Ref> test) {
-    Node extras = shape.extras(record);
-    if ((extras.size() > 0
-            && extras.anyMatch(node -> node.has("extension") || node.has("contained")))
-        || (record instanceof Ref ref && !test.test(ref))) {
-      return false;
-    }
-    for (Component component : shape.complexComponents()) {
-      Object held = component.held(record);
-      if (held != null && component.arity() == Component.Arity.LIST) {
-        for (Object item : (List<?>) held) {
-          if (!allPass(item, component.shape(), test)) {
-            return false;
-          }
-        }
-      } else if (held != null && !allPass(held, component.shape(), test)) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private static void checkTarget(Ref ref, Node target, Component component, Place at) {
-    TargetCheck.check(
-        ref.reference().orElse(null), ref.type().orElse(null), target, component.targets(), at);
   }
 }

@@ -6,6 +6,7 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 
 /**
@@ -33,8 +34,13 @@ public @interface ResourceRules {
   final class Validator extends CheckValidator<ResourceRules, Object> {
     @Override
     public void check(Object record, Place at) {
+      check(record, Scope.of(Shape.of(record.getClass()).extras(record)), at);
+    }
+
+    @Override
+    public void check(Object record, Scope tree, Place at) {
       Presence.of(record.getClass()).check(record, at);
-      References.checkContained(record, at);
+      References.checkTargets(record, tree, at);
     }
   }
 }

@@ -26,7 +26,7 @@ public final class Shape {
       };
 
   private final List<Component> components;
-  private final List<Component> complexComponents;
+
   private final Constructor<?> constructor;
   private final @Nullable Fixed fixed;
   private final @Nullable String resourceType;
@@ -55,7 +55,7 @@ public final class Shape {
       }
     }
     components = List.of(all);
-    complexComponents = components.stream().filter(Component::isComplex).toList();
+
     List<Component.Role> roles = components.stream().map(Component::role).toList();
     extrasIndex = roles.indexOf(Component.Role.EXTRAS);
     inlineIndex = roles.indexOf(Component.Role.INLINE);
@@ -81,10 +81,6 @@ public final class Shape {
     return extras == null || ((Extras) extras).isEmpty()
         ? Node.EMPTY
         : Wrappers.EXTRAS.unwrap((Extras) extras);
-  }
-
-  List<Component> complexComponents() {
-    return complexComponents;
   }
 
   @Nullable String resourceType() {

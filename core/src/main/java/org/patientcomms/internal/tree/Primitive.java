@@ -158,13 +158,7 @@ public enum Primitive {
   }
 
   public static boolean isId(String text, int from, int to) {
-    for (int i = from; i < to; i++) {
-      char c = text.charAt(i);
-      if (!isLetter(c) && !isDigit(c) && c != '-' && c != '.') {
-        return false;
-      }
-    }
-    return to > from && to - from <= 64;
+    return to > from && to - from <= 64 && Alphabet.ID.spells(text, from, to);
   }
 
   static boolean hasScheme(String text) {
@@ -217,13 +211,7 @@ public enum Primitive {
 
   private static boolean isBase64(String text) {
     int end = text.length() - (text.endsWith("==") ? 2 : text.endsWith("=") ? 1 : 0);
-    for (int i = 0; i < end; i++) {
-      char c = text.charAt(i);
-      if (!isLetter(c) && !isDigit(c) && c != '+' && c != '/') {
-        return false;
-      }
-    }
-    return text.length() % 4 == 0;
+    return text.length() % 4 == 0 && Alphabet.BASE64.spells(text, 0, end);
   }
 
   private static boolean isLetter(char c) {

@@ -34,6 +34,7 @@ final class EventCheck {
   private final Set<String> faulty = new HashSet<>();
   private @Nullable LetterStatus inType;
   private boolean schemaAgrees;
+  private boolean hasUnknown;
 
   private EventCheck(Contract contract, JsonObject event, Place at) {
     this.contract = contract;
@@ -41,8 +42,11 @@ final class EventCheck {
     this.at = at;
   }
 
-  static void apply(Contract contract, JsonObject event, Place at) {
-    new EventCheck(contract, event, at).check();
+  /** Returns whether the event has a member anywhere that its contract does not define. */
+  static boolean apply(Contract contract, JsonObject event, Place at) {
+    EventCheck check = new EventCheck(contract, event, at);
+    check.check();
+    return check.hasUnknown;
   }
 
   /** Returns the value of a JSON number if it is a whole one that fits a long. */
@@ -90,6 +94,7 @@ final class EventCheck {
       }
     }
     if (known < event.members().size()) {
+      hasUnknown = true;
       event
           .members()
           .forEach(
@@ -124,7 +129,7 @@ final class EventCheck {
    * Whether a member is just what those already checked imply, so that its pattern need not run.
    */
   private boolean followsFromOthers(String name, @Nullable JsonValue value) {
-    String text = value == null ? null : value.string();
+    String text = value instanceof JsonValue.Scalar scalar ? scalar.string() : null;
     return text != null
         && switch (name) {
           case MemberNames.TYPE -> {
@@ -152,7 +157,7 @@ final class EventCheck {
     return true;
   }
 
-  private static boolean checkMember(
+  private boolean checkMember(
       Member member, @Nullable JsonValue value, JsonObject owner, Place ownerPlace) {
     if (value == null || (value.kind() == JsonValue.Kind.NULL && !member.required())) {
       return !member.required()
@@ -177,9 +182,13 @@ final class EventCheck {
     if (form instanceof Member.Members members) {
       Place place = ownerPlace.child(member.name());
       JsonObject object = (JsonObject) value;
+      int known = 0;
       for (Member inner : members.inOrder()) {
-        checkMember(inner, object.get(inner.name()), object, place);
+        JsonValue held = object.get(inner.name());
+        known += held == null ? 0 : 1;
+        checkMember(inner, held, object, place);
       }
+      hasUnknown |= known < object.members().size();
       return true;
     }
     if (form instanceof Member.Whole range) {

@@ -42,8 +42,8 @@ public final class EventCodec {
       return null;
     }
     Contract contract = contractOf(json);
-    EventCheck.apply(contract, json, at);
-    return log.hasErrors() ? null : event(contract, json);
+    boolean hasUnknown = EventCheck.apply(contract, json, at);
+    return log.hasErrors() ? null : event(contract, json, hasUnknown);
   }
 
   /** Whether an object has any of the members that only an event, and no wrapper, has. */
@@ -69,8 +69,8 @@ public final class EventCodec {
         : Contract.of(draft ? LetterStatusEvent.Format.DRAFT : LetterStatusEvent.Format.CURRENT);
   }
 
-  private static LetterStatusEvent event(Contract contract, JsonObject json) {
-    In in = new In(json, contract.envelope);
+  private static LetterStatusEvent event(Contract contract, JsonObject json, boolean hasUnknown) {
+    In in = new In(json, contract.envelope, hasUnknown);
     Instant time = EventCheck.instant(in.text(MemberNames.TIME));
     boolean recordedAtOnce = in.text(MemberNames.RECORDED_TIME).equals(in.text(MemberNames.TIME));
     return new LetterStatusEvent(
@@ -204,7 +204,7 @@ public final class EventCodec {
   }
 
   /** A checked object. A member that this format does not define is unknown, whatever its name. */
-  private record In(JsonObject json, Member.Members defined) {
+  private record In(JsonObject json, Member.Members defined, boolean mayHaveUnknown) {
 
     String text(String name) {
       return requireNonNull(json.string(name));
@@ -217,12 +217,12 @@ public final class EventCodec {
 
     Optional<In> object(String name, Member.Members members) {
       return defined.byName().containsKey(name) && json.get(name) instanceof JsonObject inner
-          ? Optional.of(new In(inner, members))
+          ? Optional.of(new In(inner, members, mayHaveUnknown))
           : Optional.empty();
     }
 
     JsonMembers unknown() {
-      if (defined.byName().keySet().containsAll(json.members().keySet())) {
+      if (!mayHaveUnknown || defined.byName().keySet().containsAll(json.members().keySet())) {
         return JsonMembers.none();
       }
       JsonObject rest = new JsonObject();

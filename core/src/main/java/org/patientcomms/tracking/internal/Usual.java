@@ -1,5 +1,6 @@
 package org.patientcomms.tracking.internal;
 
+import org.patientcomms.internal.tree.Alphabet;
 import org.patientcomms.internal.tree.Moment;
 
 /**
@@ -9,9 +10,6 @@ import org.patientcomms.internal.tree.Moment;
 final class Usual {
 
   private static final int SECONDS = "2026-01-01T00:00:".length();
-
-  /** A bit for each lower-case hex digit, counted from zero's. */
-  private static final long HEX = 0x3FFL | (0x3FL << ('a' - '0'));
 
   private Usual() {}
 
@@ -64,13 +62,7 @@ final class Usual {
     return text.charAt(from) == first && isHex(text, from + 1, to);
   }
 
-  /** Without a branch for each digit, since which are letters cannot be foreseen. */
   private static boolean isHex(String text, int from, int to) {
-    boolean all = true;
-    for (int i = from; i < to; i++) {
-      int offset = text.charAt(i) - '0';
-      all &= (offset >>> 6) == 0 && ((HEX >>> offset) & 1) != 0;
-    }
-    return all;
+    return Alphabet.HEX.spells(text, from, to);
   }
 }

@@ -45,8 +45,9 @@ final class BundleRules {
         checkParts(entry, type, place);
       }
       String fullUrl = entry.text("fullUrl");
+      String version = MetaView.of(entry.one("resource")).versionId();
       if (fullUrl != null
-          && !addresses.add(fullUrl + " " + MetaView.of(entry.one("resource")).versionId())
+          && !addresses.add(version == null ? fullUrl : fullUrl + " " + version)
           && !type.equals("history")) {
         place
             .child("fullUrl")

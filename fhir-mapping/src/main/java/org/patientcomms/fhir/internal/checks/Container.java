@@ -1,11 +1,8 @@
 package org.patientcomms.fhir.internal.checks;
 
-import java.util.Collections;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
@@ -18,39 +15,42 @@ final class Container {
 
   private final Scope scope;
   private final boolean isClosed;
-  private final Set<String> mentioned;
-  private final Set<Node> referringBack;
-  private @Nullable Node inside;
+
+  /** The contained resources that are referred to or refer back, by their places. */
+  private final BitSet used = new BitSet(0);
+
+  /** The place of the contained resource that is being checked, or -1. */
+  private int inside = -1;
 
   Container(Scope scope, boolean isClosed) {
     this.scope = scope;
     this.isClosed = isClosed;
-    boolean contains = scope.resource().has("contained");
-    mentioned = contains ? new HashSet<>() : Set.of();
-    referringBack = contains ? Collections.newSetFromMap(new IdentityHashMap<>(2)) : Set.of();
+  }
+
+  /** Returns the scopes of a Bundle's entries, unless that is a contained one. */
+  List<Scope> entries() {
+    return inside < 0 ? scope.entries() : List.of();
   }
 
   /** Runs the checks of one contained resource. */
-  void within(Node contained, Runnable checks) {
-    Node outer = inside;
-    inside = outer == null ? contained : outer;
+  void within(int index, Runnable checks) {
+    int outer = inside;
+    inside = outer < 0 ? index : outer;
     checks.run();
     inside = outer;
   }
 
   void noteMention(String localUrl) {
-    if (!scope.resource().has("contained")) {
-      return;
-    }
-    mentioned.add(localUrl);
-    if (inside != null && localUrl.equals("#")) {
-      referringBack.add(inside);
+    Located target = scope.follow(localUrl);
+    int index = target != null ? target.containedIndex() : localUrl.equals("#") ? inside : -1;
+    if (index >= 0) {
+      used.set(index);
     }
   }
 
   void checkReference(Node reference, List<String> allowed, Place at) {
     String url = reference.text("reference");
-    Node target = "#".equals(url) && inside != null ? scope.resource() : scope.resolve(url);
+    Node target = "#".equals(url) && inside >= 0 ? scope.resource() : scope.resolve(url);
     if (target == null && url != null && url.startsWith("#") && isClosed) {
       BaseRules.notContained(at);
     }
@@ -59,10 +59,7 @@ final class Container {
 
   void checkContained(Place owner) {
     List<Node> all = scope.resource().all("contained");
-    if (all.isEmpty()) {
-      return;
-    }
-    Set<String> ids = new HashSet<>();
+
     for (int i = 0; i < all.size(); i++) {
       Node contained = all.get(i);
       if (contained.resourceType() == null) {
@@ -74,7 +71,9 @@ final class Container {
       if (contained.has("contained")) {
         at.error(Rule.DOM_2, "must not contain resources of its own");
       }
-      if (!referringBack.contains(contained) && (id == null || !mentioned.contains("#" + id))) {
+      Located named = id == null ? null : scope.containedWith(id);
+      int first = named == null ? i : named.containedIndex();
+      if (!used.get(i) && !used.get(first)) {
         at.error(Rule.DOM_3, "must be referred to as #id from its container, or refer to it as #");
       } else if (id == null) {
         at.child("id").required();
@@ -85,7 +84,7 @@ final class Container {
       if (meta.has("security")) {
         at.error(Rule.DOM_5, "must not have a security label");
       }
-      if (id != null && !ids.add(id)) {
+      if (first != i) {
         at.child("id")
             .error(Rule.CONTAINED_ID, "must differ from the ids of the other contained resources");
       }

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.ElementDef;
 import org.patientcomms.fhir.internal.definitions.TypeDef;
-import org.patientcomms.internal.identity.BundleIndex;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.ElementCounter;
 import org.patientcomms.internal.problems.Place;
@@ -27,8 +26,9 @@ public final class StructureCheck {
   private final Predicate<Node> hasKnownModifiers;
   private final ElementCounter counter = new ElementCounter();
   private Container container = new Container(Scope.NONE, true);
-  private @Nullable BundleIndex bundle;
-  private int entry = -1;
+
+  /** The scope of the Bundle entry that is being checked, if one is. */
+  private @Nullable Scope entry;
 
   /**
    * Makes a check for one document.
@@ -43,28 +43,23 @@ public final class StructureCheck {
     this.standsAlone = standsAlone;
   }
 
-  public void check(Node resource, Place at) {
+  public void check(Scope resource, Place at) {
     counter.count(1);
     resource(resource, at, 1);
   }
 
-  private void resource(Node node, Place at, int depth) {
+  private void resource(Scope scope, Place at, int depth) {
+    Node node = scope.resource();
     Container outer = container;
-    BundleIndex outerBundle = bundle;
-    int outerEntry = entry;
-    container =
-        new Container(
-            bundle == null || entry < 0 ? Scope.of(node) : bundle.scopeWithin(entry, node),
-            standsAlone || depth > 1 || node.has("contained"));
-    bundle = node.is("Bundle") ? new BundleIndex(node) : null;
-    entry = -1;
+    Scope outerEntry = entry;
+    container = new Container(scope, standsAlone || depth > 1 || node.has("contained"));
+    entry = null;
     children(node, definitions.typeOf(node), at, depth);
     container.checkContained(at);
-    if (bundle != null) {
+    if (node.is("Bundle")) {
       BundleRules.check(node, at);
     }
     container = outer;
-    bundle = outerBundle;
     entry = outerEntry;
   }
 
@@ -105,14 +100,14 @@ public final class StructureCheck {
     if (count > 1 && !element.repeats()) {
       BaseRules.repeated(at.child(name));
     }
-    boolean areEntries =
-        bundle != null && owner.kind() == TypeDef.Kind.RESOURCE && name.equals("entry");
+    List<Scope> entries =
+        parent.is("Bundle") && name.equals("entry") ? container.entries() : List.of();
     for (int i = 0; i < count; i++) {
       counter.count(depth);
-      entry = areEntries ? i : entry;
+      entry = entries.isEmpty() ? entry : entries.get(i);
       Node item = parent.child(slot, i);
       if (!isPlainValue(item, element)) {
-        item(item, element, owner, at.child(name, i), depth);
+        item(item, element, owner, i, at.child(name, i), depth);
       }
     }
   }
@@ -129,10 +124,10 @@ public final class StructureCheck {
         && (element.codes().isEmpty() || element.codes().contains(text));
   }
 
-  private void item(Node node, ElementDef element, TypeDef owner, Place at, int depth) {
+  private void item(Node node, ElementDef element, TypeDef owner, int index, Place at, int depth) {
     TypeDef type = element.type();
     if (type.kind() == TypeDef.Kind.ANY_RESOURCE) {
-      nested(node, element, at, depth);
+      nested(node, element, index, at, depth);
     } else if (node.value() == null && (node.size() == 0 || (node.size() == 1 && node.has("id")))) {
       BaseRules.emptyElement(at);
     } else if (element.primitive() != null) {
@@ -146,21 +141,22 @@ public final class StructureCheck {
     }
   }
 
-  private void nested(Node node, ElementDef element, Place at, int depth) {
+  private void nested(Node node, ElementDef element, int index, Place at, int depth) {
     if (definitions.resource(node.resourceType()) == null) {
       at.error(
           Rule.RESOURCE_TYPE,
           "must be a resource of a type that FHIR " + definitions.release() + " has");
     } else if (element.name().equals("contained")) {
-      BundleIndex outerBundle = bundle;
-      bundle = null;
-      container.within(node, () -> children(node, definitions.typeOf(node), at, depth));
-      bundle = outerBundle;
+
+      container.within(index, () -> children(node, definitions.typeOf(node), at, depth));
+
       if (node.is("Bundle")) {
         BundleRules.check(node, at);
       }
+    } else if (entry == null) {
+      resource(Scope.of(node), at, depth);
     } else {
-      resource(node, at, depth);
+      resource(entry.scopeOf(node), at, depth);
     }
   }
 

@@ -11,6 +11,7 @@ import org.patientcomms.fhir.internal.checks.StructureCheck;
 import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.ElementDef;
 import org.patientcomms.fhir.internal.definitions.TypeDef;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.LoggedProblem;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.ProblemLog;
@@ -47,21 +48,22 @@ public final class Document {
    *
    * @param types the resource types that it may have, or none for any
    */
-  public Node read(Source source, List<String> types, boolean standsAlone) {
+  public Scope read(Source source, List<String> types, boolean standsAlone) {
     return check(source.parse(definitions, log.root()), types, standsAlone);
   }
 
-  /** Checks a tree against its version of FHIR. */
-  public Node check(Node tree, List<String> types, boolean standsAlone) {
+  /** Checks a tree against its version of FHIR, and returns it with its links indexed. */
+  public Scope check(Node tree, List<String> types, boolean standsAlone) {
     root = tree;
     if (!types.isEmpty() && !types.contains(tree.resourceType())) {
       throw new Unreadable(
           Rule.RESOURCE_TYPE,
           "must be a resource of type " + Words.either(types) + ", not " + tree.resourceType());
     }
-    new StructureCheck(definitions, standsAlone, hasKnownModifiers).check(tree, log.nextStage());
+    Scope scope = Scope.of(tree);
+    new StructureCheck(definitions, standsAlone, hasKnownModifiers).check(scope, log.nextStage());
     log.endStructure();
-    return tree;
+    return scope;
   }
 
   /** Spells a finding's place as FHIRPath. */

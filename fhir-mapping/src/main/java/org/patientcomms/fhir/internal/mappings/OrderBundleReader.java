@@ -20,7 +20,6 @@ import org.patientcomms.erequesting.internal.RequestView;
 import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.documents.Document;
 import org.patientcomms.fhir.internal.documents.Source;
-import org.patientcomms.internal.identity.BundleIndex;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.EchoFilter;
 import org.patientcomms.internal.problems.LoggedProblem;
@@ -57,9 +56,10 @@ public final class OrderBundleReader {
   }
 
   private @Nullable OrderPage read(Source source, ProblemLog log) {
-    Node bundle = document.read(source, List.of("Bundle"), true);
+    Scope tree = document.read(source, List.of("Bundle"), true);
+    Node bundle = tree.resource();
     Place at = log.nextStage();
-    List<Scope> scopes = new BundleIndex(bundle).entries();
+    List<Scope> scopes = tree.entries();
     List<Node> entries = bundle.all(ENTRY);
     for (Scope scope : scopes) {
       readEntry(entries.get(scope.position()), scope, scope.self().place(at));

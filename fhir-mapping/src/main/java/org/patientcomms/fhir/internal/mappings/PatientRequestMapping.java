@@ -6,6 +6,7 @@ import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.internal.AuCodes;
 import org.patientcomms.erequesting.internal.RequestView;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
@@ -26,12 +27,13 @@ public record PatientRequestMapping(@Nullable Edition edition)
   }
 
   @Override
-  public PatientCommunicationRequest read(Node resource, Place at) {
+  public PatientCommunicationRequest read(Scope tree, Place at) {
+    Node resource = tree.resource();
     Edition read = edition == null ? new RequestView(resource).edition() : edition;
     Place place = at.under(AuCodes.nameOf(read));
     PatientCommunicationRequest request =
         Binder.read(PatientCommunicationRequest.class, resource, read, place);
-    Constraints.apply(request, place);
+    Constraints.apply(request, tree, place);
     return request;
   }
 
@@ -41,13 +43,15 @@ public record PatientRequestMapping(@Nullable Edition edition)
   }
 
   @Override
-  public void check(PatientCommunicationRequest request, Place at) {
+  public void check(PatientCommunicationRequest request, Scope tree, Place at) {
     if (edition != null && edition != request.edition()) {
       at.error(
           Rule.EDITION,
           "must be of edition " + edition + " for this mapper; move it with toEdition first");
     }
     Constraints.apply(
-        request, request.edition() == null ? at : at.under(AuCodes.nameOf(request.edition())));
+        request,
+        tree,
+        request.edition() == null ? at : at.under(AuCodes.nameOf(request.edition())));
   }
 }

@@ -1,6 +1,7 @@
 package org.patientcomms.fhir.internal.mappings;
 
 import java.util.List;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.Constraints;
@@ -23,9 +24,9 @@ public record RecordMapping<T extends Record>(
   }
 
   @Override
-  public T read(Node resource, Place at) {
-    T value = Binder.read(type, resource, null, at);
-    check(value, at);
+  public T read(Scope tree, Place at) {
+    T value = Binder.read(type, tree.resource(), null, at);
+    check(value, tree, at);
     return value;
   }
 
@@ -35,7 +36,7 @@ public record RecordMapping<T extends Record>(
   }
 
   @Override
-  public void check(T value, Place at) {
-    Constraints.apply(value, at.under(profile));
+  public void check(T value, Scope tree, Place at) {
+    Constraints.apply(value, tree, at.under(profile));
   }
 }

@@ -4,6 +4,7 @@ import ca.uhn.fhir.model.api.annotation.ResourceDef;
 import java.util.List;
 import org.hl7.fhir.r4.model.Resource;
 import org.patientcomms.datatypes.FhirResource;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Node;
@@ -22,8 +23,8 @@ public record ResourceMapping(Class<? extends Resource> type) implements Mapping
   }
 
   @Override
-  public FhirResource read(Node resource, Place at) {
-    return Wrappers.RESOURCE.wrap(resource);
+  public FhirResource read(Scope tree, Place at) {
+    return Wrappers.RESOURCE.wrap(tree.resource());
   }
 
   @Override
@@ -32,7 +33,7 @@ public record ResourceMapping(Class<? extends Resource> type) implements Mapping
   }
 
   @Override
-  public void check(FhirResource resource, Place at) {
+  public void check(FhirResource resource, Scope tree, Place at) {
     // Base R4 is all that applies, and the tree is held to that.
   }
 

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Extras;
+import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
@@ -31,9 +32,10 @@ public enum SubmissionMapping implements Mapping<LetterSubmission> {
   }
 
   @Override
-  public @Nullable LetterSubmission read(Node resource, Place at) {
+  public @Nullable LetterSubmission read(Scope tree, Place at) {
+    Node resource = tree.resource();
     if (!resource.is(PARAMETERS)) {
-      return bundle(resource, Extras.none(), at);
+      return bundle(tree, Extras.none(), at);
     }
     List<Node> parameters = new ArrayList<>(resource.all(PARAMETER));
     int index = bundleIndex(parameters);
@@ -73,7 +75,8 @@ public enum SubmissionMapping implements Mapping<LetterSubmission> {
             .resourceType(null)
             .set(PARAMETER, parameters.equals(List.of(BARE_PARAMETER)) ? List.of() : parameters)
             .build();
-    return bundle(parameter.one(RESOURCE), Wrappers.EXTRAS.wrap(rest), place.child(RESOURCE));
+    return bundle(
+        Scope.of(parameter.one(RESOURCE)), Wrappers.EXTRAS.wrap(rest), place.child(RESOURCE));
   }
 
   @Override
@@ -92,15 +95,17 @@ public enum SubmissionMapping implements Mapping<LetterSubmission> {
   }
 
   @Override
-  public void check(LetterSubmission submission, Place at) {
-    Constraints.apply(
-        submission,
-        this == AS_BUNDLE
-            ? at
-            : at.child(PARAMETER, bundleIndex(parameters(submission))).child(RESOURCE));
+  public void check(LetterSubmission submission, Scope tree, Place at) {
+    if (this == AS_BUNDLE) {
+      Constraints.apply(submission, tree, at);
+    } else {
+      Constraints.apply(
+          submission, at.child(PARAMETER, bundleIndex(parameters(submission))).child(RESOURCE));
+    }
   }
 
-  private static LetterSubmission bundle(Node bundle, Extras parameters, Place at) {
+  private static LetterSubmission bundle(Scope tree, Extras parameters, Place at) {
+    Node bundle = tree.resource();
     LetterSubmission submission = Binder.read(LetterSubmission.class, bundle, parameters, at);
     if (bundle.has("type") && submission.type() == null) {
       at.child("type").under(OPERATION).error(Rule.CODE, "must be transaction or collection");
@@ -108,7 +113,7 @@ public enum SubmissionMapping implements Mapping<LetterSubmission> {
           Binder.read(
               LetterSubmission.class, bundle.with("type", Node.of("collection")), parameters, at);
     }
-    Constraints.apply(submission, at);
+    Constraints.apply(submission, tree, at);
     return submission;
   }
 

@@ -14,6 +14,7 @@ import org.apache.commons.io.input.SequenceReader;
 import org.patientcomms.fhir.internal.definitions.ElementDef;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.text.Text;
+import org.patientcomms.internal.tree.Alphabet;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
 
@@ -126,8 +127,7 @@ final class LongValues {
         boolean isEscaped = chunk[at] == (isXml ? '&' : '\\') && escape.region(at, end).lookingAt();
         char c = isEscaped ? unescaped() : chunk[at];
         boolean isLayout = c == ' ' || (Text.isSpace(c) && (isXml || isEscaped));
-        if (!isLayout
-            && !(c < 0x80 && (Character.isLetterOrDigit(c) || c == '+' || c == '/' || c == '='))) {
+        if (!isLayout && !Alphabet.BASE64.has(c) && c != '=') {
           break;
         }
         int length = isEscaped ? escape.end() - at : 1;

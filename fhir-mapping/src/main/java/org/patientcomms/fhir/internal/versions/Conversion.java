@@ -30,7 +30,7 @@ public final class Conversion {
     return input
         .run(
             log -> {
-              Node resource = input.read(source, BridgeTable.RESOURCES, true);
+              Node resource = input.read(source, BridgeTable.RESOURCES, true).resource();
               return log.hasErrors()
                   ? null
                   : new Converter(from, to, resource).resource(resource, log.nextStage());
@@ -41,7 +41,7 @@ public final class Conversion {
   /** What is wrong here is what the other version needs and the source could not give. */
   private static Result<String> write(Node converted, Definitions from, Definitions to) {
     Document output = document(to, from);
-    Result<Node> checked = output.run(log -> output.check(converted, List.of(), true));
+    Result<Node> checked = output.run(log -> output.check(converted, List.of(), true).resource());
     return checked.isValid()
         ? checked.map(node -> Format.JSON.write(node, to))
         : Result.invalid(

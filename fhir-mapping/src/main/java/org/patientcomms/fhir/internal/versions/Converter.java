@@ -268,7 +268,7 @@ final class Converter {
   /** Another type's elements are not ours to map, so its JSON must be valid just as it stands. */
   private Node unchanged(Node resource, Place at) {
     Document document = new Document(to);
-    Result<Node> read =
+    Result<Scope> read =
         document.run(
             log -> document.read(Source.of(Format.JSON.write(resource, from)), List.of(), false));
     if (read.isValid()) {
