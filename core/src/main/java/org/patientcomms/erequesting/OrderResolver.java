@@ -36,7 +36,7 @@ final class OrderResolver {
     this.who = who;
     this.withdrawals = withdrawals;
     Stream.concat(
-            requisitionsOfRequests.map(References::tag),
+            requisitionsOfRequests.map(References::token),
             who.resources(OrderView.SINGLE).stream().map(OrderResolver::requisitionOf))
         .filter(Objects::nonNull)
         .forEach(requisitions::add);

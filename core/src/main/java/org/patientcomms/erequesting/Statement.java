@@ -53,7 +53,7 @@ final class Statement {
         || new RequestView(scope.resource()).recipients().size() > 1) {
       patients.add(Identity.NONE);
     }
-    requisition = Identity.of(References.tag(request.groupIdentifier()));
+    requisition = Identity.of(References.token(request.groupIdentifier()));
     for (Ref about : request.about()) {
       orders.add(
           known.about(

@@ -47,7 +47,8 @@ record Lookup(Node resource, String search) {
     List<Token> current = identifiers(resource).filter(Token::isCurrent).toList();
     String national =
         resource.is(PATIENT) ? NhsNumber.SYSTEM : resource.is("Organization") ? OdsCode.SYSTEM : "";
-    List<Token> numbers = current.stream().filter(tag -> tag.system().equals(national)).toList();
+    List<Token> numbers =
+        current.stream().filter(token -> token.system().equals(national)).toList();
     if (!numbers.isEmpty()) {
       return new Lookup(resource, anyOf(numbers.stream()));
     }
@@ -56,7 +57,7 @@ record Lookup(Node resource, String search) {
       return new Lookup(
           resource,
           current.stream()
-              .map(tag -> anyOf(Stream.of(tag)))
+              .map(token -> anyOf(Stream.of(token)))
               .distinct()
               .collect(Collectors.joining("&")));
     }
@@ -73,7 +74,7 @@ record Lookup(Node resource, String search) {
 
   private static String anyOf(Stream<Token> identifiers) {
     return identifiers
-        .map(tag -> escape(tag.system()) + "|" + escape(tag.value()))
+        .map(token -> escape(token.system()) + "|" + escape(token.value()))
         .distinct()
         .collect(Collectors.joining(",", "identifier=", ""));
   }

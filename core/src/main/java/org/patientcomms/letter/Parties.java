@@ -36,7 +36,7 @@ final class Parties {
             record -> {
               Map<Boolean, Set<String>> byCurrency =
                   record.identifiers().stream()
-                      .filter(tag -> tag.isNhsNumber() && !tag.isBadNhsNumber())
+                      .filter(token -> token.isNhsNumber() && !token.isBadNhsNumber())
                       .collect(
                           Collectors.partitioningBy(
                               Token::isCurrent,
@@ -114,8 +114,8 @@ final class Parties {
   /** Gives the identifiers in use before those that are not. */
   private static Stream<String> values(List<Token> identifiers, String system) {
     return identifiers.stream()
-        .filter(tag -> tag.system().equals(system))
-        .sorted(Comparator.comparing(tag -> !tag.isCurrent()))
+        .filter(token -> token.system().equals(system))
+        .sorted(Comparator.comparing(token -> !token.isCurrent()))
         .map(Token::value);
   }
 }

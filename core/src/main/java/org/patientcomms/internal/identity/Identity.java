@@ -160,7 +160,7 @@ public final class Identity {
   /** Returns its names as they were written, whatever server or container they are in. */
   private Thing spelling(boolean withUrl) {
     Thing spelling = new Thing();
-    mention.identifiers().forEach(tag -> spelling.add(tag.name()));
+    mention.identifiers().forEach(token -> spelling.add(token.name()));
     if (!withUrl) {
       return spelling;
     }

@@ -101,8 +101,8 @@ public record Mention(
   }
 
   public boolean hasBadNhsNumber() {
-    for (Token tag : identifiers()) {
-      if (tag.isBadNhsNumber()) {
+    for (Token token : identifiers()) {
+      if (token.isBadNhsNumber()) {
         return true;
       }
     }

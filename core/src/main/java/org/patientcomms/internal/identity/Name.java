@@ -1,6 +1,5 @@
 package org.patientcomms.internal.identity;
 
-
 /** One name of a thing. Only two names in one space can show that two things differ. */
 record Name(Space space, String value) {
 

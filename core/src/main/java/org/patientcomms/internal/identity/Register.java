@@ -245,7 +245,7 @@ final class Register {
     } else if (url != null && mention.searched().isEmpty()) {
       parts.add(holding(Name.ofUrl(url), enters));
     }
-    mention.identifiers().forEach(tag -> parts.add(holding(tag.name(), enters)));
+    mention.identifiers().forEach(token -> parts.add(holding(token.name(), enters)));
     return parts;
   }
 

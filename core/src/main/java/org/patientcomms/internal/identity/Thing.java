@@ -40,10 +40,10 @@ final class Thing {
     thing.resources.add(resource);
     thing.hasType = true;
     thing.isEntry = !resource.isContained();
-    for (Token tag : resource.identifiers()) {
-      thing.add(tag.name());
-      if (tag.isNhsNumber() && tag.isCurrent()) {
-        thing.addCurrent(tag.name().value());
+    for (Token token : resource.identifiers()) {
+      thing.add(token.name());
+      if (token.isNhsNumber() && token.isCurrent()) {
+        thing.addCurrent(token.name().value());
       }
     }
     return thing;

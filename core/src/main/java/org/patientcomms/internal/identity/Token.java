@@ -45,6 +45,6 @@ public record Token(String system, String value, boolean isCurrent) {
 
   @Override
   public String toString() {
-    return "Tag[hidden]";
+    return "Token[hidden]";
   }
 }

@@ -29,7 +29,6 @@ public final class JsonObject implements JsonValue {
   }
 
   public JsonObject put(String name, JsonValue value) {
-
     mayHaveRepeatsWithin |=
         value instanceof Items
             || (value instanceof JsonObject inner

@@ -39,11 +39,11 @@ public final class References {
         : new Mention(
             ref.reference().orElse(null),
             ref.type().orElse(null),
-            tag(ref.identifier().orElse(null)));
+            token(ref.identifier().orElse(null)));
   }
 
   /** Returns an identifier as a name, which it is only with a system and a value. */
-  public static @Nullable Token tag(@Nullable BusinessId identifier) {
+  public static @Nullable Token token(@Nullable BusinessId identifier) {
     return identifier == null || identifier.system().isEmpty() || identifier.value().isEmpty()
         ? null
         : new Token(identifier.system().get(), identifier.value().get(), true);

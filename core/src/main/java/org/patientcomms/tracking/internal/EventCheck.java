@@ -226,7 +226,6 @@ final class EventCheck {
 
   /** Blames the one of three that the other two outvote. */
   private void checkStatusAndVersion(@Nullable LetterStatus inData) {
-
     if (schemaAgrees && inType == inData) {
       return;
     }

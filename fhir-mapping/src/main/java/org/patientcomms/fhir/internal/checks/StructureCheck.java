@@ -147,7 +147,6 @@ public final class StructureCheck {
           Rule.RESOURCE_TYPE,
           "must be a resource of a type that FHIR " + definitions.release() + " has");
     } else if (element.name().equals("contained")) {
-
       container.within(index, () -> children(node, definitions.typeOf(node), at, depth));
 
       if (node.is("Bundle")) {
