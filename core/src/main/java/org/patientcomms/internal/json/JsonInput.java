@@ -24,6 +24,7 @@ public final class JsonInput {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
           .disable(TokenStreamFactory.Feature.FAIL_ON_SYMBOL_HASH_OVERFLOW)
+          .disable(TokenStreamFactory.Feature.CHARSET_DETECTION)
           // Names are then found in maps by identity, without comparing their characters.
           .enable(TokenStreamFactory.Feature.INTERN_PROPERTY_NAMES)
           // Our own limits apply, and their messages name them.
@@ -58,7 +59,9 @@ public final class JsonInput {
   }
 
   public static JsonValue parse(Text text, int maxDepth, int maxValues) {
-    return read(text, maxDepth, maxValues, in -> in.tree(in.first()));
+    byte[] plain = text.plainBytes();
+    JsonValue value = plain == null ? null : parsePlain(plain, maxDepth, maxValues);
+    return value != null ? value : read(text, maxDepth, maxValues, in -> in.tree(in.first()));
   }
 
   /** Parses a whole document that is nested no deeper than an event may be. */
@@ -73,6 +76,19 @@ public final class JsonInput {
       return new Prefix(in.tree(in.first()), (int) parser.currentLocation().getCharOffset());
     } catch (JacksonException e) {
       throw refusal(e, line, column);
+    }
+  }
+
+  /**
+   * Jackson is quicker on bytes. A fault is left to the other parser, so that it has one wording.
+   */
+  private static @Nullable JsonValue parsePlain(byte[] text, int maxDepth, int maxValues) {
+    try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), text)) {
+      JsonTokens in = new JsonTokens(parser, maxDepth, maxValues);
+      JsonValue value = in.tree(in.first());
+      return parser.nextToken() == null ? value : null;
+    } catch (JacksonException malformed) {
+      return null;
     }
   }
 

@@ -35,7 +35,10 @@ public final class Binder {
   }
 
   public static Node write(Object record) {
-    Shape shape = Shape.of(record.getClass());
+    return write(Shape.of(record.getClass()), record);
+  }
+
+  private static Node write(Shape shape, Object record) {
     Node.Builder node = shape.extras(record).toBuilder();
     node.resourceType(shape.resourceType());
     put(shape, record, node);
@@ -145,37 +148,45 @@ public final class Binder {
       putPrimitive(fixed.element(), fixed.code(), node);
     }
     for (Component component : shape.components()) {
-      List<?> values = component.values(record);
-      if (component.role() == Component.Role.INLINE) {
-        values.forEach(inner -> put(component.shape(), inner, node));
-      } else if (component.role() == Component.Role.ELEMENT) {
-        putElement(component, values, node);
+      Object held = component.held(record);
+      if (held != null && component.role() == Component.Role.INLINE) {
+        put(component.shape(), held, node);
+      } else if (component.role() == Component.Role.ELEMENT
+          && component.arity() == Component.Arity.LIST) {
+        putList(component, held == null ? List.of() : (List<?>) held, node);
+      } else if (held != null && component.role() == Component.Role.ELEMENT) {
+        putOne(component, held, node);
       }
     }
   }
 
-  private static void putElement(Component component, List<?> values, Node.Builder node) {
+  private static void putList(Component component, List<?> values, Node.Builder node) {
     Leaf leaf = component.leaf();
-    if (leaf != null && component.arity() == Component.Arity.LIST) {
+    if (leaf != null) {
       putPrimitives(component.name(), values.stream().map(leaf.print()).toList(), node);
       return;
     }
-    for (Object value : values) {
-      if (leaf != null) {
-        putPrimitive(component.name(), leaf.print().apply(value), node);
-      } else {
-        node.add(
-            component.name(),
-            value instanceof FhirResource resource
-                ? Wrappers.RESOURCE.unwrap(resource)
-                : write(value));
-      }
+    for (int i = 0; i < values.size(); i++) {
+      putOne(component, values.get(i), node);
+    }
+  }
+
+  private static void putOne(Component component, Object value, Node.Builder node) {
+    Leaf leaf = component.leaf();
+    if (leaf != null) {
+      putPrimitive(component.name(), leaf.print().apply(value), node);
+    } else {
+      node.add(
+          component.name(),
+          value instanceof FhirResource resource
+              ? Wrappers.RESOURCE.unwrap(resource)
+              : write(component.shape(), value));
     }
   }
 
   private static void putPrimitive(String name, String text, Node.Builder node) {
     List<Node> kept = node.take(name);
-    node.add(name, kept.isEmpty() ? Node.of(text) : kept.get(0).withValue(text));
+    node.addNew(name, kept.isEmpty() ? Node.of(text) : kept.get(0).withValue(text));
   }
 
   private static void putPrimitives(String name, List<String> texts, Node.Builder node) {

@@ -1,5 +1,7 @@
 package org.patientcomms.internal.text;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.Reader;
 import java.io.StringReader;
@@ -21,6 +23,7 @@ public final class Text {
   private final @Nullable String whole;
   private final Supplier<Reader> readers;
   private final IntPredicate hasUnquotedRun;
+  private byte @Nullable [] plain;
   private String head = "";
   private int blankLength;
   private int blankLines;
@@ -52,7 +55,10 @@ public final class Text {
           new String(
               bytes, encoding.offset(), bytes.length - encoding.offset(), encoding.charset());
       if (whole.indexOf('\uFFFD') < 0) {
-        return verbatim(whole).findStart();
+        Text text = verbatim(whole).findStart();
+        boolean isAscii = encoding.charset().equals(UTF_8) && whole.length() == bytes.length;
+        text.plain = isAscii && whole.indexOf('\\') < 0 ? bytes : null;
+        return text;
       }
     }
     return new Text(
@@ -101,6 +107,13 @@ public final class Text {
   /** Returns all of it, if it is held as one string. */
   public @Nullable String inMemory() {
     return whole;
+  }
+
+  /**
+   * Returns its bytes if they are few, and ASCII with no backslash, so that none needs decoding.
+   */
+  public byte @Nullable [] plainBytes() {
+    return plain;
   }
 
   public Reader reader() {

@@ -193,7 +193,7 @@ public final class Contract {
         required(MemberNames.RECORDED_TIME, TIME),
         required(
             MemberNames.SCHEMA_VERSION,
-            matching(VERSION, "a version 1.x.y").usually(defaultVersion()::equals)),
+            matching(VERSION, "a version 1.x.y").usually(Usual::isVersion)),
         required(MemberNames.SCHEMA, schema),
         required(
             MemberNames.TRACE_PARENT,
@@ -222,13 +222,15 @@ public final class Contract {
         required(
             MemberNames.SOURCE,
             matching(
-                "(?:/data-plane/" + SEGMENT + "|/control-plane)" + segments,
-                "/data-plane or /control-plane and then segments of lower-case letters, digits and hyphens, in at least 12 characters")),
+                    "(?:/data-plane/" + SEGMENT + "|/control-plane)" + segments,
+                    "/data-plane or /control-plane and then segments of lower-case letters, digits and hyphens, in at least 12 characters")
+                .usually(text -> Usual.isSegments("/data-plane/", text))),
         required(
             MemberNames.SUBJECT,
             matching(
-                "(?=.{5})" + SEGMENT + segments,
-                "segments of lower-case letters, digits and hyphens, in at least 5 characters")),
+                    "(?=.{5})" + SEGMENT + segments,
+                    "segments of lower-case letters, digits and hyphens, in at least 5 characters")
+                .usually(text -> Usual.isSegments("customer/", text))),
         optional(MemberNames.CONTENT_TYPE, exactly(JSON)));
   }
 

@@ -58,6 +58,28 @@ final class Usual {
     return true;
   }
 
+  /** Whether a text is a prefix and then segments of lower-case letters, digits and hyphens. */
+  static boolean isSegments(String prefix, String text) {
+    char before = '/';
+    for (int i = prefix.length(); i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c == '/' ? before == '/' : !Alphabet.SLUG.has(c)) {
+        return false;
+      }
+      before = c;
+    }
+    return before != '/' && text.startsWith(prefix);
+  }
+
+  static boolean isVersion(String text) {
+    int dot = text.indexOf('.', 2);
+    return text.startsWith("1.")
+        && dot > 2
+        && dot < text.length() - 1
+        && Alphabet.DIGIT.spells(text, 2, dot)
+        && Alphabet.DIGIT.spells(text, dot + 1, text.length());
+  }
+
   private static boolean isHex(String text, int from, char first, int to) {
     return text.charAt(from) == first && isHex(text, from + 1, to);
   }

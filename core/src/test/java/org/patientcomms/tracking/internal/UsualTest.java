@@ -5,7 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.tracking.Fixtures;
 import org.patientcomms.tracking.LetterStatus;
@@ -13,16 +14,21 @@ import org.patientcomms.tracking.LetterStatusEvent;
 
 class UsualTest {
 
-  @Test
-  void aQuickTestAcceptsTheUsualSpellingAndNothingThatItsPatternRefuses() {
+  @ParameterizedTest
+  @EnumSource
+  void aQuickTestAcceptsTheUsualSpellingAndNothingThatItsPatternRefuses(
+      LetterStatusEvent.Format format) {
     LetterStatusEvent event = Fixtures.event(LetterStatus.ACCEPTED, 59);
     JsonObject json = EventCodec.toJson(event);
 
     for (String name :
         List.of("id", "time", "traceparent", "source", "subject", "dataschemaversion")) {
       Member.Matching form =
-          (Member.Matching) Contract.of(event.format()).envelope.byName().get(name).form();
-      String usual = json.string(name);
+          (Member.Matching) Contract.of(format).envelope.byName().get(name).form();
+      String usual =
+          format == LetterStatusEvent.Format.DRAFT && name.equals("subject")
+              ? "customer/a-1/letter/b"
+              : json.string(name);
 
       assertThat(form.isUsual()).accepts(usual);
       assertThat(alterations(usual).filter(form.isUsual()))

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.fhir.internal.definitions.TypeDef.Kind;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
+import tools.jackson.core.io.SerializedString;
 
 /** One FHIR version's types. Thread-safe: HAPI's lazy definitions are touched under one lock. */
 public final class Definitions {
@@ -197,6 +198,7 @@ public final class Definitions {
     elements.add(
         new ElementDef(
             name,
+            new SerializedString(name),
             name,
             elements.size(),
             name.equals("url"),
@@ -227,6 +229,7 @@ public final class Definitions {
     // identity.
     return new ElementDef(
         name.intern(),
+        new SerializedString(name),
         child.getElementName(),
         order,
         child.getMin() > 0,

@@ -7,11 +7,13 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.json.JsonValue;
 import org.patientcomms.internal.tree.Primitive;
+import tools.jackson.core.io.SerializedString;
 
 /**
  * One element of a type, or one variant of a choice element.
  *
  * @param name its name on the wire, with the type for a choice
+ * @param jsonName the same, ready to be written
  * @param baseName its name without the type
  * @param order its place among its siblings, which the variants of a choice share
  * @param isAttribute whether XML has it as an attribute, so that it can have no extensions
@@ -22,6 +24,7 @@ import org.patientcomms.internal.tree.Primitive;
  */
 public record ElementDef(
     String name,
+    SerializedString jsonName,
     String baseName,
     int order,
     boolean isRequired,

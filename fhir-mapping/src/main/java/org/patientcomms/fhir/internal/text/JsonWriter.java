@@ -42,23 +42,26 @@ final class JsonWriter {
       boolean isPrimitive =
           element.primitive() != null || element.type().kind() == TypeDef.Kind.XHTML;
       if (isPrimitive && (element.repeats() || items.get(0).value() != null)) {
-        member(element.name(), element, items, true);
+        out.writeName(element.jsonName());
+        items(element, items, true);
       }
       if (!isPrimitive) {
-        member(element.name(), element, items, false);
+        out.writeName(element.jsonName());
+        items(element, items, false);
       } else if (hasExtras(items)) {
-        member("_" + element.name(), element, items, false);
+        out.writeName("_" + element.name());
+        items(element, items, false);
       }
     }
     out.writeEndObject();
   }
 
-  private void member(String name, ElementDef element, List<Node> items, boolean values) {
-    out.writeName(name);
+  private void items(ElementDef element, List<Node> items, boolean values) {
     if (element.repeats()) {
       out.writeStartArray();
     }
-    for (Node item : items) {
+    for (int i = 0; i < items.size(); i++) {
+      Node item = items.get(i);
       if (values ? item.value() == null : item.size() == 0 && item.resourceType() == null) {
         out.writeNull();
       } else if (!values) {
