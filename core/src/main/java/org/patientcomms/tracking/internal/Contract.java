@@ -8,7 +8,6 @@ import static org.patientcomms.tracking.internal.Member.members;
 import static org.patientcomms.tracking.internal.Member.optional;
 import static org.patientcomms.tracking.internal.Member.required;
 
-import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -65,7 +64,6 @@ public final class Contract {
   private final String schemaTemplate;
   private final String[] schemaParts;
   private final Map<String, LetterStatus> statusByType = new LinkedHashMap<>();
-  private final Map<LetterStatus, String> usualSchemas = new EnumMap<>(LetterStatus.class);
 
   private Contract(Format format) {
     this.format = format;
@@ -77,9 +75,6 @@ public final class Contract {
             : "https://notify.nhs.uk/cloudevents/schemas/supplier-api/letter.<STATUS>.<version>.schema.json";
     schemaParts = schemaTemplate.split("<\\w+>", -1);
     EnumSet.allOf(LetterStatus.class).forEach(status -> statusByType.put(type(status), status));
-    statusByType
-        .values()
-        .forEach(status -> usualSchemas.put(status, dataSchema(status, defaultVersion())));
     String statuses = String.join("|", Spelling.STATUS.texts());
     schema =
         matching(
@@ -119,8 +114,15 @@ public final class Contract {
   }
 
   boolean isDataSchema(String text, LetterStatus status, String version) {
-    return text.equals(
-        version.equals(defaultVersion()) ? usualSchemas.get(status) : dataSchema(status, version));
+    int at = 0;
+    for (String part :
+        new String[] {schemaParts[0], status.name(), schemaParts[1], version, schemaParts[2]}) {
+      if (!text.startsWith(part, at)) {
+        return false;
+      }
+      at += part.length();
+    }
+    return at == text.length();
   }
 
   public String defaultVersion() {

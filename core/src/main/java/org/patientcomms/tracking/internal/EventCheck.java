@@ -85,7 +85,7 @@ final class EventCheck {
       JsonValue value = event.get(name);
       known += value == null ? 0 : 1;
       if (event.repeatedKeys().contains(name)
-          || !(followsFromOthers(name, value)
+          || !(isPlainlySound(member, value)
               || (checkMember(member, value, event, at)
                   && checkAttribute(
                       value != null && member.form().hasFreeText() ? value.string() : null,
@@ -126,24 +126,27 @@ final class EventCheck {
   }
 
   /**
-   * Whether a member is just what those already checked imply, so that its pattern need not run.
+   * Whether a member is usual, or just what those already checked imply, so that its pattern need
+   * not run.
    */
-  private boolean followsFromOthers(String name, @Nullable JsonValue value) {
+  private boolean isPlainlySound(Member member, @Nullable JsonValue value) {
     String text = value instanceof JsonValue.Scalar scalar ? scalar.string() : null;
     return text != null
-        && switch (name) {
+        && switch (member.name()) {
           case MemberNames.TYPE -> {
             inType = contract.statusOfType(text);
             yield inType != null;
           }
-          case MemberNames.RECORDED_TIME -> text.equals(sound(MemberNames.TIME));
+          case MemberNames.RECORDED_TIME ->
+              text.equals(sound(MemberNames.TIME)) || Usual.isTime(text);
           case MemberNames.SCHEMA -> {
             String version = sound(MemberNames.SCHEMA_VERSION);
             schemaAgrees =
                 inType != null && version != null && contract.isDataSchema(text, inType, version);
             yield schemaAgrees;
           }
-          default -> false;
+          // What is usual has no control character.
+          default -> member.form() instanceof Member.Matching form && form.isUsual().test(text);
         };
   }
 
@@ -210,8 +213,7 @@ final class EventCheck {
               "must be " + Words.either(oneOf.values()));
     }
     if (form instanceof Member.Matching pattern) {
-      return pattern.isUsual().test(text)
-          || pattern.compiled().matcher(text).matches()
+      return pattern.compiled().matcher(text).matches()
           || fail(ownerPlace, member, Rule.FORMAT, pattern.wanted());
     }
     return ((Member.AnyText) form).mayBeEmpty()

@@ -32,7 +32,8 @@ class UsualTest {
 
       assertThat(form.isUsual()).accepts(usual);
       assertThat(alterations(usual).filter(form.isUsual()))
-          .allMatch(form.compiled().asMatchPredicate());
+          .allMatch(form.compiled().asMatchPredicate())
+          .noneMatch(text -> text.chars().anyMatch(Character::isISOControl));
     }
   }
 
