@@ -29,6 +29,7 @@
     <hapi.version>9.0.0</hapi.version>
     <immutables.version>2.12.2</immutables.version>
     <jackson.version>3.1.8</jackson.version>
+    <jackson2.version>2.21.2</jackson2.version>
     <jqwik.version>1.9.3</jqwik.version>
     <slf4j.version>2.0.16</slf4j.version>
 

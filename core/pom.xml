@@ -28,10 +28,28 @@
       <artifactId>hibernate-validator</artifactId>
       <version>9.2.0.Final</version>
     </dependency>
+    <!-- Frameworks start any provider that they find, and this one does not start without an expression language. -->
+    <dependency>
+      <groupId>org.glassfish.expressly</groupId>
+      <artifactId>expressly</artifactId>
+      <version>6.0.0</version>
+    </dependency>
     <dependency>
       <groupId>tools.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
       <version>${jackson.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>tools.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson2.version}</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.immutables</groupId>
@@ -55,6 +73,13 @@
 
   <build>
     <plugins>
+      <!-- stacks/module-path tests the module as a user meets it. -->
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <useModulePath>false</useModulePath>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>
@@ -64,6 +89,11 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <compilerArgs combine.children="append">
+            <!-- The records' annotations are internal on purpose. ArchitectureTest holds their signatures to public types. -->
+            <arg>-Xlint:-exports</arg>
+          </compilerArgs>
+          <useModulePath>false</useModulePath>
           <annotationProcessorPaths combine.children="append">
             <path>
               <groupId>org.immutables</groupId>

@@ -1,6 +1,10 @@
 package org.patientcomms.datatypes;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Base64;
+import org.patientcomms.internal.json.FromPlainJson;
+import org.patientcomms.internal.json.PlainValues;
+import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.tree.Primitive;
 
 /**
@@ -10,7 +14,7 @@ import org.patientcomms.internal.tree.Primitive;
  *
  * @param base64 the bytes in padded base64, without whitespace
  */
-public record Bytes(String base64) {
+public record Bytes(@JsonValue String base64) {
 
   /**
    * Checks the text, and drops any whitespace from it.
@@ -47,5 +51,15 @@ public record Bytes(String base64) {
   @Override
   public String toString() {
     return "Bytes[size=" + size() + "]";
+  }
+
+  @FromPlainJson
+  static Bytes fromJson(Object json) {
+    return PlainValues.fromJson(json, "base64", Rule.FORMAT, Bytes::new);
+  }
+
+  @FromPlainJson
+  static Bytes fromJsonString(String json) {
+    return fromJson(json);
   }
 }

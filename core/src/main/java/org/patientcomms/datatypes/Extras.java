@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.json.NeedsModule;
 import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.MetaView;
 import org.patientcomms.internal.tree.Node;
@@ -14,6 +15,7 @@ import org.patientcomms.internal.tree.Node;
  *
  * <p>Immutable and thread-safe. What you add here is checked against R4 when the record is written.
  */
+@NeedsModule
 public final class Extras {
 
   private static final Extras NONE = new Extras(Node.EMPTY);

@@ -2,12 +2,16 @@ package org.patientcomms.datatypes;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Optional;
+import org.patientcomms.internal.json.FromPlainJson;
+import org.patientcomms.internal.json.PlainValues;
+import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.tree.Moment;
 import org.patientcomms.internal.tree.Primitive;
 
@@ -19,7 +23,7 @@ import org.patientcomms.internal.tree.Primitive;
  *
  * @param text the value as FHIR spells it
  */
-public record FhirDateTime(String text) {
+public record FhirDateTime(@JsonValue String text) {
 
   /**
    * Checks the text.
@@ -97,5 +101,15 @@ public record FhirDateTime(String text) {
   @Override
   public String toString() {
     return text;
+  }
+
+  @FromPlainJson
+  static FhirDateTime fromJson(Object json) {
+    return PlainValues.fromJson(json, "text", Rule.FORMAT, FhirDateTime::new);
+  }
+
+  @FromPlainJson
+  static FhirDateTime fromJsonString(String json) {
+    return fromJson(json);
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.json.NeedsModule;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.tree.Node;
 
@@ -15,6 +16,7 @@ import org.patientcomms.internal.tree.Node;
  *
  * <p>Immutable and thread-safe. It is checked against R4 when its record is written.
  */
+@NeedsModule
 public final class FhirExtension {
 
   private static final String VALUE = "value";

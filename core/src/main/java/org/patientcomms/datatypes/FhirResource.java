@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.json.NeedsModule;
 import org.patientcomms.internal.tree.Node;
 
 /**
@@ -12,6 +13,7 @@ import org.patientcomms.internal.tree.Node;
  *
  * <p>Immutable and thread-safe.
  */
+@NeedsModule
 public final class FhirResource {
 
   private final Node node;

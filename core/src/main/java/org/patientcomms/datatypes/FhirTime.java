@@ -2,8 +2,12 @@ package org.patientcomms.datatypes;
 
 import static java.util.Objects.requireNonNull;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
+import org.patientcomms.internal.json.FromPlainJson;
+import org.patientcomms.internal.json.PlainValues;
+import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.tree.Moment;
 import org.patientcomms.internal.tree.Primitive;
 
@@ -14,7 +18,7 @@ import org.patientcomms.internal.tree.Primitive;
  *
  * @param text the value as FHIR spells it, such as {@code 08:30:00}
  */
-public record FhirTime(String text) {
+public record FhirTime(@JsonValue String text) {
 
   /**
    * Checks the text.
@@ -50,5 +54,15 @@ public record FhirTime(String text) {
   @Override
   public String toString() {
     return text;
+  }
+
+  @FromPlainJson
+  static FhirTime fromJson(Object json) {
+    return PlainValues.fromJson(json, "text", Rule.FORMAT, FhirTime::new);
+  }
+
+  @FromPlainJson
+  static FhirTime fromJsonString(String json) {
+    return fromJson(json);
   }
 }

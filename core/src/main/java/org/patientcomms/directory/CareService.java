@@ -1,6 +1,5 @@
 package org.patientcomms.directory;
 
-import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.Valid;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -11,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.immutables.value.Value;
+import org.patientcomms.InvalidRecordException;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Extras;
@@ -162,7 +162,7 @@ public record CareService(
     /**
      * Returns the service.
      *
-     * @throws ConstraintViolationException with every violation, if it would be invalid
+     * @throws InvalidRecordException with every fault, if it would be invalid
      */
     @Override
     public CareService build() {

@@ -1,6 +1,5 @@
 package org.patientcomms.erequesting;
 
-import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.Valid;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -13,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.immutables.value.Value;
+import org.patientcomms.InvalidRecordException;
 import org.patientcomms.Result;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Code;
@@ -216,7 +216,7 @@ public record PatientCommunicationRequest(
     /**
      * Returns the request.
      *
-     * @throws ConstraintViolationException with every violation, if it would be invalid
+     * @throws InvalidRecordException with every fault, if it would be invalid
      */
     @Override
     public PatientCommunicationRequest build() {

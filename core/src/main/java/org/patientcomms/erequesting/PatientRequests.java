@@ -5,6 +5,7 @@ import org.patientcomms.Problem;
 import org.patientcomms.Result;
 import org.patientcomms.erequesting.internal.OrderPage;
 import org.patientcomms.erequesting.internal.Paging;
+import org.patientcomms.internal.json.NeedsModule;
 
 /**
  * The patient requests in one order Bundle or one page of a search, as {@code OrderBundles} reads
@@ -12,6 +13,7 @@ import org.patientcomms.erequesting.internal.Paging;
  *
  * <p>Immutable and thread-safe.
  */
+@NeedsModule
 public final class PatientRequests {
 
   private final OrderPage page;

@@ -179,7 +179,10 @@ final class Assembly {
   private void linkParties() {
     request.subject(subject);
     if (patient.isPresent() && !isNew) {
-      request.recipient(List.of(subject));
+      boolean staysAddressed =
+          before.nhsNumber().equals(patient)
+              && before.request().recipient().contains(Recipients.ADDRESSED);
+      request.recipient(List.of(staysAddressed ? Recipients.ADDRESSED : subject));
     }
     if (sender.isPresent()) {
       Ref organization =

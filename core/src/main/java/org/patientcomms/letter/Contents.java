@@ -82,6 +82,10 @@ final class Contents {
     return Parties.nhsNumber(request().subject(), requestEntry().scope());
   }
 
+  List<Recipient> recipients() {
+    return Recipients.of(request(), requestEntry().scope());
+  }
+
   Optional<OdsCode> senderOdsCode() {
     return request().sender().flatMap(sender -> Parties.odsCode(sender, requestEntry().scope()));
   }

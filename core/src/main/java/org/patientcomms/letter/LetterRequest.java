@@ -1,10 +1,14 @@
 package org.patientcomms.letter;
 
-import jakarta.validation.ConstraintViolationException;
+import static java.util.Objects.requireNonNull;
+
 import jakarta.validation.Valid;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.InvalidRecordException;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Extras;
@@ -130,6 +134,14 @@ public record LetterRequest(
   }
 
   /**
+   * Returns each recipient's name and postal address, as far as what the request contains shows
+   * them.
+   */
+  public List<Recipient> recipients() {
+    return Recipients.of(this, scope());
+  }
+
+  /**
    * Returns a transaction Bundle that sets this request's status to revoked on a server that has
    * stored it. It is a FHIRPath Patch, so it holds no PDF and nothing about the patient, and
    * changes nothing else. Write it with {@code FhirMappers.resource(Bundle.class)}.
@@ -158,6 +170,8 @@ public record LetterRequest(
   public static class Builder extends LetterRequestBuilder {
 
     private boolean isNew;
+    private RequestDetails.@Nullable Priority priority;
+    private @Nullable Function<LetterRequest, Extras> addressing;
 
     Builder() {}
 
@@ -167,21 +181,24 @@ public record LetterRequest(
      */
     public Builder patient(NhsNumber number) {
       Ref patient = Ref.of(number.toIdentifier()).withType("Patient");
-      LetterRequest before = super.build();
+      LetterRequest before = assembled();
       if (before.subject != null) {
+        boolean isSame = before.nhsNumber().equals(Optional.of(number));
         Scope scope = before.scope();
         WhoIsWho people = scope.whoIsWho();
         Identity old = people.identify(References.mention(before.subject), scope, "Patient");
         recipient(
             before.recipient.stream()
                 .map(
-                    ref ->
-                        ref.equals(before.subject)
-                                || people
-                                    .identify(References.mention(ref), scope, "Patient")
-                                    .is(old)
-                            ? patient
-                            : ref)
+                    ref -> {
+                      if (ref.equals(Recipients.ADDRESSED)) {
+                        return isSame ? ref : patient;
+                      }
+                      return ref.equals(before.subject)
+                              || people.identify(References.mention(ref), scope, "Patient").is(old)
+                          ? patient
+                          : ref;
+                    })
                 .toList());
       }
       return subject(patient);
@@ -192,8 +209,20 @@ public record LetterRequest(
       return sender(Ref.of(code.toIdentifier()).withType("Organization").withDisplay(name));
     }
 
-    /** Sets the priority among the {@code details} given so far. */
+    /**
+     * Makes the patient the only recipient, at this name and address. They go in a Patient that the
+     * request contains, and are dropped if you then change to another patient.
+     */
+    public Builder recipient(String name, PostalAddress address) {
+      requireNonNull(name, "name");
+      requireNonNull(address, "address");
+      addressing = letter -> Recipients.addressing(letter, name, address);
+      return recipient(List.of(Recipients.ADDRESSED));
+    }
+
+    /** Sets the priority. It stays if {@code details} follow, unless they have one of their own. */
     public Builder priority(RequestDetails.Priority priority) {
+      this.priority = priority;
       return details(super.build().details.toBuilder().priority(priority).build());
     }
 
@@ -205,7 +234,7 @@ public record LetterRequest(
     /**
      * Returns the request.
      *
-     * @throws ConstraintViolationException with every violation, if it would be invalid
+     * @throws InvalidRecordException with every fault, if it would be invalid
      */
     @Override
     public LetterRequest build() {
@@ -213,7 +242,7 @@ public record LetterRequest(
     }
 
     LetterRequest unchecked() {
-      LetterRequest given = super.build();
+      LetterRequest given = assembled();
       if (!isNew) {
         return given;
       }
@@ -225,6 +254,25 @@ public record LetterRequest(
         given.sender.ifPresent(filled::requester);
       }
       return filled.unchecked();
+    }
+
+    /** Adds what had to wait until all else was given. */
+    private LetterRequest assembled() {
+      LetterRequest given = super.build();
+      Builder copy = given.toBuilder();
+      if (priority != null && given.details != null && given.details.priority().isEmpty()) {
+        copy.details(given.details.toBuilder().priority(priority).build());
+      }
+      if (addressing != null && given.recipient.contains(Recipients.ADDRESSED)) {
+        copy.extras(addressing.apply(given));
+      } else if (Recipients.isLeftOver(given)) {
+        copy.extras(Recipients.unaddressed(given.extras));
+      }
+      return copy.raw();
+    }
+
+    private LetterRequest raw() {
+      return super.build();
     }
   }
 }

@@ -2,7 +2,6 @@ package org.patientcomms.letter;
 
 import static java.util.Objects.requireNonNull;
 
-import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.Valid;
 import java.util.ArrayList;
 import java.util.Base64;
@@ -11,6 +10,7 @@ import java.util.NoSuchElementException;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.patientcomms.InvalidRecordException;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirDateTime;
@@ -117,6 +117,11 @@ public record LetterSubmission(
     return new Contents(this).senderOdsCode();
   }
 
+  /** Returns each recipient's name and postal address, as far as the submission shows them. */
+  public List<Recipient> recipients() {
+    return new Contents(this).recipients();
+  }
+
   /** Returns the documents, in the order of the request's payloads. There is at least one. */
   public List<LetterDocument> documents() {
     return new Contents(this).documents();
@@ -163,6 +168,14 @@ public record LetterSubmission(
     public Builder patient(NhsNumber number) {
       patient = requireNonNull(number, "number");
       return this;
+    }
+
+    /**
+     * Sets the name and address to which the patient's letter is posted. They travel inside the
+     * request, so they hold whatever a server has stored of the patient, and change none of that.
+     */
+    public Builder recipient(String name, PostalAddress address) {
+      return request(request -> request.recipient(name, address));
     }
 
     /** Sets the organisation that the letter is from, and that asks for it. */
@@ -239,7 +252,7 @@ public record LetterSubmission(
     /**
      * Returns the submission.
      *
-     * @throws ConstraintViolationException with every violation, if it would be invalid
+     * @throws InvalidRecordException with every fault, if it would be invalid
      */
     public LetterSubmission build() {
       LetterSubmission bundle =

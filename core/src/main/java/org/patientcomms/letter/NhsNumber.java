@@ -1,7 +1,11 @@
 package org.patientcomms.letter;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.internal.identity.NhsNumberFormat;
+import org.patientcomms.internal.json.FromPlainJson;
+import org.patientcomms.internal.json.PlainValues;
+import org.patientcomms.internal.problems.Rule;
 
 /**
  * A patient's NHS number, which has passed the modulus 11 check but may never have been issued.
@@ -10,7 +14,7 @@ import org.patientcomms.internal.identity.NhsNumberFormat;
  *
  * @param digits the ten digits, as they go on the wire
  */
-public record NhsNumber(String digits) {
+public record NhsNumber(@JsonValue String digits) {
 
   /** The identifier system of NHS numbers. */
   public static final String SYSTEM = NhsNumberFormat.SYSTEM;
@@ -48,5 +52,15 @@ public record NhsNumber(String digits) {
   @Override
   public String toString() {
     return "NhsNumber[hidden]";
+  }
+
+  @FromPlainJson
+  static NhsNumber fromJson(Object json) {
+    return PlainValues.fromJson(json, "digits", Rule.NHS_NUMBER, NhsNumber::parse);
+  }
+
+  @FromPlainJson
+  static NhsNumber fromJsonString(String json) {
+    return fromJson(json);
   }
 }

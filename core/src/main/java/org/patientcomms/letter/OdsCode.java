@@ -1,7 +1,11 @@
 package org.patientcomms.letter;
 
+import com.fasterxml.jackson.annotation.JsonValue;
 import java.util.Locale;
 import org.patientcomms.datatypes.BusinessId;
+import org.patientcomms.internal.json.FromPlainJson;
+import org.patientcomms.internal.json.PlainValues;
+import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.letter.internal.TextValidators;
 
 /**
@@ -11,7 +15,7 @@ import org.patientcomms.letter.internal.TextValidators;
  *
  * @param code one to twelve ASCII letters and digits
  */
-public record OdsCode(String code) {
+public record OdsCode(@JsonValue String code) {
 
   /** The identifier system of ODS codes. */
   public static final String SYSTEM = "https://fhir.nhs.uk/Id/ods-organization-code";
@@ -42,5 +46,15 @@ public record OdsCode(String code) {
   /** Returns this code as a FHIR identifier. */
   public BusinessId toIdentifier() {
     return BusinessId.of(SYSTEM, code);
+  }
+
+  @FromPlainJson
+  static OdsCode fromJson(Object json) {
+    return PlainValues.fromJson(json, "code", Rule.ODS_CODE, OdsCode::new);
+  }
+
+  @FromPlainJson
+  static OdsCode fromJsonString(String json) {
+    return fromJson(json);
   }
 }

@@ -15,6 +15,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.json.JsonOutput;
+import org.patientcomms.internal.json.NeedsModule;
 import org.patientcomms.tracking.internal.EventCodec;
 
 /**
@@ -24,6 +25,7 @@ import org.patientcomms.tracking.internal.EventCodec;
  * split and merged. Steps are ordered by time, then by the order of {@link LetterStatus}, then by
  * id and source. Immutable and thread-safe.
  */
+@NeedsModule
 public final class LetterHistory {
 
   // The content breaks the last tie, so that nothing depends on the order of arrival.

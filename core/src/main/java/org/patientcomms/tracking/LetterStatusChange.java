@@ -1,11 +1,12 @@
 package org.patientcomms.tracking;
 
-import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.Valid;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.immutables.value.Value;
+import org.patientcomms.InvalidRecordException;
 import org.patientcomms.datatypes.Extras;
+import org.patientcomms.internal.json.NeedsModule;
 import org.patientcomms.internal.records.AtLeastOne;
 import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.Required;
@@ -32,6 +33,7 @@ import org.patientcomms.internal.records.Required;
  * @param extras what else the Task held, which is written to a Task and never to an event
  */
 @Value.Builder
+@NeedsModule
 public record LetterStatusChange(
     @AtLeastOne String domainId,
     @Required LetterStatus status,
@@ -109,7 +111,7 @@ public record LetterStatusChange(
     /**
      * Returns the change.
      *
-     * @throws ConstraintViolationException with every violation, if it would be invalid
+     * @throws InvalidRecordException with every fault, if it would be invalid
      */
     @Override
     public LetterStatusChange build() {

@@ -3,7 +3,6 @@ package org.patientcomms.tracking;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
 
-import jakarta.validation.ConstraintViolationException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.HexFormat;
@@ -13,7 +12,9 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import org.immutables.value.Value;
+import org.patientcomms.InvalidRecordException;
 import org.patientcomms.datatypes.Extras;
+import org.patientcomms.internal.json.NeedsModule;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.Required;
@@ -50,6 +51,7 @@ import org.patientcomms.tracking.internal.EventConstraint;
  */
 @Value.Builder
 @CheckedBy(EventConstraint.class)
+@NeedsModule
 public record LetterStatusEvent(
     @Required Format format,
     String id,
@@ -165,7 +167,7 @@ public record LetterStatusEvent(
     /**
      * Returns the event.
      *
-     * @throws ConstraintViolationException with every violation, if it would be invalid
+     * @throws InvalidRecordException with every fault, if it would be invalid
      */
     @Override
     public LetterStatusEvent build() {

@@ -3,6 +3,7 @@ package org.patientcomms.letter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.assertj.core.api.Assertions.tuple;
 
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.Valid;
@@ -10,10 +11,11 @@ import jakarta.validation.Validation;
 import jakarta.validation.Validator;
 import java.util.ArrayList;
 import java.util.List;
-import org.hibernate.validator.messageinterpolation.ParameterMessageInterpolator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.patientcomms.InvalidRecordException;
+import org.patientcomms.Problem;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.FhirDateTime;
@@ -106,6 +108,28 @@ class LetterRequestTest {
   }
 
   @Test
+  void aPrioritySurvivesLaterDetailsUnlessTheyHaveTheirOwn() {
+    RequestDetails noted = RequestDetails.builder().addNote(Note.of("Large print")).build();
+    RequestDetails routine = noted.toBuilder().priority(RequestDetails.Priority.ROUTINE).build();
+
+    assertThat(letter().priority(RequestDetails.Priority.URGENT).details(noted).build().details())
+        .isEqualTo(noted.toBuilder().priority(RequestDetails.Priority.URGENT).build());
+    assertThat(letter().priority(RequestDetails.Priority.URGENT).details(routine).build().details())
+        .isEqualTo(routine);
+  }
+
+  @Test
+  void theExceptionGivesItsFaultsAsProblemsWithRuleCodes() {
+    LetterRequest.Builder faulty =
+        letter().subject(Ref.of(BusinessId.of(NhsNumber.SYSTEM, "9990548600"))).payload(List.of());
+
+    assertThat(catchThrowableOfType(InvalidRecordException.class, faulty::build).problems())
+        .extracting(Problem::path, Problem::rule)
+        .containsExactlyInAnyOrder(
+            tuple("payload", "required"), tuple("subject.identifier.value", "nhs-number"));
+  }
+
+  @Test
   void aRecordDoesNotFollowTheListThatItWasGiven() {
     List<Concept> categories = new ArrayList<>(List.of(Concept.ofText("Recall")));
     LetterRequest letter = letter().category(categories).build();
@@ -150,12 +174,7 @@ class LetterRequestTest {
 
   @Test
   void aStockValidatorChecksAUsersOwnClass() {
-    Validator stock =
-        Validation.byDefaultProvider()
-            .configure()
-            .messageInterpolator(new ParameterMessageInterpolator())
-            .buildValidatorFactory()
-            .getValidator();
+    Validator stock = Validation.buildDefaultValidatorFactory().getValidator();
     LetterRequest faulty = letter().subject(Ref.of("Group/1")).unchecked();
 
     assertThat(stock.validate(new Booking("9990548609", null, "2026", letter().build()))).isEmpty();

@@ -3,12 +3,17 @@ package org.patientcomms.fhir;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.OperationOutcome;
+import org.patientcomms.InvalidDataException;
 import org.patientcomms.Problem;
+import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.fhir.internal.mappings.Systems;
 import org.patientcomms.internal.problems.Rule;
 
 /** Turns problems into a server's reply. */
 public final class OperationOutcomes {
+
+  private static final FhirMapper<FhirResource, OperationOutcome> MAPPER =
+      FhirMappers.resource(OperationOutcome.class);
 
   private OperationOutcomes() {}
 
@@ -48,6 +53,28 @@ public final class OperationOutcomes {
           .setDiagnostics("No problems found");
     }
     return outcome;
+  }
+
+  /**
+   * Returns {@link #of the outcome} as JSON.
+   *
+   * @throws InvalidDataException if a problem of your own making has text that FHIR cannot hold
+   */
+  public static String toJson(List<Problem> problems) {
+    return MAPPER.toJson(resource(problems));
+  }
+
+  /**
+   * Returns {@link #of the outcome} as XML.
+   *
+   * @throws InvalidDataException if a problem of your own making has text that FHIR cannot hold
+   */
+  public static String toXml(List<Problem> problems) {
+    return MAPPER.toXml(resource(problems));
+  }
+
+  private static FhirResource resource(List<Problem> problems) {
+    return MAPPER.fromFhir(of(problems)).orElseThrow();
   }
 
   private static OperationOutcome.IssueType typeOf(String code) {

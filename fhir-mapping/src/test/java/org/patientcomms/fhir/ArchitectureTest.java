@@ -64,6 +64,7 @@ class ArchitectureTest {
   /** Each row may import only those below it. A domain takes in the packages under it. */
   private static final List<String> CORE =
       List.of(
+          "jackson",
           "letter erequesting tracking directory",
           "datatypes internal.records",
           "internal.identity",
@@ -75,6 +76,7 @@ class ArchitectureTest {
 
   private static final List<String> MAPPING =
       List.of(
+          "fhir.internal.forms",
           "fhir",
           "fhir.internal.mappings",
           "fhir.internal.versions",
@@ -110,7 +112,7 @@ class ArchitectureTest {
     String room =
         type.getPackageName()
             .replaceFirst("org\\.patientcomms\\.?", "")
-            .replaceFirst("^(letter|erequesting|tracking|directory)\\..*", "$1");
+            .replaceFirst("^(jackson|letter|erequesting|tracking|directory)\\..*", "$1");
     return Stream.concat(MAPPING.stream(), CORE.stream())
         .map(row -> List.of(row.split(" ")).contains(room))
         .toList()

@@ -18,6 +18,7 @@ import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
+import org.patientcomms.letter.PostalAddress;
 import org.patientcomms.tracking.LetterStatusChange;
 
 @PropertyDefaults(tries = 30, shrinking = ShrinkingMode.OFF)
@@ -141,6 +142,8 @@ class Hl7ValidatorTest implements Records {
   private static LetterSubmission withContext() {
     return Samples.submission()
         .addContext(Samples.patient("imogen", Samples.IMOGEN))
+        .recipient(
+            "Imogen Example", PostalAddress.of(List.of("9 Wren Row"), "Exampleton", "ZZ9 9ZZ"))
         .addContext(
             Samples.resource(
                 "{'resourceType':'Appointment','status':'proposed','participant':[{'actor':{'reference':'Patient/imogen'},'status':'accepted'}]}"))

@@ -27,7 +27,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
-import org.hl7.fhir.r4.model.OperationOutcome;
 import org.hl7.fhir.r4.model.Resource;
 import org.patientcomms.Result;
 import org.patientcomms.datatypes.BusinessId;
@@ -218,11 +217,8 @@ class PrivacyTest implements Records {
   private <T> Optional<T> show(Result<T> result) {
     printed
         .append(result)
-        .append(
-            FhirMappers.resource(OperationOutcome.class)
-                .fromFhir(OperationOutcomes.of(result.problems()))
-                .map(FhirMappers.resource(OperationOutcome.class)::toJson)
-                .orElseThrow());
+        .append(OperationOutcomes.toJson(result.problems()))
+        .append(OperationOutcomes.toXml(result.problems()));
     result.value().ifPresentOrElse(this::show, () -> show(catchThrowable(result::orElseThrow)));
     return result.value();
   }

@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
-import org.hibernate.validator.messageinterpolation.ParameterMessageInterpolator;
 import org.junit.jupiter.api.Test;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.directory.CareService;
@@ -29,12 +28,7 @@ import org.patientcomms.tracking.LetterStatusEvent;
 /** Readers call the constraints directly, for speed. A stock validator must find just the same. */
 class StockValidatorTest implements Records {
 
-  private static final Validator STOCK =
-      Validation.byDefaultProvider()
-          .configure()
-          .messageInterpolator(new ParameterMessageInterpolator())
-          .buildValidatorFactory()
-          .getValidator();
+  private static final Validator STOCK = Validation.buildDefaultValidatorFactory().getValidator();
 
   @Property(tries = 8, seed = "1")
   void agreesOnLetterRequests(@ForAll("letters") LetterRequest letter) {

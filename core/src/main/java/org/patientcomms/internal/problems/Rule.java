@@ -74,7 +74,8 @@ public enum Rule {
   NOT_CONVERTIBLE,
   CHANGES_MEANING,
   CARRIED_UNCHANGED,
-  MISSING_DEPENDENCY;
+  MISSING_DEPENDENCY,
+  CONSTRAINT;
 
   /** Returns the stable code, such as {@code ele-1}. */
   public String code() {

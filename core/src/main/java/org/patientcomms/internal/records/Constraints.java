@@ -1,13 +1,15 @@
 package org.patientcomms.internal.records;
 
 import jakarta.validation.Constraint;
-import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.Valid;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.patientcomms.InvalidRecordException;
+import org.patientcomms.Problem;
+import org.patientcomms.Result;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
@@ -111,23 +113,20 @@ public final class Constraints {
     }
   }
 
-  public static boolean passes(Object record) {
-    return ProblemLog.collect(
-            log -> {
-              apply(record, log.root());
-              return record;
-            })
-        .isValid();
-  }
-
   /**
    * Returns a record that breaks no constraint.
    *
-   * @throws ConstraintViolationException with every violation, if it breaks any
+   * @throws InvalidRecordException with every fault, if it breaks any
    */
   public static <T> T require(T record) {
-    if (!passes(record)) {
-      throw Violations.of(record);
+    Result<T> result =
+        ProblemLog.collect(
+            log -> {
+              apply(record, log.root());
+              return record;
+            });
+    if (!result.isValid()) {
+      throw Violations.of(record, result.problems().stream().filter(Problem::isError).toList());
     }
     return record;
   }

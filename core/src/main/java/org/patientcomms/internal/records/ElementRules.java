@@ -1,11 +1,13 @@
 package org.patientcomms.internal.records;
 
+import com.fasterxml.jackson.annotation.JacksonAnnotationsInside;
 import jakarta.validation.Constraint;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import org.patientcomms.internal.json.NeedsModule;
 import org.patientcomms.internal.problems.Place;
 
 /**
@@ -13,6 +15,8 @@ import org.patientcomms.internal.problems.Place;
  * ValueOrExtension}s hold.
  */
 @Documented
+@JacksonAnnotationsInside
+@NeedsModule
 @Constraint(validatedBy = ElementRules.Validator.class)
 @Target(ElementType.TYPE)
 @Retention(RetentionPolicy.RUNTIME)

@@ -1,5 +1,6 @@
 package org.patientcomms.internal.records;
 
+import com.fasterxml.jackson.annotation.JacksonAnnotationsInside;
 import jakarta.validation.Constraint;
 import java.lang.annotation.Documented;
 import java.lang.annotation.ElementType;
@@ -7,6 +8,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.json.NeedsModule;
 import org.patientcomms.internal.problems.Place;
 
 /**
@@ -14,6 +16,8 @@ import org.patientcomms.internal.problems.Place;
  * #id} names a contained resource (ref-1) of a type that is allowed there.
  */
 @Documented
+@JacksonAnnotationsInside
+@NeedsModule
 @Constraint(validatedBy = ResourceRules.Validator.class)
 @Target(ElementType.TYPE)
 @Retention(RetentionPolicy.RUNTIME)

@@ -32,6 +32,7 @@ import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.letter.OdsCode;
+import org.patientcomms.letter.PostalAddress;
 import tools.jackson.databind.JsonNode;
 
 /** What a built letter may do to a real server. Each test has a patient and a sender of its own. */
@@ -120,6 +121,29 @@ class LetterOnAServerTest {
                         Base64.getDecoder().decode(server.get(url).get("data").asString()), UTF_8)
                     .substring("%PDF-1.4 ".length()))
         .toList();
+  }
+
+  @Test
+  void aRecipientsAddressTravelsWithTheLetterAndChangesNoStoredPatient() {
+    JsonNode patient = store("Patient", id, nhsIdentifier + ",'address':[{'line':['1 Old Lane']}]");
+    PostalAddress address = PostalAddress.of(List.of("9 Wren Row"), "Exampleton", "ZZ9 9ZZ");
+
+    JsonNode stored =
+        send(
+            letter("a")
+                .addContext(resource("Patient", "local", nhsIdentifier))
+                .recipient("Imogen Example", address)
+                .build());
+
+    assertThat(server.follow(stored.get("subject"))).isEqualTo(patient);
+    assertThat(
+            FhirMappers.letterRequest()
+                .read(stored.toString())
+                .orElseThrow()
+                .recipients()
+                .get(0)
+                .address())
+        .contains(address);
   }
 
   @Test

@@ -1,0 +1,20 @@
+package org.patientcomms.internal.json;
+
+import java.util.List;
+import java.util.function.Function;
+import org.patientcomms.Result;
+
+/**
+ * How one type is written as JSON and read from it with every check.
+ *
+ * @param limit the most bytes that the reader takes
+ * @param <T> the type
+ */
+public record JsonForm<T>(
+    Class<T> type, int limit, Function<T, String> writer, Function<String, Result<T>> reader) {
+
+  /** A service through which a module above core adds its types. */
+  public interface Source {
+    List<JsonForm<?>> forms();
+  }
+}

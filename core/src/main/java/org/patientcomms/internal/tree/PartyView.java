@@ -1,0 +1,81 @@
+package org.patientcomms.internal.tree;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.ZonedDateTime;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The names, addresses and contact points of a person or an organisation, of any resource type. */
+public record PartyView(Node resource) {
+
+  private static final Set<String> CURRENT_USES =
+      Set.of("usual", "official", "nickname", "temp", "home", "work", "billing", "mobile");
+
+  /**
+   * Returns the name in use at an instant, in full. A usual or official one comes before others.
+   */
+  public Optional<String> name(ZonedDateTime when) {
+    return inUse("name", when)
+        .sorted(Comparator.comparing(name -> !hasUse(name, "usual") && !hasUse(name, "official")))
+        .map(PartyView::inFull)
+        .filter(name -> !name.isEmpty())
+        .findFirst();
+  }
+
+  /**
+   * Returns the addresses in use that take post: homes before workplaces, and then postal ones
+   * first.
+   */
+  public Stream<Node> postalAddresses(ZonedDateTime when) {
+    return inUse("address", when)
+        .filter(address -> !"physical".equals(address.text("type")))
+        .sorted(
+            Comparator.<Node, Boolean>comparing(
+                    address -> hasUse(address, "work") || hasUse(address, "billing"))
+                .thenComparing(address -> !"postal".equals(address.text("type"))));
+  }
+
+  public static List<String> texts(Node owner, String element) {
+    return owner.all(element).stream().flatMap(item -> Stream.ofNullable(item.value())).toList();
+  }
+
+  private Stream<Node> inUse(String element, ZonedDateTime when) {
+    return resource.all(element).stream()
+        .filter(
+            item ->
+                CURRENT_USES.contains(requireNonNullElse(item.text("use"), "usual"))
+                    && covers(item.one("period"), when));
+  }
+
+  /** A date is read in the zone of the instant. A bound that cannot be read may have passed. */
+  private static boolean covers(Node period, ZonedDateTime when) {
+    return holds(
+            period.text("start"), start -> !when.toInstant().isBefore(start.first(when.getZone())))
+        && holds(period.text("end"), end -> !when.toInstant().isAfter(end.last(when.getZone())));
+  }
+
+  private static boolean holds(@Nullable String bound, Predicate<Moment> test) {
+    return bound == null || Optional.ofNullable(Moment.parse(bound)).filter(test).isPresent();
+  }
+
+  private static boolean hasUse(Node item, String use) {
+    return use.equals(item.text("use"));
+  }
+
+  /** An Organization's name is a string, and a person's a HumanName. */
+  private static String inFull(Node name) {
+    String whole = name.value() != null ? name.value() : name.text("text");
+    return whole != null
+        ? whole
+        : Stream.of("prefix", "given", "family", "suffix")
+            .flatMap(part -> texts(name, part).stream())
+            .collect(Collectors.joining(" "));
+  }
+}

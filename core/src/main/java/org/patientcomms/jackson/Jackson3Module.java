@@ -1,0 +1,147 @@
+package org.patientcomms.jackson;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.Map;
+import org.patientcomms.InvalidDataException;
+import org.patientcomms.Result;
+import org.patientcomms.internal.json.JsonForm;
+import org.patientcomms.internal.json.JsonObject;
+import org.patientcomms.internal.json.JsonValue;
+import org.patientcomms.jackson.internal.Forms;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.exc.JacksonIOException;
+import tools.jackson.core.exc.StreamConstraintsException;
+import tools.jackson.core.exc.StreamReadException;
+import tools.jackson.databind.DatabindException;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.KeyDeserializer;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.ValueSerializer;
+import tools.jackson.databind.module.SimpleModule;
+
+/**
+ * Makes Jackson 3 write the records as their FHIR or event JSON, and read them with every check.
+ * {@code findAndAddModules()} finds it on the class path.
+ *
+ * <p>FHIR needs {@code patient-comms-fhir-mapping}. A faulty value gives a {@link
+ * DatabindException} whose cause is an {@link InvalidDataException} with every problem of that
+ * value; neither repeats the input. Warnings are not reported.
+ */
+public final class Jackson3Module extends SimpleModule {
+
+  private static final long serialVersionUID = 1L;
+
+  /** Makes the module. */
+  public Jackson3Module() {
+    super(Jackson3Module.class.getName());
+    Forms.all().forEach(this::add);
+    Forms.KEYS.forEach(
+        (type, parse) ->
+            addKeyDeserializer(
+                type,
+                new KeyDeserializer() {
+                  @Override
+                  public Object deserializeKey(String key, DeserializationContext context) {
+                    try {
+                      return parse.apply(key);
+                    } catch (InvalidDataException faulty) {
+                      throw wrap(faulty);
+                    }
+                  }
+                }));
+  }
+
+  private <T> void add(JsonForm<T> form) {
+    addSerializer(
+        form.type(),
+        new ValueSerializer<T>() {
+          @Override
+          public void serialize(T value, JsonGenerator out, SerializationContext context) {
+            write(Forms.write(form, value), out);
+          }
+        });
+    addDeserializer(
+        form.type(),
+        new ValueDeserializer<T>() {
+          @Override
+          public T deserialize(JsonParser in, DeserializationContext context) {
+            try {
+              return read(form, in).orElseThrow();
+            } catch (InvalidDataException faulty) {
+              throw wrap(faulty);
+            }
+          }
+        });
+  }
+
+  private static <T> Result<T> read(JsonForm<T> form, JsonParser in) {
+    try {
+      return Forms.read(
+          form,
+          new Forms.Tokens() {
+            @Override
+            public int id() {
+              return in.currentTokenId();
+            }
+
+            @Override
+            public String text() {
+              return in.getString();
+            }
+
+            @Override
+            public void next() {
+              in.nextToken();
+            }
+          });
+    } catch (StreamReadException | StreamConstraintsException malformed) {
+      return Forms.refusal(malformed);
+    } catch (IOException e) {
+      throw JacksonIOException.construct(e);
+    }
+  }
+
+  private static void write(JsonValue value, JsonGenerator out) {
+    if (value instanceof JsonObject object) {
+      out.writeStartObject();
+      for (Map.Entry<String, JsonValue> member : object.members().entrySet()) {
+        out.writeName(member.getKey());
+        write(member.getValue(), out);
+      }
+      out.writeEndObject();
+    } else if (value instanceof JsonValue.Items items) {
+      out.writeStartArray();
+      for (JsonValue item : items.values()) {
+        write(item, out);
+      }
+      out.writeEndArray();
+    } else {
+      String text = ((JsonValue.Scalar) value).text();
+      switch (value.kind()) {
+        case STRING -> out.writeString(text);
+        case BOOLEAN -> out.writeBoolean(Boolean.parseBoolean(text));
+        case NUMBER -> writeNumber(text, out);
+        default -> out.writeNull();
+      }
+    }
+  }
+
+  private static void writeNumber(String text, JsonGenerator out) {
+    BigDecimal exact = Forms.exact(text);
+    if (exact == null) {
+      out.writeNumber(text);
+    } else if (exact.scale() == 0) {
+      out.writeNumber(exact.toBigInteger());
+    } else {
+      out.writeNumber(exact);
+    }
+  }
+
+  /** It has no parser, since a location may quote the input. */
+  private static DatabindException wrap(InvalidDataException faulty) {
+    return DatabindException.from((JsonParser) null, faulty.getMessage(), faulty);
+  }
+}

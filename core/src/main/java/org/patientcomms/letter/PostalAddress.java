@@ -1,0 +1,55 @@
+package org.patientcomms.letter;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Where a letter is posted to. It is not checked against any list of addresses.
+ *
+ * <p>Immutable and thread-safe.
+ *
+ * @param lines the house, the street and whatever else comes before the town
+ * @param city the town or city
+ * @param district the county
+ * @param state the state or province, for an address abroad
+ * @param postalCode the postcode
+ * @param country the country, as a name or a code
+ */
+public record PostalAddress(
+    List<String> lines,
+    Optional<String> city,
+    Optional<String> district,
+    Optional<String> state,
+    Optional<String> postalCode,
+    Optional<String> country) {
+
+  /** Copies the list. */
+  public PostalAddress {
+    lines = List.copyOf(lines);
+  }
+
+  /** Returns an address from the parts that most have. */
+  public static PostalAddress of(List<String> lines, String city, String postalCode) {
+    return new PostalAddress(
+        lines,
+        Optional.of(city),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.of(postalCode),
+        Optional.empty());
+  }
+
+  /** Returns every part on a line of its own, from the house to the country. */
+  public List<String> toLines() {
+    return Stream.concat(
+            lines.stream(),
+            Stream.of(city, district, state, postalCode, country).flatMap(Optional::stream))
+        .toList();
+  }
+
+  @Override
+  public String toString() {
+    return "PostalAddress[hidden]";
+  }
+}
