@@ -22,9 +22,10 @@
       <groupId>org.patientcomms</groupId>
       <artifactId>patient-comms-core</artifactId>
     </dependency>
+    <!-- hapi-fhir-base comes through this, so that it follows the version that an application names. -->
     <dependency>
       <groupId>ca.uhn.hapi.fhir</groupId>
-      <artifactId>hapi-fhir-base</artifactId>
+      <artifactId>hapi-fhir-structures-r4</artifactId>
       <version>${hapi.version}</version>
       <exclusions>
         <!-- A logging bridge is the application's choice. -->
@@ -33,11 +34,6 @@
           <artifactId>jcl-over-slf4j</artifactId>
         </exclusion>
       </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>ca.uhn.hapi.fhir</groupId>
-      <artifactId>hapi-fhir-structures-r4</artifactId>
-      <version>${hapi.version}</version>
     </dependency>
     <dependency>
       <groupId>ca.uhn.hapi.fhir</groupId>

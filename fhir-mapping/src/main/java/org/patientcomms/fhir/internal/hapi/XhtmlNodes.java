@@ -49,12 +49,14 @@ final class XhtmlNodes {
           in.getAttributeValue(i));
     }
     for (int event = in.next(); event != XMLStreamConstants.END_ELEMENT; event = in.next()) {
-      element.addChildNode(
-          event == XMLStreamConstants.START_ELEMENT
-              ? fill(new XhtmlNode(NodeType.Element, in.getLocalName()), in)
-              : new XhtmlNode(
-                      event == XMLStreamConstants.COMMENT ? NodeType.Comment : NodeType.Text)
-                  .setContent(in.getText()));
+      element
+          .getChildNodes()
+          .add(
+              event == XMLStreamConstants.START_ELEMENT
+                  ? fill(new XhtmlNode(NodeType.Element, in.getLocalName()), in)
+                  : new XhtmlNode(
+                          event == XMLStreamConstants.COMMENT ? NodeType.Comment : NodeType.Text)
+                      .setContent(in.getText()));
     }
     return element;
   }
@@ -67,7 +69,8 @@ final class XhtmlNodes {
     NodeType kind = requireNonNullElse(node.getNodeType(), NodeType.Element);
     String name = requireNonNullElse(node.getName(), "div");
     String content = requireNonNullElse(node.getContent(), "");
-    if (kind == NodeType.Text || kind == NodeType.CData) {
+    // By name, since HAPI 6 has no such constant.
+    if (kind == NodeType.Text || kind.name().equals("CData")) {
       Xml.escape(content, false, out);
     } else if (kind == NodeType.Comment) {
       out.append("<!--").append(content).append("-->");
