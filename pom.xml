@@ -71,7 +71,7 @@
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
         <artifactId>jackson-core</artifactId>
-        <version>2.21.2</version>
+        <version>${jackson2.version}</version>
       </dependency>
       <dependency>
         <groupId>io.cloudevents</groupId>
@@ -242,6 +242,10 @@
         <version>3.11.0</version>
         <configuration>
           <java>
+            <includes>
+              <include>src/*/java/**/*.java</include>
+              <include>stacks/*/src/**/*.java</include>
+            </includes>
             <googleJavaFormat>
               <version>${google-java-format.version}</version>
             </googleJavaFormat>
@@ -252,13 +256,15 @@
   </build>
 
   <profiles>
-    <!-- These bring a broker and a server with them, so any other profile here leaves them out unless this is named too. -->
+    <!-- These bring Spring, a broker and a server with them, so any other profile here leaves them out unless this is named too. -->
     <profile>
       <id>integrations</id>
       <activation>
         <activeByDefault>true</activeByDefault>
       </activation>
       <modules>
+        <module>spring-boot</module>
+        <module>examples-spring</module>
         <module>examples-kafka</module>
         <module>examples-server</module>
       </modules>

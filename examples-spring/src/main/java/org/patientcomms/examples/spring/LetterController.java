@@ -1,0 +1,77 @@
+package org.patientcomms.examples.spring;
+
+import jakarta.validation.Valid;
+import jakarta.validation.constraints.NotBlank;
+import jakarta.validation.constraints.NotNull;
+import java.util.List;
+import java.util.UUID;
+import org.patientcomms.InvalidRecordException;
+import org.patientcomms.datatypes.Bytes;
+import org.patientcomms.fhir.OperationOutcomes;
+import org.patientcomms.letter.LetterSubmission;
+import org.patientcomms.letter.NhsNumber;
+import org.patientcomms.letter.OdsCode;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.ResponseStatus;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+class LetterController {
+
+  record NewLetter(@NotNull NhsNumber patient, @NotBlank String title, @NotNull Bytes pdf) {}
+
+  record Receipt(String reference) {}
+
+  private final Letters letters;
+  private final OdsCode sender;
+  private final String senderName;
+
+  LetterController(
+      Letters letters,
+      @Value("${trust.ods-code}") String sender,
+      @Value("${trust.name}") String senderName) {
+    this.letters = letters;
+    this.sender = OdsCode.parse(sender);
+    this.senderName = senderName;
+  }
+
+  @PostMapping("/letters")
+  @ResponseStatus(HttpStatus.CREATED)
+  Receipt create(@Valid @RequestBody NewLetter given) {
+    LetterSubmission letter =
+        LetterSubmission.builder()
+            .patient(given.patient())
+            .sender(sender, senderName)
+            .addPdf(given.pdf().toByteArray(), given.title())
+            .build();
+    return new Receipt(
+        letters.save(new StoredLetter(UUID.randomUUID().toString(), letter)).reference());
+  }
+
+  @GetMapping("/letters/{reference}")
+  ResponseEntity<LetterSubmission> letter(@PathVariable String reference) {
+    return ResponseEntity.of(letters.findById(reference).map(StoredLetter::letter));
+  }
+
+  @GetMapping("/patients/{patient}/letters")
+  List<String> lettersOf(@PathVariable NhsNumber patient) {
+    return letters.findByNhsNumberOrderByReference(patient.digits()).stream()
+        .map(StoredLetter::reference)
+        .toList();
+  }
+
+  /** All that this controller builds from is the client's, so a refusal is the client's fault. */
+  @ExceptionHandler
+  ResponseEntity<String> refuse(InvalidRecordException refused) {
+    return ResponseEntity.status(422)
+        .header("Content-Type", "application/fhir+json")
+        .body(OperationOutcomes.toJson(refused.problems()));
+  }
+}

@@ -1,0 +1,96 @@
+package org.patientcomms.spring;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.fhir.OperationOutcomes;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.InvalidMediaTypeException;
+import org.springframework.http.MediaType;
+import org.springframework.web.method.HandlerMethod;
+import org.springframework.web.method.annotation.ExceptionHandlerMethodResolver;
+import org.springframework.web.servlet.HandlerExceptionResolver;
+import org.springframework.web.servlet.ModelAndView;
+import org.springframework.web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver;
+
+/**
+ * Answers a fault with an OperationOutcome, before Spring can log the value. It leaves one to the
+ * application if that has a handler for just this kind, and not merely a catch-all.
+ */
+final class FaultResolver implements HandlerExceptionResolver {
+
+  private final List<HandlerExceptionResolver> others;
+
+  FaultResolver(List<HandlerExceptionResolver> others) {
+    this.others = others;
+  }
+
+  @Override
+  public @Nullable ModelAndView resolveException(
+      HttpServletRequest request,
+      HttpServletResponse response,
+      @Nullable Object handler,
+      Exception thrown) {
+    if (!(handler instanceof HandlerMethod method) || response.isCommitted()) {
+      return null;
+    }
+    Fault fault = Fault.in(thrown, method);
+    if (fault == null || handlersFor(method.getBeanType()).anyMatch(fault::isHandledBy)) {
+      return null;
+    }
+    MediaType type = replyType(request);
+    String outcome =
+        RecordConverter.isXml(type)
+            ? OperationOutcomes.toXml(fault.problems())
+            : OperationOutcomes.toJson(fault.problems());
+    response.setStatus(fault.status());
+    response.setContentType(type.toString());
+    try {
+      response.getOutputStream().write(outcome.getBytes(UTF_8));
+    } catch (IOException clientHasGone) {
+      // Nobody is left to tell, and another resolver would log the value.
+    }
+    return new ModelAndView();
+  }
+
+  private Stream<ExceptionHandlerMethodResolver> handlersFor(Class<?> controller) {
+    return Stream.concat(
+        Stream.of(new ExceptionHandlerMethodResolver(controller)),
+        others.stream()
+            .filter(ExceptionHandlerExceptionResolver.class::isInstance)
+            .flatMap(
+                resolver ->
+                    ((ExceptionHandlerExceptionResolver) resolver)
+                        .getExceptionHandlerAdviceCache().entrySet().stream())
+            .filter(advice -> advice.getKey().isApplicableToBeanType(controller))
+            .map(Map.Entry::getValue));
+  }
+
+  /** Returns the type that the client prefers, or else FHIR in the format that it sent. */
+  private static MediaType replyType(HttpServletRequest request) {
+    return Stream.concat(
+            mediaTypes(request, HttpHeaders.ACCEPT),
+            mediaTypes(request, HttpHeaders.CONTENT_TYPE)
+                .filter(RecordConverter::isXml)
+                .map(xml -> RecordConverter.FHIR_XML))
+        .flatMap(wanted -> RecordConverter.FHIR.stream().filter(wanted::equalsTypeAndSubtype))
+        .findFirst()
+        .orElse(RecordConverter.FHIR_JSON);
+  }
+
+  private static Stream<MediaType> mediaTypes(HttpServletRequest request, String header) {
+    try {
+      return MediaType.parseMediaTypes(request.getHeader(header)).stream()
+          .sorted(Comparator.comparingDouble(MediaType::getQualityValue).reversed());
+    } catch (InvalidMediaTypeException unreadable) {
+      return Stream.empty();
+    }
+  }
+}
