@@ -6,15 +6,14 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.ContactAnswer.Decision;
 import org.patientcomms.erequesting.ContactAnswer.Doubt;
+import org.patientcomms.erequesting.internal.Found;
 import org.patientcomms.erequesting.internal.OrderPage;
-import org.patientcomms.erequesting.internal.Paging;
 import org.patientcomms.internal.problems.LoggedProblem;
 import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.records.Constraints;
@@ -40,9 +39,10 @@ public final class ContactPreferences {
 
   /** Takes requests that you know to be all there are. */
   public static ContactPreferences of(Collection<PatientCommunicationRequest> requests) {
-    List<OrderPage.Found> found = requests.stream().map(ContactPreferences::check).toList();
+    List<Found<PatientCommunicationRequest>> found =
+        requests.stream().map(ContactPreferences::check).toList();
     return new ContactPreferences(
-        new StatementIndex(found, found.stream().map(OrderPage.Found::scope).toList()), Set.of());
+        new StatementIndex(found, found.stream().map(Found::scope).toList()), Set.of());
   }
 
   /** Takes the requests of one Bundle, whose entries also help to match references. */
@@ -53,13 +53,7 @@ public final class ContactPreferences {
   /** Takes the requests of several Bundles, such as every page of a search in its order. */
   public static ContactPreferences from(List<PatientRequests> bundles) {
     List<OrderPage> pages = bundles.stream().map(OrderPage.WRAPPER::unwrap).toList();
-    Set<Doubt> doubts = EnumSet.noneOf(Doubt.class);
-    if (pages.stream().anyMatch(OrderPage::hidesRequests)) {
-      doubts.add(Doubt.FAULTY_REQUEST);
-    }
-    if (!Paging.isWhole(pages.stream().map(OrderPage::bundle).toList())) {
-      doubts.add(Doubt.MISSING_PAGE);
-    }
+    Set<Doubt> doubts = OrderPage.doubtsOf(pages, OrderPage::hidesRequests);
     return new ContactPreferences(
         new StatementIndex(
             pages.stream().flatMap(page -> page.found().stream()).toList(),
@@ -124,7 +118,7 @@ public final class ContactPreferences {
     return statements.stream().filter(Statement::isSound).map(Statement::request).toList();
   }
 
-  private static OrderPage.Found check(PatientCommunicationRequest request) {
+  private static Found<PatientCommunicationRequest> check(PatientCommunicationRequest request) {
     ProblemLog log = new ProblemLog();
     log.run(
         unused -> {
@@ -132,7 +126,7 @@ public final class ContactPreferences {
           return request;
         },
         logged -> "");
-    return OrderPage.Found.of(
+    return Found.of(
         request, request.scope(), log.all().stream().filter(LoggedProblem::isError).toList(), 0);
   }
 

@@ -1,6 +1,6 @@
 package org.patientcomms.erequesting;
 
-/** The editions of the patient request profile, which share one URL and are not compatible. */
+/** The editions of the guide's request profiles, which share their URLs and are not compatible. */
 public enum Edition {
   /** Version 0.3: the ballot, with a required sender. */
   V0_3,

@@ -53,7 +53,7 @@ final class EditionChange {
           Place at = log.root().child("CommunicationRequest");
           PatientCommunicationRequest moved = new EditionChange(source, edition, at).to(edition);
           log.nextStage();
-          Constraints.apply(moved, at.under(AuCodes.nameOf(edition)));
+          Constraints.apply(moved, at.under(AuCodes.nameOf("patient", edition)));
           return moved;
         });
   }
@@ -199,7 +199,7 @@ final class EditionChange {
   private void unversionProfile() {
     extras =
         MetaView.of(extras)
-            .withProfiles(url -> AuCodes.isProfile(url) ? AuCodes.PROFILE : url)
+            .withProfiles(url -> AuCodes.names(url, AuCodes.PROFILE) ? AuCodes.PROFILE : url)
             .on(extras);
   }
 

@@ -60,9 +60,17 @@ final class OrderResolver {
     return new Order(kind, identity, known.requisition(), known.isWithdrawn());
   }
 
-  /** Works out what a caller asks about. */
+  /**
+   * Works out what a caller asks about.
+   *
+   * @throws IllegalArgumentException if that is plainly another type of resource
+   */
   Order asked(Ref ref) {
     Mention mention = References.mention(ref);
+    if (!who.mayBe(mention, Scope.NONE, OrderView.SINGLE)
+        && !who.mayBe(mention, Scope.NONE, OrderView.TASK)) {
+      throw new IllegalArgumentException("The order must refer to a ServiceRequest or a Task");
+    }
     boolean isPlacerGroup =
         ref.identifier()
             .flatMap(BusinessId::type)

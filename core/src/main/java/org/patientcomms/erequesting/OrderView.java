@@ -1,12 +1,15 @@
 package org.patientcomms.erequesting;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Token;
+import org.patientcomms.internal.records.Binder;
 
-/** The elements of a ServiceRequest or a Task that contact answers have to do with. */
+/** The elements of a ServiceRequest or a Task that an order's communications have to do with. */
 record OrderView(Located located) {
 
   static final String SINGLE = "ServiceRequest";
@@ -32,5 +35,23 @@ record OrderView(Located located) {
 
   List<Mention> partOf() {
     return Mention.allIn(located.resource(), "partOf");
+  }
+
+  List<Mention> patient() {
+    return Mention.allIn(located.resource(), located.is(TASK) ? "for" : "subject");
+  }
+
+  Optional<Ref> requester() {
+    return ref("requester");
+  }
+
+  Optional<Ref> owner() {
+    return ref("owner");
+  }
+
+  private Optional<Ref> ref(String element) {
+    return located.resource().all(element).stream()
+        .findFirst()
+        .map(ref -> Binder.read(Ref.class, ref));
   }
 }

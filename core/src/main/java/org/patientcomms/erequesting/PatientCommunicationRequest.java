@@ -1,8 +1,6 @@
 package org.patientcomms.erequesting;
 
 import jakarta.validation.Valid;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
@@ -198,8 +196,7 @@ public record PatientCommunicationRequest(
 
     /** Sets the requisition number that groups the orders, with the URI of its namespace. */
     public Builder requisition(String system, String number) {
-      return groupIdentifier(
-          BusinessId.of(system, number).withType(Concept.of(AuCodes.PLACER_GROUP)));
+      return groupIdentifier(Defaults.typed(BusinessId.of(system, number)));
     }
 
     /** Adds a purpose: a category before 1.0.0, and in 1.0.0 a coding beside the fixed one. */
@@ -259,12 +256,10 @@ public record PatientCommunicationRequest(
       if (given.edition != Edition.V1_0_0 && given.reasonCode.isEmpty()) {
         filled.addReasonCode(Concept.of(AuCodes.PATIENT_REASON));
       }
-      if (given.groupIdentifier != null && given.groupIdentifier.type().isEmpty()) {
-        filled.groupIdentifier(given.groupIdentifier.withType(Concept.of(AuCodes.PLACER_GROUP)));
+      if (given.groupIdentifier != null) {
+        filled.groupIdentifier(Defaults.typed(given.groupIdentifier));
       }
-      if (given.authoredOn.isEmpty() && given.extras.on("authoredOn").isEmpty()) {
-        filled.authoredOn(FhirDateTime.from(Instant.now().truncatedTo(ChronoUnit.SECONDS)));
-      }
+      filled.authoredOn(Defaults.authoredOn(given.authoredOn, given.extras));
     }
   }
 }

@@ -5,10 +5,15 @@ import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import org.patientcomms.datatypes.Extras;
+import org.patientcomms.datatypes.Ref;
 import org.patientcomms.datatypes.RequestDetails;
 import org.patientcomms.datatypes.TimeSpan;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Match;
+import org.patientcomms.internal.identity.Mention;
+import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.WhoIsWho;
+import org.patientcomms.internal.records.References;
 
 /**
  * What is asked.
@@ -16,6 +21,19 @@ import org.patientcomms.internal.identity.Match;
  * @param zones the zones in which a date might be meant, from east to west
  */
 record Question(Identity patient, Order order, Medium medium, Instant when, List<ZoneId> zones) {
+
+  /**
+   * Works out whom a caller means.
+   *
+   * @throws IllegalArgumentException if that is plainly another type of resource
+   */
+  static Identity patient(Ref patient, WhoIsWho who) {
+    Mention mention = References.mention(patient);
+    if (!who.mayBe(mention, Scope.NONE, "Patient")) {
+      throw new IllegalArgumentException("The patient must refer to a Patient");
+    }
+    return who.identify(mention, Scope.NONE, "Patient");
+  }
 
   Question about(Order other) {
     return new Question(patient, other, medium, when, zones);

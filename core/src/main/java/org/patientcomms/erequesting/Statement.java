@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.ContactAnswer.Doubt;
-import org.patientcomms.erequesting.internal.OrderPage;
+import org.patientcomms.erequesting.internal.Found;
 import org.patientcomms.erequesting.internal.RequestView;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Match;
@@ -29,7 +29,7 @@ final class Statement {
 
   private static final String PATIENT = "Patient";
 
-  private final OrderPage.Found found;
+  private final Found<PatientCommunicationRequest> found;
   private final PatientCommunicationRequest request;
   private final Withdrawals withdrawals;
   private final List<Identity> patients = new ArrayList<>(2);
@@ -37,9 +37,13 @@ final class Statement {
   private final Identity requisition;
   private final boolean isToPatient;
 
-  Statement(OrderPage.Found found, WhoIsWho who, OrderResolver known, Withdrawals withdrawals) {
+  Statement(
+      Found<PatientCommunicationRequest> found,
+      WhoIsWho who,
+      OrderResolver known,
+      Withdrawals withdrawals) {
     this.found = found;
-    this.request = found.request();
+    this.request = found.value();
     this.withdrawals = withdrawals;
     Scope scope = found.scope();
     Mention recipient = References.mention(request.recipient());

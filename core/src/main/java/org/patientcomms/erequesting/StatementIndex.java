@@ -9,13 +9,11 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.erequesting.internal.OrderPage;
+import org.patientcomms.erequesting.internal.Found;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.IdentityIndex;
-import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.WhoIsWho;
-import org.patientcomms.internal.records.References;
 
 /** The requests of a search, filed so that a question meets only those that may bear on it. */
 final class StatementIndex {
@@ -29,12 +27,12 @@ final class StatementIndex {
   private final IdentityIndex<Integer> groupsByRequisition = new IdentityIndex<>();
   private final IdentityIndex<Integer> faultyByPatient = new IdentityIndex<>();
 
-  StatementIndex(List<OrderPage.Found> requests, List<Scope> entries) {
+  StatementIndex(List<Found<PatientCommunicationRequest>> requests, List<Scope> entries) {
     who = WhoIsWho.of(entries);
     Withdrawals withdrawals = new Withdrawals(who);
     orders =
         new OrderResolver(
-            who, withdrawals, requests.stream().map(found -> found.request().groupIdentifier()));
+            who, withdrawals, requests.stream().map(found -> found.value().groupIdentifier()));
     requests.forEach(found -> file(new Statement(found, who, orders, withdrawals)));
   }
 
@@ -48,16 +46,7 @@ final class StatementIndex {
    * @throws IllegalArgumentException if either is plainly to another type of resource
    */
   Question question(Ref patient, Ref order, Medium medium, Instant when, List<ZoneId> zones) {
-    Mention whom = References.mention(patient);
-    Mention what = References.mention(order);
-    if (!who.mayBe(whom, Scope.NONE, "Patient")
-        || !(who.mayBe(what, Scope.NONE, OrderView.SINGLE)
-            || who.mayBe(what, Scope.NONE, OrderView.TASK))) {
-      throw new IllegalArgumentException(
-          "The patient must refer to a Patient, and the order to a ServiceRequest or Task");
-    }
-    return new Question(
-        who.identify(whom, Scope.NONE, "Patient"), orders.asked(order), medium, when, zones);
+    return new Question(Question.patient(patient, who), orders.asked(order), medium, when, zones);
   }
 
   /** Returns those that bear on a question, and how, in the order of their entries. */

@@ -1,14 +1,11 @@
 package org.patientcomms.erequesting;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.patientcomms.erequesting.internal.RequestView;
 import org.patientcomms.internal.identity.Identity;
@@ -82,31 +79,12 @@ final class Withdrawals {
   }
 
   private void rank(List<Located> versions) {
-    // A version id need not be a number, nor run in order, so the times come first.
-    List<Located> newest =
-        newest(newest(versions, version -> version.meta().lastUpdated()), Withdrawals::number);
+    List<Located> newest = Versions.newest(versions);
     superseded.addAll(versions);
     newest.forEach(superseded::remove);
     if (newest.stream().map(version -> MetaView.contentOf(version.resource())).distinct().count()
         > 1) {
       rivals.addAll(newest);
     }
-  }
-
-  /** Keeps those with the greatest key, or all unless each has one. */
-  private static <K extends Comparable<K>> List<Located> newest(
-      List<Located> versions, Function<Located, Optional<K>> key) {
-    if (versions.stream().map(key).anyMatch(Optional::isEmpty)) {
-      return versions;
-    }
-    Optional<K> greatest =
-        versions.stream().map(key).flatMap(Optional::stream).max(Comparator.naturalOrder());
-    return versions.stream().filter(version -> key.apply(version).equals(greatest)).toList();
-  }
-
-  private static Optional<Long> number(Located version) {
-    return Optional.ofNullable(version.scope().version())
-        .filter(id -> id.matches("[0-9]{1,18}"))
-        .map(Long::valueOf);
   }
 }

@@ -16,8 +16,8 @@ public final class Tour {
     SendLetter.main(args);
     System.out.println("\n2. Receive a patient request");
     ReceivePatientRequest.main(args);
-    System.out.println("\n3. Decide from an order whether to send an SMS");
-    DecideOnSms.main(args);
+    System.out.println("\n3. Do all of an order's communications");
+    HandleOrder.main(args);
     System.out.println("\n4. React to a status event");
     ReactToStatusEvent.main(args);
     System.out.println("\nFor your own files: java -jar examples/target/patient-comms.jar --help");

@@ -46,8 +46,13 @@ class ExamplesTest {
             "pdf[1]: must be a PDF",
             "Do not contact by [EMAIL]",
             "Refused: CommunicationRequest.medium[0]",
-            "SMS: send (REQUESTED)",
-            "EMAIL: do not send (PROHIBITED)",
+            "SMS: send to 0491 570 006",
+            "Task/sms as COMPLETED",
+            "EMAIL: do not send (PROHIBITED, doubts [])",
+            "Copy to Dr Sample: reports@example.org",
+            "Task/copy as COMPLETED",
+            "If urgent, ring Dr Example: (02) 5550 0100",
+            "Task/urgent as ACCEPTED",
             "A letter came back: Address incomplete",
             "its status is failed");
   }

@@ -10,9 +10,12 @@ import org.hl7.fhir.r4.model.Resource;
 import org.hl7.fhir.r4.model.Task;
 import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.directory.CareService;
+import org.patientcomms.erequesting.CommunicationTask;
 import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
-import org.patientcomms.fhir.internal.mappings.PatientRequestMapping;
+import org.patientcomms.erequesting.ReportRequest;
+import org.patientcomms.fhir.internal.mappings.CommunicationTaskMapping;
+import org.patientcomms.fhir.internal.mappings.EditionMapping;
 import org.patientcomms.fhir.internal.mappings.RecordMapping;
 import org.patientcomms.fhir.internal.mappings.ResourceMapping;
 import org.patientcomms.fhir.internal.mappings.SubmissionMapping;
@@ -50,14 +53,14 @@ public final class FhirMappers {
    */
   public static FhirMapper<PatientCommunicationRequest, CommunicationRequest>
       patientCommunicationRequest() {
-    return new TreeMapper<>(CommunicationRequest.class, new PatientRequestMapping(null));
+    return new TreeMapper<>(CommunicationRequest.class, EditionMapping.patient(null));
   }
 
   /** Maps a patient request of one edition, and refuses to write another. */
   public static FhirMapper<PatientCommunicationRequest, CommunicationRequest>
       patientCommunicationRequest(Edition edition) {
     return new TreeMapper<>(
-        CommunicationRequest.class, new PatientRequestMapping(requireNonNull(edition, "edition")));
+        CommunicationRequest.class, EditionMapping.patient(requireNonNull(edition, "edition")));
   }
 
   /**
@@ -65,6 +68,27 @@ public final class FhirMappers {
    */
   public static FhirMapper<LetterStatusChange, Task> letterStatusChange() {
     return new TreeMapper<>(Task.class, new TaskMapping());
+  }
+
+  /**
+   * Maps a request for a copy or for urgent results, of any edition, which it tells as for a
+   * patient request.
+   */
+  public static FhirMapper<ReportRequest, CommunicationRequest> reportRequest() {
+    return new TreeMapper<>(CommunicationRequest.class, EditionMapping.report(null));
+  }
+
+  /**
+   * Maps a request for a copy or for urgent results of one edition, and refuses to write another.
+   */
+  public static FhirMapper<ReportRequest, CommunicationRequest> reportRequest(Edition edition) {
+    return new TreeMapper<>(
+        CommunicationRequest.class, EditionMapping.report(requireNonNull(edition, "edition")));
+  }
+
+  /** Maps the Task that goes with an AU request. */
+  public static FhirMapper<CommunicationTask, Task> communicationTask() {
+    return new TreeMapper<>(Task.class, new CommunicationTaskMapping());
   }
 
   /** Maps a service. */

@@ -10,7 +10,7 @@ record Case(
     String name, String kind, boolean isXml, String input, boolean isValid, List<String> paths) {
 
   static List<Case> all() {
-    return Stream.of("letters", "erequesting", "pitfalls", "people")
+    return Stream.of("letters", "erequesting", "pitfalls", "people", "reports")
         .flatMap(file -> Samples.text("/conformance/" + file + ".jsonl").lines())
         .map(Samples::json)
         .map(
@@ -40,6 +40,8 @@ record Case(
   FhirMapper<?, ?> mapper() {
     return switch (kind) {
       case "au-patient" -> FhirMappers.patientCommunicationRequest(Edition.V1_0_0);
+      case "au-report" -> FhirMappers.reportRequest();
+      case "au-task" -> FhirMappers.communicationTask();
       case "au-patient-ballot" -> FhirMappers.patientCommunicationRequest(Edition.BALLOT);
       case "au-patient-0.3" -> FhirMappers.patientCommunicationRequest(Edition.V0_3);
       default ->

@@ -24,6 +24,7 @@ import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.ContactAnswer;
 import org.patientcomms.erequesting.ContactPreferences;
 import org.patientcomms.erequesting.Medium;
+import org.patientcomms.erequesting.OrderContacts;
 import org.patientcomms.testing.Generators;
 import org.patientcomms.tracking.LetterStatusEvent;
 import org.patientcomms.tracking.json.LetterEvents;
@@ -119,10 +120,17 @@ public final class Fuzzing {
           ContactPreferences.from(OrderBundles.read(input))
               .answer(Ref.of("Patient/a"), Ref.of("ServiceRequest/b"), Medium.SMS, Instant.EPOCH);
       assertThat(answer.mayContact()).isFalse();
+      OrderContacts contacts = OrderContacts.from(OrderBundles.read(input), Instant.EPOCH);
+      assertThat(contacts.urgentFor(Ref.of("ServiceRequest/3")))
+          .allSatisfy(each -> assertThat(each.requests()).isNotEmpty());
+      assertThat(contacts.addressOf(Ref.of("Patient/7"), Medium.SMS).orElse("none")).isNotBlank();
+    } else if (text.contains("fulfilment-task")) {
+      check(FhirMappers.communicationTask(), input);
     } else if (text.contains("businessStatus")) {
       check(FhirMappers.letterStatusChange(), input);
     } else if (text.contains("groupIdentifier") && text.contains("PGN")) {
       check(FhirMappers.patientCommunicationRequest(), input);
+      check(FhirMappers.reportRequest(), input);
     } else {
       check(FhirMappers.letterRequest(), input);
       check(FhirMappers.careService(), input);

@@ -2,9 +2,12 @@ package org.patientcomms.fhir;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
@@ -13,9 +16,13 @@ import org.hl7.fhir.r4.model.Bundle;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.patientcomms.datatypes.Concept;
+import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.directory.CareService;
+import org.patientcomms.erequesting.CommunicationTask;
 import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
+import org.patientcomms.erequesting.ReportRequest;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.letter.PostalAddress;
@@ -131,6 +138,31 @@ class Hl7ValidatorTest implements Records {
   @Property(seed = "9", tries = 2)
   void weRefuseEachAlteredServiceThatItRefuses(@ForAll("services") CareService service) {
     assertNoLaxer(FhirMappers.careService(), service, Hl7Validator.base());
+  }
+
+  @Property(seed = "10")
+  void acceptsOurReportRequestsAndTheirTasksAtAnyStatus(
+      @ForAll("reportRequests") ReportRequest request, @ForAll("tasks") CommunicationTask task) {
+    CommunicationTask ofToday =
+        task.toBuilder().authoredOn(FhirDateTime.from(LocalDate.now(ZoneOffset.UTC))).build();
+
+    assertThat(Hl7Validator.base().errors(FhirMappers.reportRequest().toJson(request))).isEmpty();
+    assertThat(
+            Stream.of(
+                task,
+                task.withStatus(CommunicationTask.Status.FAILED, Concept.ofText("No answer")),
+                ofToday.withStatus(CommunicationTask.Status.COMPLETED)))
+        .allSatisfy(
+            each ->
+                assertThat(Hl7Validator.base().errors(FhirMappers.communicationTask().toJson(each)))
+                    .isEmpty());
+  }
+
+  @Property(seed = "11", tries = 2)
+  void weRefuseEachAlteredReportRequestOrTaskThatItRefuses(
+      @ForAll("reportRequests") ReportRequest request, @ForAll("tasks") CommunicationTask task) {
+    assertNoLaxer(FhirMappers.reportRequest(), request, Hl7Validator.base());
+    assertNoLaxer(FhirMappers.communicationTask(), task, Hl7Validator.base());
   }
 
   @Test

@@ -25,7 +25,9 @@ import org.patientcomms.datatypes.FhirTime;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.directory.CareService;
 import org.patientcomms.directory.Telecom;
+import org.patientcomms.erequesting.CommunicationTask;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
+import org.patientcomms.erequesting.ReportRequest;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.letter.NhsNumber;
@@ -78,6 +80,8 @@ class JacksonTest implements Records {
       LetterStatusChange change,
       LetterHistory history,
       CareService service,
+      ReportRequest report,
+      CommunicationTask task,
       Ref subject,
       List<Concept> categories) {}
 
@@ -120,7 +124,8 @@ class JacksonTest implements Records {
       @ForAll("letters") LetterRequest letter,
       @ForAll("events") LetterStatusEvent event,
       @ForAll("changes") LetterStatusChange change,
-      @ForAll("services") CareService service)
+      @ForAll("services") CareService service,
+      @ForAll("tasks") CommunicationTask task)
       throws IOException {
     Everything all =
         new Everything(
@@ -133,6 +138,8 @@ class JacksonTest implements Records {
             change,
             LetterHistory.of(event),
             service,
+            FhirMappers.reportRequest().read(Case.named("urgent").input()).orElseThrow(),
+            task,
             letter.requester(),
             letter.category());
 

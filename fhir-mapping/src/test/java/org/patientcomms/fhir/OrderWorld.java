@@ -100,8 +100,12 @@ final class OrderWorld {
     return new Verdict(Decision.NOT_STATED, doubts);
   }
 
-  /** Shuffles some entries, and reads them as the pages of one search. */
   ContactPreferences search(List<Entry> present) {
+    return ContactPreferences.from(pages(present));
+  }
+
+  /** Shuffles some entries, and reads them as the pages of one search. */
+  List<PatientRequests> pages(List<Entry> present) {
     List<Entry> rest = namer.shuffled(present);
     List<PatientRequests> pages = new ArrayList<>();
     while (!rest.isEmpty()) {
@@ -120,7 +124,7 @@ final class OrderWorld {
       }
       pages.add(OrderBundles.read(page.toString()));
     }
-    return ContactPreferences.from(pages);
+    return pages;
   }
 
   private void addPerson(int n, boolean hasFamilyCard) {
@@ -210,7 +214,7 @@ final class OrderWorld {
         : namer.name(record, request);
   }
 
-  private boolean mayWithdraw(Entry request) {
+  boolean mayWithdraw(Entry request) {
     int way = namer.random.nextInt(10);
     if (way == 0) {
       numbered(
@@ -231,7 +235,7 @@ final class OrderWorld {
     return way < 3;
   }
 
-  private Entry numbered(String type, String members) {
+  Entry numbered(String type, String members) {
     String id = "n" + entries.size();
     Entry entry = namer.entry(type, id, members, List.of(Namer.identifier(NUMBERS, id)));
     entries.add(entry);

@@ -4,8 +4,10 @@ import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Provide;
 import org.patientcomms.directory.CareService;
+import org.patientcomms.erequesting.CommunicationTask;
 import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
+import org.patientcomms.erequesting.ReportRequest;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.testing.Generators;
@@ -43,5 +45,15 @@ interface Records {
   @Provide
   default Arbitrary<LetterStatusEvent> events() {
     return Arbitraries.of(LetterStatusEvent.Format.class).flatMap(Generators::letterStatusEvents);
+  }
+
+  @Provide
+  default Arbitrary<ReportRequest> reportRequests() {
+    return Arbitraries.of(Edition.class).flatMap(Generators::reportRequests);
+  }
+
+  @Provide
+  default Arbitrary<CommunicationTask> tasks() {
+    return Generators.communicationTasks();
   }
 }

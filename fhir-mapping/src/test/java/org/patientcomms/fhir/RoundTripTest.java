@@ -8,7 +8,9 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.hl7.fhir.r4.model.Resource;
 import org.patientcomms.directory.CareService;
+import org.patientcomms.erequesting.CommunicationTask;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
+import org.patientcomms.erequesting.ReportRequest;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.tracking.LetterStatusChange;
@@ -58,6 +60,17 @@ class RoundTripTest implements Records {
     assertThat(LetterEvents.read(LetterEvents.toJson(event).getBytes(UTF_8)).orElseThrow())
         .isEqualTo(event);
     assertThat(event.toBuilder().build()).isEqualTo(event);
+  }
+
+  @Property(tries = 100, seed = "7")
+  void aReportRequestAndATaskComeBackEqual(
+      @ForAll("reportRequests") ReportRequest request, @ForAll("tasks") CommunicationTask task) {
+    assertComesBack(FhirMappers.reportRequest(request.edition()), request);
+    assertComesBack(FhirMappers.communicationTask(), task);
+    assertSurvivesHapisEncoder(FhirMappers.reportRequest(request.edition()), request);
+    assertSurvivesHapisEncoder(FhirMappers.communicationTask(), task);
+    assertThat(request.toBuilder().build()).isEqualTo(request);
+    assertThat(task.toBuilder().build()).isEqualTo(task);
   }
 
   static <T, R extends Resource> void assertComesBack(FhirMapper<T, R> mapper, T value) {

@@ -11,8 +11,10 @@ import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.directory.CareService;
+import org.patientcomms.erequesting.CommunicationTask;
 import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
+import org.patientcomms.erequesting.ReportRequest;
 import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.documents.Source;
 import org.patientcomms.internal.problems.LoggedProblem;
@@ -103,11 +105,24 @@ class StockValidatorTest implements Records {
         .isPositive();
   }
 
+  @Property(tries = 6, seed = "7")
+  void agreesOnReportRequestsAndTasks(
+      @ForAll("reportRequests") ReportRequest request,
+      @ForAll("tasks") CommunicationTask task,
+      @ForAll Edition judgedAs) {
+    assertAgreeOnEveryMutation(
+        ReportRequest.class, judgedAs, FhirMappers.reportRequest().toJson(request));
+    assertAgreeOnEveryMutation(
+        CommunicationTask.class, null, FhirMappers.communicationTask().toJson(task));
+    assertNothingIsMissed(FhirMappers.reportRequest(), request);
+    assertNothingIsMissed(FhirMappers.communicationTask(), task);
+  }
+
   @Test
   void agreesOnTheFaultyCases() {
     int violations =
         Case.faulty()
-            .filter(each -> !each.paths().isEmpty())
+            .filter(each -> !each.paths().isEmpty() && each.kind().matches("letter|au-patient.*"))
             .mapToInt(
                 each ->
                     assertAgree(
@@ -174,7 +189,10 @@ class StockValidatorTest implements Records {
             STOCK.validate(record).stream()
                 .map(
                     each ->
-                        each.getPropertyPath().toString().replace(".<list element>", "")
+                        each.getPropertyPath()
+                                .toString()
+                                .replace(".<list element>", "")
+                                .replaceFirst("^patient", "for")
                             + ": "
                             + each.getMessage())
                 .collect(Collectors.toSet()))

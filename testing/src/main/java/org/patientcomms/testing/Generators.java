@@ -6,11 +6,15 @@ import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Builders;
 import org.patientcomms.datatypes.Message;
+import org.patientcomms.datatypes.Note;
+import org.patientcomms.datatypes.RequestDetails;
 import org.patientcomms.directory.CareService;
+import org.patientcomms.erequesting.CommunicationTask;
 import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.Medium;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.Purpose;
+import org.patientcomms.erequesting.ReportRequest;
 import org.patientcomms.internal.identity.NhsNumberFormat;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
@@ -149,6 +153,72 @@ public final class Generators {
         .use(Parts.extras())
         .in(PatientCommunicationRequest.Builder::extras)
         .build(PatientCommunicationRequest.Builder::build);
+  }
+
+  /** Returns requests for copies and for urgent results, of one edition. */
+  public static Arbitrary<ReportRequest> reportRequests(Edition edition) {
+    return Builders.withBuilder(() -> ReportRequest.builder().edition(edition))
+        .use(Parts.refs("PractitionerRole", "Patient"))
+        .in(ReportRequest.Builder::copyTo)
+        .use(Parts.details())
+        .in(ReportRequest.Builder::details)
+        .use(Parts.refs("PractitionerRole"))
+        .withProbability(0.5)
+        .in((request, clinician) -> request.urgentTo(clinician).details(RequestDetails.none()))
+        .use(Parts.refs("Patient"))
+        .in(ReportRequest.Builder::patient)
+        .use(Parts.some(Parts.refs("ServiceRequest")))
+        .in(ReportRequest.Builder::about)
+        .use(Parts.ids())
+        .in(
+            (request, number) ->
+                request.id(number).requisition("https://example.org/requisition", number))
+        .use(Parts.refs("PractitionerRole"))
+        .in(ReportRequest.Builder::requester)
+        .use(Parts.dateTimes())
+        .in(ReportRequest.Builder::authoredOn)
+        .use(Parts.few(Parts.concepts()))
+        .in(ReportRequest.Builder::medium)
+        .use(Parts.refs("Organization"))
+        .withProbability(edition == Edition.V0_3 ? 1 : 0.5)
+        .in(ReportRequest.Builder::sender)
+        .use(Parts.few(Parts.identifiers()))
+        .in(ReportRequest.Builder::identifier)
+        .use(Parts.few(Parts.messages()))
+        .in(ReportRequest.Builder::payload)
+        .use(Parts.extras())
+        .in(ReportRequest.Builder::extras)
+        .build(ReportRequest.Builder::build);
+  }
+
+  /** Returns the Tasks of requests, at any status. */
+  public static Arbitrary<CommunicationTask> communicationTasks() {
+    return Builders.withBuilder(CommunicationTask::builder)
+        .use(reportRequests(Edition.V1_0_0))
+        .in((task, request) -> task.request(request).requester(request.requester()))
+        .use(Parts.refs("Task"))
+        .in(CommunicationTask.Builder::partOf)
+        .use(Arbitraries.of(CommunicationTask.Status.class))
+        .in(CommunicationTask.Builder::status)
+        .use(Parts.dateTimes())
+        .in(CommunicationTask.Builder::authoredOn)
+        .use(Parts.ids().optional())
+        .in(CommunicationTask.Builder::id)
+        .use(Parts.concepts().optional(0.3))
+        .in(CommunicationTask.Builder::statusReason)
+        .use(Parts.concepts().optional(0.3))
+        .in(CommunicationTask.Builder::businessStatus)
+        .use(Parts.texts().optional(0.3))
+        .in(CommunicationTask.Builder::description)
+        .use(Parts.spans().optional(0.3))
+        .in(CommunicationTask.Builder::executionPeriod)
+        .use(Parts.refs("Organization").optional())
+        .in(CommunicationTask.Builder::owner)
+        .use(Parts.few(Parts.texts().map(Note::of)))
+        .in(CommunicationTask.Builder::note)
+        .use(Parts.extras())
+        .in(CommunicationTask.Builder::extras)
+        .build(CommunicationTask.Builder::build);
   }
 
   /** Returns services with any of their optional elements, and at least one location. */

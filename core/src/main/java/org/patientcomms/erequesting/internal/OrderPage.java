@@ -3,13 +3,14 @@ package org.patientcomms.erequesting.internal;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import org.patientcomms.Problem;
+import org.patientcomms.erequesting.CommunicationTask;
+import org.patientcomms.erequesting.ContactAnswer;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.PatientRequests;
+import org.patientcomms.erequesting.ReportRequest;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.problems.LoggedProblem;
-import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Opaque;
 import org.patientcomms.internal.tree.Node;
 
@@ -22,51 +23,51 @@ import org.patientcomms.internal.tree.Node;
  * @param bundle the Bundle, or an empty node if it could not be read
  * @param hidesRequests whether it may hold requests that were not found, for a reason other than
  *     paging
+ * @param rest what only an order's contacts need
  */
 public record OrderPage(
-    List<Found> found,
+    List<Found<PatientCommunicationRequest>> found,
     List<Problem> problems,
     List<Scope> entries,
     Node bundle,
-    boolean hidesRequests) {
+    boolean hidesRequests,
+    Rest rest) {
 
   public static final Opaque<PatientRequests, OrderPage> WRAPPER =
       new Opaque<>(PatientRequests.class, OrderPage.class);
 
   /**
-   * One request, as far as it could be read.
+   * The other requests and the Tasks, sound or not.
    *
-   * @param faultyElements the names of its own elements that have errors in them
-   * @param isObscure whether it has a modifier, or a member that is unknown or given twice
+   * @param problems their faults, with those of the Bundle and its patient requests
+   * @param hidesReports whether it may hold report requests that were not found
    */
-  public record Found(
-      PatientCommunicationRequest request,
-      Scope scope,
-      Set<String> faultyElements,
-      boolean isObscure) {
+  public record Rest(
+      List<Found<ReportRequest>> reports,
+      List<Found<CommunicationTask>> tasks,
+      List<Problem> problems,
+      boolean hidesReports) {}
 
-    private static final Set<Rule> OBSCURE =
-        EnumSet.of(Rule.MODIFIER, Rule.UNKNOWN_ELEMENT, Rule.DUPLICATE_KEY);
+  public static OrderPage unreadable(List<Problem> problems) {
+    return new OrderPage(
+        List.of(),
+        problems,
+        List.of(),
+        Node.EMPTY,
+        true,
+        new Rest(List.of(), List.of(), problems, true));
+  }
 
-    /**
-     * Sums up a request's errors.
-     *
-     * @param depth how many steps of their paths lead to the request
-     */
-    public static Found of(
-        PatientCommunicationRequest request, Scope scope, List<LoggedProblem> errors, int depth) {
-      return new Found(
-          request,
-          scope,
-          errors.stream()
-              .map(error -> error.place().steps())
-              .map(steps -> steps.size() > depth ? steps.get(depth).name() : "")
-              .collect(Collectors.toUnmodifiableSet()),
-          errors.stream().map(LoggedProblem::rule).anyMatch(OBSCURE::contains));
+  /** Returns what may be missing from some pages, given which of them hide requests. */
+  public static Set<ContactAnswer.Doubt> doubtsOf(
+      List<OrderPage> pages, Predicate<OrderPage> hides) {
+    Set<ContactAnswer.Doubt> doubts = EnumSet.noneOf(ContactAnswer.Doubt.class);
+    if (pages.stream().anyMatch(hides)) {
+      doubts.add(ContactAnswer.Doubt.FAULTY_REQUEST);
     }
-
-    public boolean isSound() {
-      return faultyElements.isEmpty();
+    if (!Paging.isWhole(pages.stream().map(OrderPage::bundle).toList())) {
+      doubts.add(ContactAnswer.Doubt.MISSING_PAGE);
     }
+    return doubts;
   }
 }

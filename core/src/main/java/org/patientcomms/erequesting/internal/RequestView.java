@@ -3,10 +3,13 @@ package org.patientcomms.erequesting.internal;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.patientcomms.datatypes.Code;
 import org.patientcomms.erequesting.Edition;
+import org.patientcomms.erequesting.ReportRequest;
 import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.tree.MetaView;
@@ -17,9 +20,8 @@ public record RequestView(Node resource) {
 
   public static final String TYPE = "CommunicationRequest";
 
-  private static final Pattern OTHER_PROFILES =
-      Pattern.compile(
-          "/(au-erequesting-communicationrequest-(copyto|urgentprovider)|nhsnotify-letter-communicationrequest)(\\||$)");
+  private static final Pattern LETTER_PROFILE =
+      Pattern.compile("/nhsnotify-letter-communicationrequest(\\||$)");
 
   /** Only 1.0.0 has categories of its own; 0.3 is a subset of the ballot. */
   public Edition edition() {
@@ -44,26 +46,53 @@ public record RequestView(Node resource) {
    * profile, category or recipient shows it to be of another kind.
    */
   public boolean isOfAnotherKind(Scope scope) {
-    List<String> codes = codes("category", AuCodes.CATEGORIES);
-    if (codes.isEmpty()) {
-      codes = codes("reasonCode", AuCodes.REASONS);
-    }
-    List<String> profiles = MetaView.of(resource).profiles();
-    if (mayProhibit()
-        || !Collections.disjoint(codes, List.of("patient-preference", "patient"))
-        || profiles.stream().anyMatch(AuCodes::isProfile)) {
+    if (mayProhibit() || isMarkedAsPatients()) {
       return false;
     }
     List<Mention> recipients = recipients();
-    return !Collections.disjoint(
-            codes, List.of("copyto-reports", "urgent-results", "copyto", "urgent"))
-        || !Collections.disjoint(
-            codes("category", AuCodes.EARLY_CATEGORIES), List.of("notification", "alert"))
-        || profiles.stream().anyMatch(OTHER_PROFILES.asPredicate())
+    return !reportKinds().isEmpty()
+        || isLetter()
         || (!recipients.isEmpty()
             && recipients.stream()
                 .map(recipient -> recipient.type(scope))
                 .allMatch(type -> type != null && !type.equals("Patient")));
+  }
+
+  /** Whether it is marked as a report request, or as no kind of request at all. */
+  public boolean mayBeForReports() {
+    return !reportKinds().isEmpty() || !(isMarkedAsPatients() || isLetter());
+  }
+
+  /** Returns each kind of report request that its profile, category or reason says that it is. */
+  public Set<ReportRequest.Kind> reportKinds() {
+    Set<ReportRequest.Kind> kinds = EnumSet.noneOf(ReportRequest.Kind.class);
+    for (ReportCodes codes : ReportCodes.ALL) {
+      if (isMarked(codes.profile(), codes.category(), codes.earlyReason())
+          || (edition() != Edition.V1_0_0 && has("category", codes.earlyCategory()))) {
+        kinds.add(codes.kind());
+      }
+    }
+    return kinds;
+  }
+
+  public boolean isMarkedAsPatients() {
+    return isMarked(AuCodes.PROFILE, AuCodes.PATIENT_PREFERENCE, AuCodes.PATIENT_REASON);
+  }
+
+  /** In 1.0.0 the reason is free, and marks nothing. */
+  private boolean isMarked(String profile, Code category, Code earlyReason) {
+    return (edition() == Edition.V1_0_0
+            ? has("category", category)
+            : has("reasonCode", earlyReason))
+        || MetaView.of(resource).profiles().stream().anyMatch(url -> AuCodes.names(url, profile));
+  }
+
+  private boolean isLetter() {
+    return MetaView.of(resource).profiles().stream().anyMatch(LETTER_PROFILE.asPredicate());
+  }
+
+  private boolean has(String element, Code code) {
+    return codes(element, code.system().orElseThrow()).contains(code.code().orElseThrow());
   }
 
   private List<String> codes(String element, String system) {

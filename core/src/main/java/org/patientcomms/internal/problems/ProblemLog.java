@@ -42,6 +42,14 @@ public final class ProblemLog {
     return hasErrors() ? Result.invalid(problems) : Result.valid(requireNonNull(value), problems);
   }
 
+  /** Returns an empty log for further checks of the same document, whose faults count apart. */
+  public ProblemLog apart() {
+    ProblemLog log = new ProblemLog();
+    log.stage = stage + 1;
+    log.isSoundR4 = isSoundR4;
+    return log;
+  }
+
   public Place root() {
     return root;
   }

@@ -75,7 +75,9 @@ public enum Rule {
   CHANGES_MEANING,
   CARRIED_UNCHANGED,
   MISSING_DEPENDENCY,
-  CONSTRAINT;
+  CONSTRAINT,
+  INV_1,
+  AU_EREQ_TASKCR_01;
 
   /** Returns the stable code, such as {@code ele-1}. */
   public String code() {

@@ -30,6 +30,7 @@ public final class Component {
   }
 
   private final Field field;
+  private final String name;
   private final int index;
   private @Nullable Shape shape;
   private final Arity arity;
@@ -42,6 +43,10 @@ public final class Component {
 
   Component(Field field, int index) {
     this.field = field;
+    this.name =
+        field.isAnnotationPresent(WireName.class)
+            ? field.getAnnotation(WireName.class).value().intern()
+            : field.getName();
     this.index = index;
     field.setAccessible(true);
     arity =
@@ -75,7 +80,7 @@ public final class Component {
   }
 
   public String name() {
-    return field.getName();
+    return name;
   }
 
   int index() {

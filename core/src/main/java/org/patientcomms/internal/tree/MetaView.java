@@ -43,6 +43,12 @@ public record MetaView(Node meta) {
     return meta.all("tag").stream().anyMatch(tag -> "SUBSETTED".equals(tag.text("code")));
   }
 
+  public long countTags(String system, String code) {
+    return meta.all("tag").stream()
+        .filter(tag -> system.equals(tag.text("system")) && code.equals(tag.text("code")))
+        .count();
+  }
+
   public MetaView withProfile(String url) {
     return new MetaView(meta.toBuilder().add("profile", url).build());
   }

@@ -42,6 +42,32 @@ public record PartyView(Node resource) {
                 .thenComparing(address -> !"postal".equals(address.text("type"))));
   }
 
+  /**
+   * Returns the first value, by rank, of the contact points in use that have a system, and a use if
+   * one is named.
+   */
+  public Optional<String> telecom(String system, @Nullable String use, ZonedDateTime when) {
+    return inUse("telecom", when)
+        .filter(point -> system.equals(point.text("system")) && (use == null || hasUse(point, use)))
+        .sorted(Comparator.comparingInt(PartyView::rank))
+        .flatMap(point -> Stream.ofNullable(point.text("value")))
+        .filter(value -> !value.isBlank())
+        .findFirst();
+  }
+
+  /** Whether a record is marked as inactive, or as a Patient whose place another has taken. */
+  public boolean isRetired() {
+    return "false".equals(resource.text("active")) || hasLink("replaced-by") || hasLink("refer");
+  }
+
+  public Optional<String> displayOf(String reference) {
+    return Optional.ofNullable(resource.one(reference).text("display"));
+  }
+
+  public boolean replacesAnother() {
+    return hasLink("replaces");
+  }
+
   public static List<String> texts(Node owner, String element) {
     return owner.all(element).stream().flatMap(item -> Stream.ofNullable(item.value())).toList();
   }
@@ -63,6 +89,17 @@ public record PartyView(Node resource) {
 
   private static boolean holds(@Nullable String bound, Predicate<Moment> test) {
     return bound == null || Optional.ofNullable(Moment.parse(bound)).filter(test).isPresent();
+  }
+
+  private boolean hasLink(String type) {
+    return resource.all("link").stream().anyMatch(link -> type.equals(link.text("type")));
+  }
+
+  private static int rank(Node point) {
+    String rank = point.text("rank");
+    return rank != null && Primitive.POSITIVE_INT.accepts(rank)
+        ? Integer.parseInt(rank)
+        : Integer.MAX_VALUE;
   }
 
   private static boolean hasUse(Node item, String use) {

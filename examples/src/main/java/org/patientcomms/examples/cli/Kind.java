@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.time.Instant;
 import java.util.List;
 import org.hl7.fhir.r4.model.Resource;
 import org.patientcomms.Problem;
 import org.patientcomms.Result;
 import org.patientcomms.erequesting.Edition;
+import org.patientcomms.erequesting.OrderContacts;
 import org.patientcomms.fhir.FhirMapper;
 import org.patientcomms.fhir.FhirMappers;
 import org.patientcomms.fhir.OrderBundles;
@@ -23,6 +25,8 @@ enum Kind {
   LETTER_EVENT("letter-event"),
   LETTER_TASK("letter-task"),
   HEALTHCARE_SERVICE("healthcare-service"),
+  AU_REPORT("au-report"),
+  AU_TASK("au-task"),
   AU_ORDER("au-order"),
   RESOURCE("resource");
 
@@ -58,6 +62,8 @@ enum Kind {
               .map(event -> out -> out.write(LetterEvents.toJson(event).getBytes(UTF_8)));
       case LETTER_TASK -> read(text, FhirMappers.letterStatusChange());
       case HEALTHCARE_SERVICE -> read(text, FhirMappers.careService());
+      case AU_REPORT -> read(text, FhirMappers.reportRequest());
+      case AU_TASK -> read(text, FhirMappers.communicationTask());
       case AU_ORDER -> readOrder(text);
       case RESOURCE -> read(text, FhirMappers.resource(Resource.class));
     };
@@ -73,7 +79,8 @@ enum Kind {
 
   /** An order has no record, so to be written back it is read again, as a resource. */
   private static Result<Rewritable> readOrder(Glance text) {
-    List<Problem> problems = OrderBundles.read(text.bytes()).problems();
+    List<Problem> problems =
+        OrderContacts.from(OrderBundles.read(text.bytes()), Instant.now()).problems();
     return problems.stream().anyMatch(Problem::isError)
         ? Result.invalid(problems)
         : Result.valid(

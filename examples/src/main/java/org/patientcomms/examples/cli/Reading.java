@@ -16,6 +16,9 @@ record Reading(Optional<Kind> kind, Result<Kind.Rewritable> result) {
   private static final String AU_MARKS =
       "au-erequesting-|communicationrequest-reason|" + AU_CATEGORY;
 
+  private static final String AU_REPORT_MARKS =
+      "copyto|urgent-results|urgentprovider|[\"']alert[\"']";
+
   static Reading of(@Nullable Kind named, byte[] text) {
     Glance glance = new Glance(text);
     Kind kind = named == null ? detect(glance) : named;
@@ -36,7 +39,7 @@ record Reading(Optional<Kind> kind, Result<Kind.Rewritable> result) {
       case "CommunicationRequest" -> request(glance);
       case "Bundle" -> bundle(glance);
       case "Parameters" -> glance.mentions("[Bb]undle") ? Kind.LETTER : Kind.RESOURCE;
-      case "Task" -> glance.mentions("urn:patient-comms:") ? Kind.LETTER_TASK : Kind.RESOURCE;
+      case "Task" -> task(glance);
       case "HealthcareService" -> Kind.HEALTHCARE_SERVICE;
       case "" -> glance.mentions("specversion|dataschema") ? Kind.LETTER_EVENT : Kind.RESOURCE;
       default -> Kind.RESOURCE;
@@ -48,9 +51,24 @@ record Reading(Optional<Kind> kind, Result<Kind.Rewritable> result) {
         !glance.mentions(LETTER_PROFILES)
             && (glance.mentions(AU_MARKS)
                 || (glance.mentions("SMSWRIT|EMAILWRIT") && !glance.mentions("contentReference")));
+    if (isAu
+        && glance.mentions(AU_REPORT_MARKS)
+        && !glance.mentions("patient-preference|communicationrequest-patient\\b")) {
+      return Kind.AU_REPORT;
+    }
     return !isAu
         ? Kind.LETTER
         : glance.mentions(AU_CATEGORY) ? Kind.AU_PATIENT : Kind.AU_PATIENT_BALLOT;
+  }
+
+  private static Kind task(Glance glance) {
+    if (glance.mentions("urn:patient-comms:")) {
+      return Kind.LETTER_TASK;
+    }
+    return glance.mentions("task-communicationrequest")
+            || (glance.mentions("fulfilment-task") && glance.mentions("CommunicationRequest"))
+        ? Kind.AU_TASK
+        : Kind.RESOURCE;
   }
 
   private static Kind bundle(Glance glance) {

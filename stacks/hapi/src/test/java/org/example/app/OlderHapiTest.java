@@ -32,7 +32,7 @@ class OlderHapiTest {
 
   static Stream<Arguments> cases() throws IOException {
     List<Arguments> cases = new ArrayList<>();
-    for (String file : List.of("letters", "erequesting", "pitfalls", "people")) {
+    for (String file : List.of("letters", "erequesting", "pitfalls", "people", "reports")) {
       new ObjectMapper()
           .readerFor(JsonNode.class)
           .<JsonNode>readValues(
@@ -52,6 +52,8 @@ class OlderHapiTest {
   private static FhirMapper<?, ?> mapperOf(String kind, String input) {
     return switch (kind) {
       case "au-patient" -> FhirMappers.patientCommunicationRequest(Edition.V1_0_0);
+      case "au-report" -> FhirMappers.reportRequest();
+      case "au-task" -> FhirMappers.communicationTask();
       case "au-patient-ballot" -> FhirMappers.patientCommunicationRequest(Edition.BALLOT);
       case "au-patient-0.3" -> FhirMappers.patientCommunicationRequest(Edition.V0_3);
       default ->

@@ -16,7 +16,9 @@ import org.patientcomms.datatypes.Ref;
 import org.patientcomms.datatypes.TimeSpan;
 import org.patientcomms.directory.CareService;
 import org.patientcomms.directory.Telecom;
+import org.patientcomms.erequesting.CommunicationTask;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
+import org.patientcomms.erequesting.ReportRequest;
 import org.patientcomms.fhir.FhirMapper;
 import org.patientcomms.fhir.FhirMappers;
 import org.patientcomms.internal.json.JsonForm;
@@ -30,12 +32,22 @@ public final class FhirForms implements JsonForm.Source {
 
   private static final Map<Class<?>, FhirMapper<?, ?>> MAPPERS =
       Map.of(
-          LetterRequest.class, FhirMappers.letterRequest(),
-          LetterSubmission.class, FhirMappers.letterSubmission(),
-          LetterStatusChange.class, FhirMappers.letterStatusChange(),
-          PatientCommunicationRequest.class, FhirMappers.patientCommunicationRequest(),
-          CareService.class, FhirMappers.careService(),
-          FhirResource.class, FhirMappers.resource(Resource.class));
+          LetterRequest.class,
+          FhirMappers.letterRequest(),
+          LetterSubmission.class,
+          FhirMappers.letterSubmission(),
+          LetterStatusChange.class,
+          FhirMappers.letterStatusChange(),
+          PatientCommunicationRequest.class,
+          FhirMappers.patientCommunicationRequest(),
+          ReportRequest.class,
+          FhirMappers.reportRequest(),
+          CommunicationTask.class,
+          FhirMappers.communicationTask(),
+          CareService.class,
+          FhirMappers.careService(),
+          FhirResource.class,
+          FhirMappers.resource(Resource.class));
 
   private static final Map<Class<?>, String> DATATYPES =
       Map.of(

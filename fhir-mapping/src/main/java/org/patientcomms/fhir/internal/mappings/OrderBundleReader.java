@@ -10,10 +10,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.Result;
-import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.PatientRequests;
-import org.patientcomms.erequesting.internal.AuCodes;
+import org.patientcomms.erequesting.internal.Found;
 import org.patientcomms.erequesting.internal.OrderPage;
 import org.patientcomms.erequesting.internal.Paging;
 import org.patientcomms.erequesting.internal.RequestView;
@@ -26,8 +25,6 @@ import org.patientcomms.internal.problems.LoggedProblem;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
-import org.patientcomms.internal.records.Binder;
-import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.tree.MetaView;
 import org.patientcomms.internal.tree.Node;
 
@@ -50,14 +47,13 @@ public final class OrderBundleReader {
     OrderBundleReader reader = new OrderBundleReader();
     Result<OrderPage> whole = reader.document.run(log -> reader.read(source, log));
     return OrderPage.WRAPPER.wrap(
-        reader.page != null
-            ? reader.page
-            : new OrderPage(List.of(), whole.problems(), List.of(), Node.EMPTY, true));
+        reader.page != null ? reader.page : OrderPage.unreadable(whole.problems()));
   }
 
   private @Nullable OrderPage read(Source source, ProblemLog log) {
     Scope tree = document.read(source, List.of("Bundle"), true);
     Node bundle = tree.resource();
+    List<LoggedProblem> ofBaseR4 = List.copyOf(log.all());
     Place at = log.nextStage();
     List<Scope> scopes = tree.entries();
     List<Node> entries = bundle.all(ENTRY);
@@ -80,11 +76,10 @@ public final class OrderBundleReader {
         relevant.stream()
             .filter(LoggedProblem::isError)
             .collect(Collectors.groupingBy(OrderBundleReader::resourceIndex));
-    List<OrderPage.Found> requests = new ArrayList<>();
+    List<Found<PatientCommunicationRequest>> requests = new ArrayList<>();
     found.forEach(
         (i, request) ->
-            requests.add(
-                OrderPage.Found.of(request, scopes.get(i), errors.getOrDefault(i, List.of()), 2)));
+            requests.add(Found.of(request, scopes.get(i), errors.getOrDefault(i, List.of()), 2)));
     // A fault in the entry around a request is no reason to lose what the request says.
     hidesRequests |= !found.keySet().containsAll(errors.keySet());
     page =
@@ -93,7 +88,9 @@ public final class OrderBundleReader {
             List.copyOf(EchoFilter.of(relevant, document::pathOf)),
             scopes,
             bundle,
-            hidesRequests);
+            hidesRequests,
+            new ReportsReader(log, ofBaseR4)
+                .read(scopes, relevant, hidesRequests, document::pathOf));
     return page;
   }
 
@@ -101,12 +98,7 @@ public final class OrderBundleReader {
     Node resource = scope.resource();
     boolean isRequest = isPatientRequest(resource, scope);
     if (isRequest) {
-      Edition edition = new RequestView(resource).edition();
-      Place place = at.under(AuCodes.nameOf(edition));
-      PatientCommunicationRequest request =
-          Binder.read(PatientCommunicationRequest.class, resource, edition, place);
-      Constraints.apply(request, scope, place);
-      found.put(scope.position(), request);
+      found.put(scope.position(), EditionMapping.patient(null).read(scope, at));
     } else if (resource.resourceType() != null) {
       passedOver.set(scope.position());
     }
@@ -159,7 +151,7 @@ public final class OrderBundleReader {
   }
 
   /** Returns the entry in whose resource a finding is, or -1. */
-  private static int resourceIndex(LoggedProblem logged) {
+  static int resourceIndex(LoggedProblem logged) {
     List<Place.Step> steps = logged.place().steps();
     return steps.size() > 1
             && steps.get(0).name().equals(ENTRY)

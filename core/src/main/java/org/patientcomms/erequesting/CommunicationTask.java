@@ -1,0 +1,251 @@
+package org.patientcomms.erequesting;
+
+import static java.util.Objects.requireNonNull;
+
+import jakarta.validation.Valid;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Optional;
+import org.immutables.value.Value;
+import org.patientcomms.InvalidRecordException;
+import org.patientcomms.datatypes.BusinessId;
+import org.patientcomms.datatypes.Concept;
+import org.patientcomms.datatypes.Extras;
+import org.patientcomms.datatypes.FhirDateTime;
+import org.patientcomms.datatypes.FhirResource;
+import org.patientcomms.datatypes.Note;
+import org.patientcomms.datatypes.Ref;
+import org.patientcomms.datatypes.RequestDetails;
+import org.patientcomms.datatypes.TimeSpan;
+import org.patientcomms.erequesting.internal.AuCodes;
+import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.records.Binder;
+import org.patientcomms.internal.records.CheckedBy;
+import org.patientcomms.internal.records.Constraints;
+import org.patientcomms.internal.records.Fixed;
+import org.patientcomms.internal.records.Lexical;
+import org.patientcomms.internal.records.RefersTo;
+import org.patientcomms.internal.records.Required;
+import org.patientcomms.internal.records.ResourceRules;
+import org.patientcomms.internal.records.ValueOrExtension;
+import org.patientcomms.internal.records.WireName;
+import org.patientcomms.internal.records.Wrappers;
+import org.patientcomms.internal.tree.MetaView;
+import org.patientcomms.internal.tree.Node;
+import org.patientcomms.internal.tree.Primitive;
+
+/**
+ * How far a diagnostic provider has got with one communication request: the Task of the AU
+ * eRequesting profile for those. Its intent is always {@code order}.
+ *
+ * <p>Immutable and thread-safe. A builder or a reader gives only valid Tasks; the constructor
+ * checks nothing, and writers refuse what is invalid.
+ *
+ * @param id the logical id
+ * @param identifier business identifiers for the Task
+ * @param groupIdentifier the requisition number, of type {@code PGN}
+ * @param partOf the group Task of the requisition
+ * @param status how far it has got
+ * @param statusReason why it has that status
+ * @param businessStatus a finer status of the provider's own
+ * @param priority how soon it should be acted on
+ * @param code what is to be done, with the coding {@code fulfill}
+ * @param description the same in words
+ * @param focus the request
+ * @param patient the patient, which on the wire is {@code for}
+ * @param executionPeriod when it was being done
+ * @param authoredOn when it was made; required, unless an extension stands in for it
+ * @param lastModified when it was last changed, which is not before it was made
+ * @param requester the PractitionerRole that asks; a Patient is accepted with a warning
+ * @param owner the Organization that is to do it
+ * @param note remarks about it
+ * @param extras all else, with the tag {@code fulfilment-task}
+ */
+@Value.Builder
+@ResourceRules(value = "Task", profile = CommunicationTaskRules.PROFILE_NAME)
+@Fixed(element = "intent", code = "order")
+@CheckedBy(CommunicationTaskRules.class)
+public record CommunicationTask(
+    Optional<@Lexical(Primitive.ID) String> id,
+    List<@Valid BusinessId> identifier,
+    @Required @Valid BusinessId groupIdentifier,
+    @Required @Valid @RefersTo("Task") Ref partOf,
+    @Required Status status,
+    Optional<@Valid Concept> statusReason,
+    Optional<@Valid Concept> businessStatus,
+    Optional<RequestDetails.Priority> priority,
+    @Required @Valid Concept code,
+    Optional<@Lexical(Primitive.STRING) String> description,
+    @Required @Valid @RefersTo("CommunicationRequest") Ref focus,
+    @Required @Valid @RefersTo("Patient") @WireName("for") Ref patient,
+    Optional<@Valid TimeSpan> executionPeriod,
+    @ValueOrExtension Optional<FhirDateTime> authoredOn,
+    Optional<FhirDateTime> lastModified,
+    @Required @Valid @RefersTo("PractitionerRole|Patient") Ref requester,
+    Optional<@Valid @RefersTo("Organization") Ref> owner,
+    List<@Valid Note> note,
+    @Required Extras extras) {
+
+  /** The statuses that the profile allows. */
+  public enum Status {
+    REQUESTED,
+    RECEIVED,
+    ACCEPTED,
+    REJECTED,
+    CANCELLED,
+    IN_PROGRESS,
+    ON_HOLD,
+    FAILED,
+    COMPLETED
+  }
+
+  /** Copies the lists. */
+  public CommunicationTask {
+    identifier = List.copyOf(identifier);
+    note = List.copyOf(note);
+  }
+
+  /** Returns a builder for a Task that is requested. */
+  public static Builder builder() {
+    Builder builder = new Builder();
+    builder.isNew = true;
+    return builder.status(Status.REQUESTED).code(Concept.of(AuCodes.FULFILL)).extras(Extras.none());
+  }
+
+  /** Returns a builder that starts from this Task, and neither fills in nor clears anything. */
+  public Builder toBuilder() {
+    return new Builder().from(this);
+  }
+
+  /**
+   * Returns this Task at another status, last modified now. The old {@code statusReason} and {@code
+   * businessStatus} are cleared, and all else is kept. For the same status it returns this Task.
+   */
+  public CommunicationTask withStatus(Status status) {
+    return status == this.status ? this : movedTo(status).build();
+  }
+
+  /**
+   * Does as {@link #withStatus(Status)} does, and says why.
+   *
+   * @throws InvalidRecordException if the reason is invalid
+   */
+  public CommunicationTask withStatus(Status status, Concept reason) {
+    return movedTo(status).statusReason(reason).build();
+  }
+
+  private Builder movedTo(Status next) {
+    // A clock may be behind the placer's, and a time cannot be compared with its own day.
+    FhirDateTime now = Defaults.now();
+    FhirDateTime modified =
+        authoredOn
+            .filter(
+                made ->
+                    !now.firstInstant(ZoneOffset.UTC)
+                        .isAfter(made.lastInstant(ZoneOffset.ofHours(-12))))
+            .orElse(now);
+    Builder moved = toBuilder().status(next).lastModified(modified);
+    return next == status
+        ? moved
+        : moved.statusReason(Optional.empty()).businessStatus(Optional.empty());
+  }
+
+  @Override
+  public String toString() {
+    return "CommunicationTask[status=" + status + "]";
+  }
+
+  /**
+   * Builds a Task. It needs a {@linkplain #request(ReportRequest) request} and a {@linkplain #group
+   * group Task}. What you set after those takes the place of what they give. A new Task gets the
+   * profile and its tag, and is authored now unless you say when. Not thread-safe.
+   */
+  public static class Builder extends CommunicationTaskBuilder {
+
+    private boolean isNew;
+    private Scope group = Scope.NONE;
+
+    Builder() {}
+
+    /** Does as {@link #request(ReportRequest)} does, for a patient request. */
+    public Builder request(PatientCommunicationRequest request) {
+      return follow(
+          Binder.write(request), request.groupIdentifier(), request.subject(), request.details());
+    }
+
+    /**
+     * Takes the focus, the patient, the requisition number and the priority from a request. If it
+     * has neither an id nor an identifier, set the {@code focus} to its {@code fullUrl}.
+     */
+    public Builder request(ReportRequest request) {
+      return follow(
+          Binder.write(request), request.groupIdentifier(), request.subject(), request.details());
+    }
+
+    /**
+     * Takes {@code partOf}, the requester and the owner from the group Task, which must not be for
+     * another patient. If it has neither an id nor an identifier, set {@code partOf} to its {@code
+     * fullUrl}.
+     */
+    public Builder group(FhirResource groupTask) {
+      group = Scope.of(Wrappers.RESOURCE.unwrap(groupTask));
+      OrderView view = new OrderView(group.self());
+      linkTo(group.resource()).ifPresent(this::partOf);
+      view.requester().ifPresent(this::requester);
+      view.owner().ifPresent(this::owner);
+      return this;
+    }
+
+    /**
+     * Returns the Task.
+     *
+     * @throws InvalidRecordException with every fault, if it would be invalid
+     */
+    @Override
+    public CommunicationTask build() {
+      CommunicationTask given = unchecked();
+      Builder filled = given.toBuilder();
+      if (isNew) {
+        Node extras = Wrappers.EXTRAS.unwrap(given.extras.withProfile(AuCodes.TASK_PROFILE));
+        MetaView meta = MetaView.of(extras);
+        filled
+            .extras(
+                Wrappers.EXTRAS.wrap(
+                    meta.countTags(AuCodes.TAGS, AuCodes.TASK_TAG) > 0
+                        ? extras
+                        : meta.withTag(AuCodes.TAGS, AuCodes.TASK_TAG).on(extras)))
+            .authoredOn(Defaults.authoredOn(given.authoredOn, given.extras));
+        if (given.groupIdentifier != null) {
+          filled.groupIdentifier(Defaults.typed(given.groupIdentifier));
+        }
+      }
+      CommunicationTask task = Constraints.require(filled.unchecked());
+      Constraints.require(new CommunicationTaskRules.InGroup(task, group));
+      return task;
+    }
+
+    private CommunicationTask unchecked() {
+      return super.build();
+    }
+
+    private Builder follow(
+        Node request, BusinessId requisition, Ref subject, RequestDetails details) {
+      linkTo(request).ifPresent(this::focus);
+      details.priority().ifPresent(this::priority);
+      return groupIdentifier(requisition).patient(subject);
+    }
+
+    private static Optional<Ref> linkTo(Node resource) {
+      String type = requireNonNull(resource.resourceType());
+      return Optional.ofNullable(resource.id())
+          .map(id -> Ref.of(type + "/" + id))
+          .or(
+              () ->
+                  Scope.of(resource).self().identifiers().stream()
+                      .findFirst()
+                      .map(
+                          token ->
+                              Ref.of(BusinessId.of(token.system(), token.value())).withType(type)));
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package org.patientcomms.erequesting;
+
+import java.util.List;
+import org.patientcomms.datatypes.FhirDateTime;
+import org.patientcomms.erequesting.internal.AuCodes;
+import org.patientcomms.internal.identity.Identity;
+import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.WhoIsWho;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.records.Binder;
+import org.patientcomms.internal.records.Check;
+import org.patientcomms.internal.records.CheckedBy;
+import org.patientcomms.internal.records.References;
+import org.patientcomms.internal.tree.MetaView;
+import org.patientcomms.internal.tree.Moment;
+
+/** The Task profile's rules that no single component's annotations can state. */
+final class CommunicationTaskRules implements Check<CommunicationTask> {
+
+  static final String PROFILE_NAME = "the AU eRequesting communication Task profile";
+  private static final String PATIENT = "Patient";
+
+  @Override
+  public void check(CommunicationTask task, Place at) {
+    check(task, Scope.of(Binder.write(task)), at);
+  }
+
+  @Override
+  public void check(CommunicationTask task, Scope scope, Place at) {
+    checkTags(scope.self().meta(), at.child("meta").child("tag"));
+    RequestRules.checkRequisition(task.groupIdentifier(), false, at);
+    if (task.code() != null) {
+      RequestRules.checkCoded(task.code(), List.of(AuCodes.FULFILL), false, at.child("code"));
+    }
+    if (PATIENT.equals(References.mention(task.requester()).type(scope))) {
+      at.child("requester")
+          .warn(Rule.REFERENCE_TARGET, "should refer to a resource of type PractitionerRole");
+    }
+    Moment made = Moment.parse(task.authoredOn().map(FhirDateTime::text).orElse(""));
+    Moment modified = Moment.parse(task.lastModified().map(FhirDateTime::text).orElse(""));
+    if (made != null && modified != null && made.isAfter(modified)) {
+      at.child("lastModified").error(Rule.INV_1, "must not be before authoredOn");
+    }
+  }
+
+  private static void checkTags(MetaView meta, Place at) {
+    long own = meta.countTags(AuCodes.TAGS, AuCodes.TASK_TAG);
+    if (own != 1) {
+      at.error(
+          own == 0 ? Rule.REQUIRED : Rule.CARDINALITY,
+          "must have once the tag " + AuCodes.TASK_TAG + " of " + AuCodes.TAGS);
+    }
+    if (meta.countTags(AuCodes.TAGS, "fulfilment-task-group") > 0) {
+      at.error(Rule.AU_EREQ_TASKCR_01, "must not have the tag fulfilment-task-group");
+    }
+  }
+
+  /** A Task beside the group Task that its builder was given. */
+  @CheckedBy(SamePatient.class)
+  record InGroup(CommunicationTask task, Scope group) {}
+
+  static final class SamePatient implements Check<InGroup> {
+    @Override
+    public void check(InGroup given, Place at) {
+      Scope task = Scope.of(Binder.write(given.task));
+      WhoIsWho who = WhoIsWho.of(List.of(task, given.group));
+      Identity patient = who.identify(References.mention(given.task.patient()), task, PATIENT);
+      if (new OrderView(given.group.self())
+          .patient().stream()
+              .anyMatch(other -> who.identify(other, given.group, PATIENT).differsFrom(patient))) {
+        at.child("for").error(Rule.WRONG_PATIENT, "must be the patient that the group Task is for");
+      }
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package org.patientcomms.fhir.internal.mappings;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.patientcomms.erequesting.CommunicationTask;
+import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Words;
+import org.patientcomms.internal.records.Binder;
+import org.patientcomms.internal.tree.Node;
+
+/** Maps the Task of an AU request, which has fewer statuses than R4's. */
+public final class CommunicationTaskMapping implements Mapping<CommunicationTask> {
+
+  private static final RecordMapping<CommunicationTask> RECORD =
+      new RecordMapping<>(CommunicationTask.class);
+  private static final List<String> STATUSES =
+      Stream.of(CommunicationTask.Status.values()).map(Words::codeOf).toList();
+
+  @Override
+  public List<String> resourceTypes() {
+    return RECORD.resourceTypes();
+  }
+
+  @Override
+  public CommunicationTask read(Scope tree, Place at) {
+    Place place = at.under(RECORD.profile());
+    Node resource = tree.resource();
+    String status = resource.text("status");
+    if (status != null && !STATUSES.contains(status)) {
+      place.child("status").error(Rule.CODE, "must be " + Words.either(STATUSES));
+      // A stand-in, so that it does not show as missing too.
+      resource = resource.with("status", Node.of(STATUSES.get(0)));
+    }
+    CommunicationTask task = Binder.read(CommunicationTask.class, resource, null, place);
+    check(task, tree, at);
+    return task;
+  }
+
+  @Override
+  public Node write(CommunicationTask task) {
+    return RECORD.write(task);
+  }
+
+  @Override
+  public void check(CommunicationTask task, Scope tree, Place at) {
+    RECORD.check(task, tree, at);
+  }
+}

@@ -1,0 +1,169 @@
+package org.patientcomms.fhir.internal.mappings;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.erequesting.CommunicationTask;
+import org.patientcomms.erequesting.ReportRequest;
+import org.patientcomms.erequesting.internal.AuCodes;
+import org.patientcomms.erequesting.internal.Found;
+import org.patientcomms.erequesting.internal.OrderPage;
+import org.patientcomms.erequesting.internal.RequestView;
+import org.patientcomms.internal.identity.Mention;
+import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.WhoIsWho;
+import org.patientcomms.internal.problems.EchoFilter;
+import org.patientcomms.internal.problems.LoggedProblem;
+import org.patientcomms.internal.problems.ProblemLog;
+import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Unreadable;
+import org.patientcomms.internal.tree.MetaView;
+
+/**
+ * Reads the report requests and the communication Tasks of one Bundle. Their faults are logged
+ * apart, so that however many there are, they take nothing from the patient requests.
+ */
+final class ReportsReader {
+
+  private final ProblemLog bundleLog;
+  private final Map<Integer, List<LoggedProblem>> ofBaseR4;
+  private final List<Found<ReportRequest>> reports = new ArrayList<>();
+  private final List<Found<CommunicationTask>> tasks = new ArrayList<>();
+  private final List<LoggedProblem> problems = new ArrayList<>();
+
+  /**
+   * The entries whose problems are given here, in place of any that they had as patient requests.
+   */
+  private final Set<Integer> claimed = new HashSet<>();
+
+  private boolean hidesReports;
+
+  ReportsReader(ProblemLog bundleLog, List<LoggedProblem> ofBaseR4) {
+    this.bundleLog = bundleLog;
+    this.ofBaseR4 =
+        ofBaseR4.stream().collect(Collectors.groupingBy(OrderBundleReader::resourceIndex));
+  }
+
+  /** Takes what the reading of the patient requests has found, and adds to it. */
+  OrderPage.Rest read(
+      List<Scope> entries,
+      List<LoggedProblem> known,
+      boolean hidesRequests,
+      Function<LoggedProblem, String> paths) {
+    for (Scope entry : entries) {
+      if (entry.resource().is(RequestView.TYPE)) {
+        readRequest(entry);
+      } else if (entry.resource().is("Task")) {
+        readTask(entry);
+      }
+      if (hidesReport(entry)) {
+        hidesReports = true;
+        warn(
+            entry, "may stand for or hold requests for copies or urgent results that are not read");
+      }
+    }
+    List<LoggedProblem> all =
+        Stream.concat(
+                known.stream()
+                    .filter(
+                        logged ->
+                            logged.rule() == Rule.INCOMPLETE
+                                || !claimed.contains(OrderBundleReader.resourceIndex(logged))),
+                problems.stream())
+            .toList();
+    return new OrderPage.Rest(
+        List.copyOf(reports),
+        List.copyOf(tasks),
+        List.copyOf(EchoFilter.of(all, paths)),
+        hidesRequests || hidesReports);
+  }
+
+  private void readRequest(Scope entry) {
+    RequestView request = new RequestView(entry.resource());
+    if (!request.mayBeForReports()) {
+      return;
+    }
+    boolean isMarked = !request.reportKinds().isEmpty();
+    Found<ReportRequest> found =
+        read(entry, EditionMapping.report(null), isMarked && !request.isMarkedAsPatients());
+    if (found == null) {
+      hidesReports = true;
+    } else {
+      reports.add(found);
+    }
+    if (!isMarked && request.isOfAnotherKind(entry)) {
+      warn(
+          entry,
+          "is of no kind that the guide has, and may be meant to ask for a copy or urgent results");
+    }
+  }
+
+  /**
+   * One whose focus shows no type may be an order's Task, and then its faults are not ours to tell.
+   */
+  private void readTask(Scope entry) {
+    boolean isDeclared =
+        entry.self().meta().profiles().stream()
+            .anyMatch(url -> AuCodes.names(url, AuCodes.TASK_PROFILE));
+    Mention focus =
+        Mention.allIn(entry.resource(), "focus").stream().findFirst().orElse(Mention.NONE);
+    WhoIsWho who = entry.whoIsWho();
+    if (isDeclared || (!focus.isNameless() && who.mayBe(focus, entry, RequestView.TYPE))) {
+      Found<CommunicationTask> found =
+          read(
+              entry,
+              new CommunicationTaskMapping(),
+              isDeclared || who.is(focus, entry, RequestView.TYPE));
+      if (found != null) {
+        tasks.add(found);
+      }
+    }
+  }
+
+  /** Returns null if it has too many faults to be read. */
+  private <T> @Nullable Found<T> read(Scope entry, Mapping<T> mapping, boolean reportsFaults) {
+    ProblemLog log = bundleLog.apart();
+    T value;
+    try {
+      value = mapping.read(entry, entry.self().place(log.root()));
+    } catch (Unreadable tooMany) {
+      value = null;
+    }
+    List<LoggedProblem> own =
+        Stream.concat(
+                ofBaseR4.getOrDefault(entry.position(), List.of()).stream(), log.all().stream())
+            .toList();
+    if (reportsFaults) {
+      claimed.add(entry.position());
+      problems.addAll(own);
+    }
+    return value == null
+        ? null
+        : Found.of(value, entry, own.stream().filter(LoggedProblem::isError).toList(), 2);
+  }
+
+  @SuppressWarnings(
+      "ReferenceEquality") // The entry's own resource has been read; an equal one within it has
+  // not.
+  private static boolean hidesReport(Scope entry) {
+    return entry
+        .resource()
+        .anyMatch(
+            inner ->
+                inner.is(RequestView.TYPE)
+                    && new RequestView(inner).mayBeForReports()
+                    && (inner != entry.resource() || MetaView.of(inner).isSubsetted()));
+  }
+
+  private void warn(Scope entry, String message) {
+    ProblemLog log = bundleLog.apart();
+    entry.self().place(log.root()).warn(Rule.INCOMPLETE, message);
+    problems.addAll(log.all());
+  }
+}
