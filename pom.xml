@@ -9,7 +9,7 @@
   <packaging>pom</packaging>
 
   <name>patient-comms</name>
-  <description>Immutable, checked Java records for NHS Notify letters, their status events and AU eRequesting patient communication requests.</description>
+  <description>Immutable, checked Java records for NHS Notify letters, their statuses and the communications of an AU eRequesting order.</description>
   <inceptionYear>2026</inceptionYear>
 
   <modules>

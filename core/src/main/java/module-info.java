@@ -53,5 +53,5 @@ module org.patientcomms {
   opens org.patientcomms.letter;
   opens org.patientcomms.tracking;
 
-  uses org.patientcomms.internal.json.JsonForm.Source;
+  uses org.patientcomms.internal.json.JsonForms;
 }

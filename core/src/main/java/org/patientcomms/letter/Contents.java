@@ -147,7 +147,7 @@ final class Contents {
         .toList();
   }
 
-  private Stream<Located> payloadTargets() {
+  Stream<Located> payloadTargets() {
     return request().payload().stream()
         .map(payload -> follow(payload.contentReference(), requestEntry()).orElseThrow());
   }

@@ -8,6 +8,7 @@ import java.util.List;
 import org.patientcomms.datatypes.Bytes;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.BaseRules;
@@ -50,6 +51,20 @@ final class DocumentRules {
       place.child("data").error(Rule.REQUIRED, "is required, since it is what is printed");
     } else if (!isPdf(data)) {
       at.child("data").warn(Rule.NOT_PDF, "should be a PDF, which begins %PDF-");
+    }
+  }
+
+  /** A builder refuses what a reader only warns of. */
+  static void checkNewPdf(String base64, Place at) {
+    if (!isPdf(base64)) {
+      at.error(Rule.NOT_PDF, "must be a PDF, which begins %PDF-");
+    }
+  }
+
+  static void checkRoomFor(long base64Length, Place at) {
+    // The rest of the document needs a little room too.
+    if (base64Length > Limits.DOCUMENT_BYTES - Limits.MIB) {
+      at.error(Rule.LIMIT, "must come to at most 47 MiB, to fit a document's limit of 64 MiB");
     }
   }
 

@@ -3,9 +3,12 @@ package org.patientcomms.letter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Mention;
+import org.patientcomms.internal.problems.Words;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.tree.Node;
 
@@ -61,11 +64,25 @@ record DocumentView(Node resource) {
   }
 
   Optional<String> title() {
-    return Optional.ofNullable(first().text("title"))
-        .or(() -> Optional.ofNullable(resource.text("description")));
+    return Optional.ofNullable(first().text("title")).or(this::description);
   }
 
   private Node first() {
     return resource.one("content").one("attachment");
+  }
+
+  Optional<String> description() {
+    return Optional.ofNullable(resource.text("description"));
+  }
+
+  Optional<Concept> type() {
+    return resource.all("type").stream().findFirst().map(type -> Binder.read(Concept.class, type));
+  }
+
+  DigitalLetter.DocStatus docStatus() {
+    return Stream.of(DigitalLetter.DocStatus.values())
+        .filter(status -> Words.codeOf(status).equals(resource.text("docStatus")))
+        .findFirst()
+        .orElse(DigitalLetter.DocStatus.FINAL);
   }
 }

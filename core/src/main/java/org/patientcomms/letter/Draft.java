@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.patientcomms.internal.identity.Link;
-import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Check;
@@ -56,16 +55,10 @@ record Draft(
     @Override
     public void check(Draft draft, Place at) {
       draft.missing.forEach(name -> at.child(name).required());
-      // The rest of the bundle needs a little room too.
-      if (draft.pdf.stream().mapToLong(pdf -> pdf.base64.length()).sum()
-          > Limits.DOCUMENT_BYTES - Limits.MIB) {
-        at.child("pdf")
-            .error(Rule.LIMIT, "must come to at most 47 MiB, to fit a document's limit of 64 MiB");
-      }
+      DocumentRules.checkRoomFor(
+          draft.pdf.stream().mapToLong(pdf -> pdf.base64.length()).sum(), at.child("pdf"));
       for (int i = 0; i < draft.pdf.size(); i++) {
-        if (!DocumentRules.isPdf(draft.pdf.get(i).base64)) {
-          at.child("pdf", i).error(Rule.NOT_PDF, "must be a PDF, which begins %PDF-");
-        }
+        DocumentRules.checkNewPdf(draft.pdf.get(i).base64, at.child("pdf", i));
       }
       for (String type : List.of("Patient", "Organization")) {
         if (draft.referTo.stream().filter(url -> type.equals(Link.typeOf(url))).distinct().count()

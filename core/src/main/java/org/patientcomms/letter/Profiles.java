@@ -16,6 +16,7 @@ final class Profiles {
   static final String REQUEST_NAME = "the NHS Notify letter request profile";
   static final String DOCUMENT_NAME = "the NHS Notify letter DocumentReference profile";
   static final String BINARY_NAME = "the NHS Notify letter Binary profile";
+  static final String DIGITAL_NAME = "NHS Notify's Digital Letters schema";
   static final String PDF = "application/pdf";
 
   private Profiles() {}

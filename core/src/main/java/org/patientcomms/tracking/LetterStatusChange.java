@@ -2,6 +2,8 @@ package org.patientcomms.tracking;
 
 import jakarta.validation.Valid;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.immutables.value.Value;
 import org.patientcomms.InvalidRecordException;
@@ -50,12 +52,13 @@ public record LetterStatusChange(
     @Required Extras extras) {
 
   /**
-   * The event that asked for a letter.
+   * Where the request for a letter came from. Join a status to its letter by {@link #reference}.
    *
    * @param domain the part of Notify that it came from
-   * @param source its source
-   * @param subject its subject, which names the request
-   * @param event its id
+   * @param source the source within that domain
+   * @param subject names the request, as {@code client/<client>/letter-request/<reference>}
+   * @param event an event id. Production repeats the id of the status event itself, so do not join
+   *     on it
    * @param unknownMembers what else the origin held
    */
   public record Origin(
@@ -65,9 +68,32 @@ public record LetterStatusChange(
       @Required String event,
       @Required JsonMembers unknownMembers) {
 
+    private static final Pattern REQUEST =
+        Pattern.compile("(?s)client/([^/]+)/letter-request/(.+)");
+
     /** Returns an origin from its four parts. */
     public static Origin of(String domain, String source, String subject, String event) {
       return new Origin(domain, source, subject, event, JsonMembers.none());
+    }
+
+    /** Returns the sender's id at Notify, if the subject has its usual form. */
+    public Optional<String> client() {
+      return partOfSubject(1);
+    }
+
+    /**
+     * Returns the letter's reference, if the subject has its usual form. For a Digital Letter it is
+     * the MESH local id that you sent it under, and for the messages API it is Notify's own id.
+     */
+    public Optional<String> reference() {
+      return partOfSubject(2);
+    }
+
+    private Optional<String> partOfSubject(int group) {
+      return Optional.ofNullable(subject)
+          .map(REQUEST::matcher)
+          .filter(Matcher::matches)
+          .map(parts -> parts.group(group));
     }
 
     @Override

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import jakarta.validation.ConstraintViolationException;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class LetterStatusEventTest {
 
@@ -99,5 +101,21 @@ class LetterStatusEventTest {
         .contains("Deceased");
     assertThat(other.returnReason()).isEmpty();
     assertThat(other.reasonCode()).contains("NO_SUPPLIERS_AVAILABLE");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "client/c-1/letter-request/L-41, c-1, L-41",
+    "client/c-1/letter-request/2026/letter-request/41, c-1, 2026/letter-request/41",
+    "client/c-1/letter-request/, , ",
+    "customer/c-1/request/41, , "
+  })
+  void anOriginGivesTheClientAndTheReferenceInItsSubject(
+      String subject, String client, String reference) {
+    LetterStatusChange.Origin origin =
+        LetterStatusChange.Origin.of("letter-rendering", "/data-plane/example", subject, "e1");
+
+    assertThat(origin.client()).isEqualTo(Optional.ofNullable(client));
+    assertThat(origin.reference()).isEqualTo(Optional.ofNullable(reference));
   }
 }

@@ -60,7 +60,7 @@ class DocsTest {
           .collect(Collectors.joining());
 
   private static final String GIVEN =
-      "String body; Path path; Patient patient; LetterRequest letterRequest; InputStream in; OutputStream out; java.util.function.Consumer<LetterStatusEvent> store;";
+      "String body; String signature; Path path; Patient patient; LetterRequest letterRequest; InputStream in; OutputStream out; java.util.function.Consumer<LetterStatusEvent> store;";
 
   @TempDir Path folder;
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import org.hl7.fhir.r4.model.Bundle;
 import org.hl7.fhir.r4.model.CommunicationRequest;
+import org.hl7.fhir.r4.model.DocumentReference;
 import org.hl7.fhir.r4.model.HealthcareService;
 import org.hl7.fhir.r4.model.Parameters;
 import org.hl7.fhir.r4.model.Resource;
@@ -20,6 +21,7 @@ import org.patientcomms.fhir.internal.mappings.RecordMapping;
 import org.patientcomms.fhir.internal.mappings.ResourceMapping;
 import org.patientcomms.fhir.internal.mappings.SubmissionMapping;
 import org.patientcomms.fhir.internal.mappings.TaskMapping;
+import org.patientcomms.letter.DigitalLetter;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.tracking.LetterStatusChange;
@@ -89,6 +91,11 @@ public final class FhirMappers {
   /** Maps the Task that goes with an AU request. */
   public static FhirMapper<CommunicationTask, Task> communicationTask() {
     return new TreeMapper<>(Task.class, new CommunicationTaskMapping());
+  }
+
+  /** Maps a Digital Letter. */
+  public static FhirMapper<DigitalLetter, DocumentReference> digitalLetter() {
+    return new TreeMapper<>(DocumentReference.class, new RecordMapping<>(DigitalLetter.class));
   }
 
   /** Maps a service. */

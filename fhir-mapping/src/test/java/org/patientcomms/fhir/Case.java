@@ -9,8 +9,14 @@ import tools.jackson.databind.JsonNode;
 record Case(
     String name, String kind, boolean isXml, String input, boolean isValid, List<String> paths) {
 
+  private static final List<Case> ALL = load();
+
   static List<Case> all() {
-    return Stream.of("letters", "erequesting", "pitfalls", "people", "reports")
+    return ALL;
+  }
+
+  private static List<Case> load() {
+    return Stream.of("letters", "erequesting", "pitfalls", "people", "reports", "digital")
         .flatMap(file -> Samples.text("/conformance/" + file + ".jsonl").lines())
         .map(Samples::json)
         .map(
@@ -42,6 +48,7 @@ record Case(
       case "au-patient" -> FhirMappers.patientCommunicationRequest(Edition.V1_0_0);
       case "au-report" -> FhirMappers.reportRequest();
       case "au-task" -> FhirMappers.communicationTask();
+      case "digital-letter" -> FhirMappers.digitalLetter();
       case "au-patient-ballot" -> FhirMappers.patientCommunicationRequest(Edition.BALLOT);
       case "au-patient-0.3" -> FhirMappers.patientCommunicationRequest(Edition.V0_3);
       default ->

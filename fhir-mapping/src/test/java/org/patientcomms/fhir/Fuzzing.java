@@ -25,9 +25,15 @@ import org.patientcomms.erequesting.ContactAnswer;
 import org.patientcomms.erequesting.ContactPreferences;
 import org.patientcomms.erequesting.Medium;
 import org.patientcomms.erequesting.OrderContacts;
+import org.patientcomms.letter.DigitalLetter;
 import org.patientcomms.testing.Generators;
+import org.patientcomms.testing.SignedCallback;
+import org.patientcomms.tracking.ChannelUpdate;
+import org.patientcomms.tracking.LetterStatus;
 import org.patientcomms.tracking.LetterStatusEvent;
 import org.patientcomms.tracking.json.LetterEvents;
+import org.patientcomms.tracking.json.NotifyCallback;
+import org.patientcomms.tracking.json.NotifyCallbacks;
 import tools.jackson.databind.json.JsonMapper;
 
 /** What must hold for any input, as targets for Jazzer. The {@code fuzz} profile runs one. */
@@ -59,6 +65,18 @@ public final class Fuzzing {
         Stream.of(LetterStatusEvent.Format.values())
             .flatMap(format -> sample(Generators.letterStatusEvents(format)))
             .toList();
+    if (target.equals("Callbacks")) {
+      return Stream.of(LetterStatus.ACCEPTED, LetterStatus.FAILED)
+          .map(status -> SignedCallback.letterUpdate("letter-41", status, Instant.EPOCH))
+          .map(update -> SignedCallback.of("app", "key", update, update).body())
+          .flatMap(
+              body ->
+                  Stream.of(
+                      body,
+                      body.replace("Z\"", ".5+01:00\",\"cost\":[1.50,{}]"),
+                      body.replaceFirst("ChannelStatus", "MessageStatus")))
+          .toList();
+    }
     if (target.equals("Events")) {
       return events.stream()
           .map(LetterEvents::toJson)
@@ -115,7 +133,15 @@ public final class Fuzzing {
       check(FhirMappers.letterSubmission(), input)
           .value()
           .ifPresent(
-              letter -> assertThat(letter.documents()).hasSameSizeAs(letter.request().payload()));
+              letter -> {
+                assertThat(letter.documents()).hasSameSizeAs(letter.request().payload());
+                assertThat(letter.recipients()).hasSameSizeAs(letter.request().recipient());
+                DigitalLetter.from(letter)
+                    .value()
+                    .ifPresent(
+                        digital ->
+                            RoundTripTest.assertComesBack(FhirMappers.digitalLetter(), digital));
+              });
       ContactAnswer answer =
           ContactPreferences.from(OrderBundles.read(input))
               .answer(Ref.of("Patient/a"), Ref.of("ServiceRequest/b"), Medium.SMS, Instant.EPOCH);
@@ -134,6 +160,9 @@ public final class Fuzzing {
     } else {
       check(FhirMappers.letterRequest(), input);
       check(FhirMappers.careService(), input);
+      check(FhirMappers.digitalLetter(), input)
+          .value()
+          .ifPresent(letter -> assertThat(letter.pdf()).isNotEmpty());
     }
     for (FhirVersions.Version version : FhirVersions.Version.values()) {
       FhirVersions.fromR4(input, version)
@@ -191,6 +220,26 @@ public final class Fuzzing {
         assertThat(LetterEvents.read(LetterEvents.toJson(event).getBytes(UTF_8)).orElseThrow())
             .isEqualTo(event);
         RoundTripTest.assertComesBack(FhirMappers.letterStatusChange(), event.data());
+      }
+    }
+  }
+
+  /** Callbacks, each signed, so that the reader gets past the signature. */
+  public static final class Callbacks {
+    private Callbacks() {}
+
+    public static void fuzzerTestOneInput(byte[] input) {
+      String body = new String(input, UTF_8);
+      NotifyCallback callback =
+          NotifyCallbacks.signedWith("app", "key")
+              .read(body.getBytes(UTF_8), SignedCallback.ofBody("app", "key", body).signature());
+      assertThat(callback.isAuthentic()).isTrue();
+      assertThat(callback.updates().size() + callback.problems().size() + callback.passedOver())
+          .isPositive();
+      for (ChannelUpdate update : callback.updates()) {
+        assertThat(NotifyCallbacks.readStored(NotifyCallbacks.toJson(update)).orElseThrow())
+            .isEqualTo(update);
+        assertThat(ChannelUpdate.presentStatus(List.of(update))).isEqualTo(update.toStatusChange());
       }
     }
   }

@@ -23,6 +23,7 @@ import org.patientcomms.erequesting.CommunicationTask;
 import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.ReportRequest;
+import org.patientcomms.letter.DigitalLetter;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.letter.PostalAddress;
@@ -163,6 +164,11 @@ class Hl7ValidatorTest implements Records {
       @ForAll("reportRequests") ReportRequest request, @ForAll("tasks") CommunicationTask task) {
     assertNoLaxer(FhirMappers.reportRequest(), request, Hl7Validator.base());
     assertNoLaxer(FhirMappers.communicationTask(), task, Hl7Validator.base());
+  }
+
+  @Property(seed = "12", tries = 10)
+  void acceptsOurDigitalLetters(@ForAll("digitalLetters") DigitalLetter letter) {
+    assertThat(Hl7Validator.base().errors(FhirMappers.digitalLetter().toJson(letter))).isEmpty();
   }
 
   @Test

@@ -33,6 +33,11 @@ class QuickFuzzTest {
     fuzz("Events", Fuzzing.Events::fuzzerTestOneInput);
   }
 
+  @Test
+  void callbacks() {
+    fuzz("Callbacks", Fuzzing.Callbacks::fuzzerTestOneInput);
+  }
+
   private static void fuzz(String name, Consumer<byte[]> target) {
     List<String> seeds = Fuzzing.seeds(name);
     Random random = new Random(name.hashCode());

@@ -8,6 +8,7 @@ import org.patientcomms.erequesting.CommunicationTask;
 import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.ReportRequest;
+import org.patientcomms.letter.DigitalLetter;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.testing.Generators;
@@ -55,5 +56,10 @@ interface Records {
   @Provide
   default Arbitrary<CommunicationTask> tasks() {
     return Generators.communicationTasks();
+  }
+
+  @Provide
+  default Arbitrary<DigitalLetter> digitalLetters() {
+    return Generators.digitalLetters();
   }
 }

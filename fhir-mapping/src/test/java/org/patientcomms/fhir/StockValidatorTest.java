@@ -22,6 +22,7 @@ import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.Constraints;
+import org.patientcomms.letter.DigitalLetter;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.tracking.LetterStatusChange;
@@ -116,6 +117,13 @@ class StockValidatorTest implements Records {
         CommunicationTask.class, null, FhirMappers.communicationTask().toJson(task));
     assertNothingIsMissed(FhirMappers.reportRequest(), request);
     assertNothingIsMissed(FhirMappers.communicationTask(), task);
+  }
+
+  @Property(tries = 4, seed = "8")
+  void agreesOnDigitalLetters(@ForAll("digitalLetters") DigitalLetter letter) {
+    assertAgreeOnEveryMutation(
+        DigitalLetter.class, null, FhirMappers.digitalLetter().toJson(letter));
+    assertNothingIsMissed(FhirMappers.digitalLetter(), letter);
   }
 
   @Test

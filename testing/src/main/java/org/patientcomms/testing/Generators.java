@@ -2,9 +2,11 @@ package org.patientcomms.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.UUID;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Builders;
+import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.Message;
 import org.patientcomms.datatypes.Note;
 import org.patientcomms.datatypes.RequestDetails;
@@ -16,6 +18,7 @@ import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.Purpose;
 import org.patientcomms.erequesting.ReportRequest;
 import org.patientcomms.internal.identity.NhsNumberFormat;
+import org.patientcomms.letter.DigitalLetter;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.letter.NhsNumber;
@@ -104,6 +107,30 @@ public final class Generators {
         .use(Parts.details())
         .in((letter, details) -> letter.request(request -> request.details(details)))
         .build(LetterSubmission.Builder::build);
+  }
+
+  /** Returns Digital Letters with a small document, which begins as a PDF does. */
+  public static Arbitrary<DigitalLetter> digitalLetters() {
+    return Builders.withBuilder(DigitalLetter::builder)
+        .use(nhsNumbers())
+        .in(DigitalLetter.Builder::patient)
+        .use(odsCodes())
+        .in((letter, code) -> letter.sender(code, "Example Hospital"))
+        .use(Parts.texts())
+        .in((letter, text) -> letter.pdf(("%PDF-1.4 " + text).getBytes(UTF_8), text))
+        .use(Parts.ids())
+        .in((letter, name) -> letter.id(UUID.nameUUIDFromBytes(name.getBytes(UTF_8)).toString()))
+        .use(Parts.instants().map(FhirDateTime::from))
+        .in(DigitalLetter.Builder::date)
+        .use(
+            Arbitraries.of(DigitalLetter.APPOINTMENT, DigitalLetter.OUTPATIENT_APPOINTMENT)
+                .optional(0.5))
+        .in(DigitalLetter.Builder::type)
+        .use(Parts.few(Parts.identifiers()))
+        .in(DigitalLetter.Builder::identifier)
+        .use(Parts.extras())
+        .in(DigitalLetter.Builder::extras)
+        .build(DigitalLetter.Builder::build);
   }
 
   /** Returns requests and prohibitions of one edition. */

@@ -1,6 +1,5 @@
 package org.patientcomms.internal.json;
 
-import java.util.List;
 import java.util.function.Function;
 import org.patientcomms.Result;
 
@@ -11,10 +10,4 @@ import org.patientcomms.Result;
  * @param <T> the type
  */
 public record JsonForm<T>(
-    Class<T> type, int limit, Function<T, String> writer, Function<String, Result<T>> reader) {
-
-  /** A service through which a module above core adds its types. */
-  public interface Source {
-    List<JsonForm<?>> forms();
-  }
-}
+    Class<T> type, int limit, Function<T, String> writer, Function<String, Result<T>> reader) {}

@@ -77,7 +77,8 @@ public enum Rule {
   MISSING_DEPENDENCY,
   CONSTRAINT,
   INV_1,
-  AU_EREQ_TASKCR_01;
+  AU_EREQ_TASKCR_01,
+  SIGNATURE;
 
   /** Returns the stable code, such as {@code ele-1}. */
   public String code() {

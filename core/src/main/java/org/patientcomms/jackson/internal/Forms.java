@@ -11,6 +11,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.Result;
 import org.patientcomms.internal.json.JsonForm;
+import org.patientcomms.internal.json.JsonForms;
 import org.patientcomms.internal.json.JsonInput;
 import org.patientcomms.internal.json.JsonOutput;
 import org.patientcomms.internal.json.JsonValue;
@@ -21,10 +22,12 @@ import org.patientcomms.internal.problems.Unreadable;
 import org.patientcomms.internal.text.Text;
 import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.letter.OdsCode;
+import org.patientcomms.tracking.ChannelUpdate;
 import org.patientcomms.tracking.LetterHistory;
 import org.patientcomms.tracking.LetterStatusEvent;
 import org.patientcomms.tracking.json.LetterEvents;
 import org.patientcomms.tracking.json.LetterHistories;
+import org.patientcomms.tracking.json.NotifyCallbacks;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonTokenId;
 
@@ -61,7 +64,13 @@ public final class Forms {
             Limits.DOCUMENT_BYTES,
             LetterHistories::toJson,
             LetterHistories::read));
-    ServiceLoader.load(JsonForm.Source.class, Forms.class.getClassLoader())
+    forms.add(
+        new JsonForm<>(
+            ChannelUpdate.class,
+            Limits.WRAPPER_BYTES,
+            NotifyCallbacks::toJson,
+            NotifyCallbacks::readStored));
+    ServiceLoader.load(JsonForms.class, Forms.class.getClassLoader())
         .forEach(source -> forms.addAll(source.forms()));
     return forms;
   }

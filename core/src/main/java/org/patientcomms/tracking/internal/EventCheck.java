@@ -3,7 +3,6 @@ package org.patientcomms.tracking.internal;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
@@ -15,7 +14,6 @@ import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonValue;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
-import org.patientcomms.internal.problems.Words;
 import org.patientcomms.internal.tree.Moment;
 import org.patientcomms.tracking.LetterStatus;
 import org.patientcomms.tracking.LetterStatusEvent;
@@ -23,7 +21,6 @@ import org.patientcomms.tracking.LetterStatusEvent;
 /** Holds an event's JSON to its contract. Readers and the record's constraint both come here. */
 final class EventCheck {
 
-  private static final int MAX_NUMBER_LENGTH = 1000;
   private static final int LONGEST_TIME = "2026-01-01T00:00:00.000000000Z".length();
   private static final String NO_TRACE = "00-" + "0".repeat(32);
 
@@ -35,6 +32,7 @@ final class EventCheck {
   private @Nullable LetterStatus inType;
   private boolean schemaAgrees;
   private boolean hasUnknown;
+  private final MemberCheck members = new MemberCheck();
 
   private EventCheck(Contract contract, JsonObject event, Place at) {
     this.contract = contract;
@@ -46,24 +44,7 @@ final class EventCheck {
   static boolean apply(Contract contract, JsonObject event, Place at) {
     EventCheck check = new EventCheck(contract, event, at);
     check.check();
-    return check.hasUnknown;
-  }
-
-  /** Returns the value of a JSON number if it is a whole one that fits a long. */
-  static @Nullable Long whole(@Nullable JsonValue value) {
-    if (!(value instanceof JsonValue.Scalar number)
-        || number.kind() != JsonValue.Kind.NUMBER
-        || number.text().length() > MAX_NUMBER_LENGTH) {
-      return null;
-    }
-    if (number.text().length() == 1) {
-      return (long) (number.text().charAt(0) - '0');
-    }
-    try {
-      return new BigDecimal(number.text()).longValueExact();
-    } catch (ArithmeticException | NumberFormatException notWhole) {
-      return null;
-    }
+    return check.hasUnknown || check.members.hasUnknown();
   }
 
   /** Converts a time that has passed its check. */
@@ -86,7 +67,7 @@ final class EventCheck {
       known += value == null ? 0 : 1;
       if (event.repeatedKeys().contains(name)
           || !(isPlainlySound(member, value)
-              || (checkMember(member, value, event, at)
+              || (members.check(member, value, event, at)
                   && checkAttribute(
                       value != null && member.form().hasFreeText() ? value.string() : null,
                       name)))) {
@@ -160,72 +141,6 @@ final class EventCheck {
     return true;
   }
 
-  private boolean checkMember(
-      Member member, @Nullable JsonValue value, JsonObject owner, Place ownerPlace) {
-    if (value == null || (value.kind() == JsonValue.Kind.NULL && !member.required())) {
-      return !member.required()
-          || fail(
-              ownerPlace,
-              member,
-              Rule.REQUIRED,
-              owner.members().keySet().stream().anyMatch(member.name()::equalsIgnoreCase)
-                  ? "is required, and another member differs from "
-                      + member.name()
-                      + " only in letter case"
-                  : "is required");
-    }
-    Member.Form form = member.form();
-    JsonValue.Kind kind =
-        form instanceof Member.Members
-            ? JsonValue.Kind.OBJECT
-            : form instanceof Member.Whole ? JsonValue.Kind.NUMBER : JsonValue.Kind.STRING;
-    if (value.kind() != kind) {
-      return fail(ownerPlace, member, Rule.TYPE, kind.insteadOf(value.kind()));
-    }
-    if (form instanceof Member.Members members) {
-      Place place = ownerPlace.child(member.name());
-      JsonObject object = (JsonObject) value;
-      int known = 0;
-      for (Member inner : members.inOrder()) {
-        JsonValue held = object.get(inner.name());
-        known += held == null ? 0 : 1;
-        checkMember(inner, held, object, place);
-      }
-      hasUnknown |= known < object.members().size();
-      return true;
-    }
-    if (form instanceof Member.Whole range) {
-      Long number = whole(value);
-      return (number != null && number >= range.min() && number <= range.max())
-          || fail(
-              ownerPlace,
-              member,
-              Rule.FORMAT,
-              "must be a whole number from " + range.min() + " to " + range.max());
-    }
-    String text = requireNonNull(value.string());
-    if (form instanceof Member.OneOf oneOf) {
-      return oneOf.values().contains(text)
-          || fail(
-              ownerPlace,
-              member,
-              oneOf.values().size() == 1 ? Rule.FIXED_VALUE : Rule.CODE,
-              "must be " + Words.either(oneOf.values()));
-    }
-    if (form instanceof Member.Matching pattern) {
-      return pattern.compiled().matcher(text).matches()
-          || fail(ownerPlace, member, Rule.FORMAT, pattern.wanted());
-    }
-    return ((Member.AnyText) form).mayBeEmpty()
-        || !text.isEmpty()
-        || fail(ownerPlace, member, Rule.REQUIRED, "is required");
-  }
-
-  private static boolean fail(Place owner, Member member, Rule rule, String wanted) {
-    owner.child(member.name()).error(rule, wanted);
-    return false;
-  }
-
   /** Blames the one of three that the other two outvote. */
   private void checkStatusAndVersion(@Nullable LetterStatus inData) {
     if (schemaAgrees && inType == inData) {
@@ -260,7 +175,7 @@ final class EventCheck {
   }
 
   private void checkSeverity() {
-    Long number = whole(event.get(MemberNames.SEVERITY_NUMBER));
+    Long number = MemberCheck.whole(event.get(MemberNames.SEVERITY_NUMBER));
     if (number == null
         || faulty.contains(MemberNames.SEVERITY_NUMBER)
         || faulty.contains(MemberNames.SEVERITY_TEXT)) {

@@ -86,7 +86,7 @@ public final class EventCodec {
         in.text(MemberNames.TRACE_PARENT),
         in.optional(MemberNames.TRACE_STATE),
         in.optional(MemberNames.PARTITION_KEY),
-        Optional.ofNullable(EventCheck.whole(json.get(MemberNames.SAMPLED_RATE))),
+        Optional.ofNullable(MemberCheck.whole(json.get(MemberNames.SAMPLED_RATE))),
         in.optional(MemberNames.SEQUENCE),
         Spelling.SEVERITY.parse(json.string(MemberNames.SEVERITY_TEXT)),
         Spelling.CLASSIFICATION.parse(json.string(MemberNames.CLASSIFICATION)),

@@ -6,6 +6,7 @@ import org.patientcomms.InvalidDataException;
 import org.patientcomms.Result;
 import org.patientcomms.fhir.FhirMappers;
 import org.patientcomms.fhir.FhirVersions;
+import org.patientcomms.letter.DigitalLetter;
 import org.patientcomms.tracking.LetterStatusEvent;
 import org.patientcomms.tracking.json.LetterEvents;
 import picocli.CommandLine.Command;
@@ -16,15 +17,26 @@ import picocli.CommandLine.Parameters;
     name = "convert",
     description = {
       "Prints a document in another form, as JSON. Losses go to standard error.",
-      "letter-event goes to r4, as a Task. A CommunicationRequest or HealthcareService in r5 or dstu2 goes to and from r4."
+      "letter goes to digital-letter, and letter-event to r4, as a Task. A CommunicationRequest or HealthcareService in r5 or dstu2 goes to and from r4."
     })
 final class ConvertCommand implements Runnable {
 
   enum Form {
+    LETTER,
+    DIGITAL_LETTER,
     LETTER_EVENT,
     R4,
     R5,
     DSTU2;
+
+    boolean goesTo(Form other) {
+      return switch (this) {
+        case LETTER -> other == DIGITAL_LETTER;
+        case DIGITAL_LETTER -> false;
+        case R4 -> other == R5 || other == DSTU2;
+        case LETTER_EVENT, R5, DSTU2 -> other == R4;
+      };
+    }
 
     @Override
     public String toString() {
@@ -36,14 +48,14 @@ final class ConvertCommand implements Runnable {
       names = "--from",
       paramLabel = "FORM",
       required = true,
-      description = "One of: ${COMPLETION-CANDIDATES}.")
+      description = "One of: letter, letter-event, r4, r5, dstu2.")
   Form from = Form.R4;
 
   @Option(
       names = "--to",
       paramLabel = "FORM",
       required = true,
-      description = "One of: r4, r5, dstu2.")
+      description = "One of: digital-letter, r4, r5, dstu2.")
   Form to = Form.R4;
 
   @Parameters(paramLabel = "FILE", description = "The document; - is standard input.")
@@ -57,13 +69,13 @@ final class ConvertCommand implements Runnable {
 
   @Override
   public void run() {
-    if ((from == Form.R4) == (to == Form.R4) || to == Form.LETTER_EVENT) {
+    if (!from.goesTo(to)) {
       terminal.fail(
           "convert",
           from
               + " cannot go to "
               + to
-              + "; letter-event goes to r4, and r5 and dstu2 go to and from r4");
+              + "; letter goes to digital-letter, letter-event goes to r4, and r5 and dstu2 go to and from r4");
       return;
     }
     terminal.forEach(
@@ -77,6 +89,12 @@ final class ConvertCommand implements Runnable {
 
   private Result<String> convert(byte[] text) {
     return switch (from) {
+      case LETTER ->
+          FhirMappers.letterSubmission()
+              .read(text)
+              .flatMap(DigitalLetter::from)
+              .map(FhirMappers.digitalLetter()::toJson);
+      case DIGITAL_LETTER -> throw new IllegalStateException("Nothing is converted from " + from);
       case LETTER_EVENT -> LetterEvents.read(text).flatMap(ConvertCommand::toTask);
       case R4 -> FhirVersions.fromR4(text, FhirVersions.Version.valueOf(to.name()));
       case R5, DSTU2 -> FhirVersions.toR4(text, FhirVersions.Version.valueOf(from.name()));

@@ -19,6 +19,7 @@ import org.patientcomms.tracking.json.LetterEvents;
 /** The kinds of document, and how each is read and written back. */
 enum Kind {
   LETTER("letter"),
+  DIGITAL_LETTER("digital-letter"),
   AU_PATIENT("au-patient"),
   AU_PATIENT_BALLOT("au-patient-ballot"),
   AU_PATIENT_0_3("au-patient-0.3"),
@@ -54,6 +55,7 @@ enum Kind {
   Result<Rewritable> read(Glance text) {
     return switch (this) {
       case LETTER -> readLetter(text);
+      case DIGITAL_LETTER -> read(text, FhirMappers.digitalLetter());
       case AU_PATIENT -> read(text, FhirMappers.patientCommunicationRequest(Edition.V1_0_0));
       case AU_PATIENT_BALLOT -> read(text, FhirMappers.patientCommunicationRequest(Edition.BALLOT));
       case AU_PATIENT_0_3 -> read(text, FhirMappers.patientCommunicationRequest(Edition.V0_3));

@@ -39,6 +39,13 @@ record Reading(Optional<Kind> kind, Result<Kind.Rewritable> result) {
       case "CommunicationRequest" -> request(glance);
       case "Bundle" -> bundle(glance);
       case "Parameters" -> glance.mentions("[Bb]undle") ? Kind.LETTER : Kind.RESOURCE;
+      case "DocumentReference" ->
+          glance.mentions("C4L8E|NHS Notify[\"']")
+                  || (glance.mentions("custodian")
+                      && glance.mentions("nhs-number")
+                      && glance.mentions("JVBERi0"))
+              ? Kind.DIGITAL_LETTER
+              : Kind.RESOURCE;
       case "Task" -> task(glance);
       case "HealthcareService" -> Kind.HEALTHCARE_SERVICE;
       case "" -> glance.mentions("specversion|dataschema") ? Kind.LETTER_EVENT : Kind.RESOURCE;

@@ -22,9 +22,13 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.patientcomms.datatypes.Extras;
+import org.patientcomms.datatypes.Ref;
 import org.patientcomms.directory.CareService;
+import org.patientcomms.erequesting.CommunicationTask;
 import org.patientcomms.erequesting.Edition;
 import org.patientcomms.fhir.FhirMappers;
+import org.patientcomms.letter.DigitalLetter;
+import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.tracking.LetterStatus;
 import org.patientcomms.tracking.json.LetterEvents;
 import tools.jackson.databind.json.JsonMapper;
@@ -69,6 +73,29 @@ class CommandLineTest {
                 .toJson(
                     Documents.patientRequest(Edition.BALLOT).toBuilder()
                         .extras(Extras.none())
+                        .build())),
+        arguments(
+            "digital-letter",
+            FhirMappers.digitalLetter()
+                .toJson(Documents.digitalLetter("%PDF-1.4".getBytes(UTF_8)))),
+        arguments(
+            "au-report",
+            FhirMappers.reportRequest().toJson(Documents.reportRequest(Edition.V1_0_0))),
+        arguments(
+            "au-report",
+            FhirMappers.reportRequest()
+                .toXml(
+                    Documents.reportRequest(Edition.BALLOT).toBuilder()
+                        .extras(Extras.none())
+                        .build())),
+        arguments(
+            "au-task",
+            FhirMappers.communicationTask()
+                .toJson(
+                    CommunicationTask.builder()
+                        .request(Documents.reportRequest(Edition.V1_0_0))
+                        .partOf(Ref.of("Task/1"))
+                        .requester(Ref.of("PractitionerRole/1"))
                         .build())),
         arguments("letter-event", event),
         arguments(
@@ -179,6 +206,8 @@ class CommandLineTest {
         "check --as postcard a",
         "post",
         "convert --from r5 --to dstu2 a",
+        "convert --from letter --to r4 a",
+        "convert --from digital-letter --to letter a",
         "convert --from r4 --to letter-event a",
         "schema DESTROYED",
         "--"
@@ -229,6 +258,33 @@ class CommandLineTest {
                     "-")
                 .out())
         .contains("\"Task\"", "\"in-progress\"");
+  }
+
+  @Test
+  void convertMakesADigitalLetterOfASubmissionOrSaysWhyNot() {
+    LetterSubmission titled =
+        Documents.submission().toBuilder()
+            .request(request -> request.payload(List.of()))
+            .addPdf("%PDF-1.4".getBytes(UTF_8), "Recall")
+            .build();
+    String[] call = "convert --from letter --to digital-letter -".split(" ", -1);
+
+    assertThat(piped(FhirMappers.letterSubmission().toXml(titled), call))
+        .isEqualTo(
+            new Run(
+                0,
+                FhirMappers.digitalLetter().toJson(DigitalLetter.from(titled).orElseThrow()) + "\n",
+                ""));
+    assertThat(piped(FhirMappers.letterSubmission().toJson(Documents.submission()), call).err())
+        .contains("attachment.title", "[required]");
+  }
+
+  @Test
+  void anOrderHasTheFaultsOfItsRequestsToClinicians() {
+    String urgent = FhirMappers.reportRequest().toJson(Documents.reportRequest(Edition.V1_0_0));
+
+    assertThat(piped(order(urgent.replace("\"priority\":\"urgent\",", "")), "check", "-").out())
+        .contains("invalid au-order", ".priority", "[required]");
   }
 
   @Test

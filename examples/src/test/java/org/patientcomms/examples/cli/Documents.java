@@ -8,7 +8,9 @@ import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.Medium;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.Purpose;
+import org.patientcomms.erequesting.ReportRequest;
 import org.patientcomms.fhir.FhirMappers;
+import org.patientcomms.letter.DigitalLetter;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.letter.OdsCode;
@@ -48,6 +50,26 @@ final class Documents {
         .requester(Ref.of("Patient/1"))
         .addMedium(Medium.SMS)
         .addPurpose(Purpose.REMINDER)
+        .build();
+  }
+
+  static DigitalLetter digitalLetter(byte[] pdf) {
+    return DigitalLetter.builder()
+        .patient(new NhsNumber("9990548609"))
+        .sender(new OdsCode("ZZ901"), "Ysbyty Gŵyr")
+        .pdf(pdf, "Recall")
+        .build();
+  }
+
+  static ReportRequest reportRequest(Edition edition) {
+    return ReportRequest.builder()
+        .edition(edition)
+        .id("1")
+        .urgentTo(Ref.of("PractitionerRole/1"))
+        .patient(Ref.of("Patient/1"))
+        .addOrder(Ref.of("ServiceRequest/1"))
+        .requisition("https://example.org/requisition", "1")
+        .requester(Ref.of("PractitionerRole/1"))
         .build();
   }
 

@@ -166,6 +166,22 @@ class HeapTest {
     assertThat(Files.readString(folder.resolve("out/letter")).equals(plain)).isTrue();
   }
 
+  @Test
+  void soIsADigitalLetter() throws Exception {
+    Files.writeString(
+        folder.resolve("letter"),
+        FhirMappers.digitalLetter().toJson(Documents.digitalLetter(largePdf())) + "\n");
+
+    assertThat(
+            finish(
+                java(192, CLASS_PATH, "rewrite", "--as", "digital-letter", "--out", "out", "letter")
+                    .start(),
+                0))
+        .isEmpty();
+    assertThat(Files.mismatch(folder.resolve("letter"), folder.resolve("out/letter")))
+        .isEqualTo(-1);
+  }
+
   private static byte[] largePdf() {
     byte[] pdf = new byte[20 * MIB];
     new Random(1).nextBytes(pdf);

@@ -32,7 +32,8 @@ class OlderHapiTest {
 
   static Stream<Arguments> cases() throws IOException {
     List<Arguments> cases = new ArrayList<>();
-    for (String file : List.of("letters", "erequesting", "pitfalls", "people", "reports")) {
+    for (String file :
+        List.of("letters", "erequesting", "pitfalls", "people", "reports", "digital")) {
       new ObjectMapper()
           .readerFor(JsonNode.class)
           .<JsonNode>readValues(
@@ -54,6 +55,7 @@ class OlderHapiTest {
       case "au-patient" -> FhirMappers.patientCommunicationRequest(Edition.V1_0_0);
       case "au-report" -> FhirMappers.reportRequest();
       case "au-task" -> FhirMappers.communicationTask();
+      case "digital-letter" -> FhirMappers.digitalLetter();
       case "au-patient-ballot" -> FhirMappers.patientCommunicationRequest(Edition.BALLOT);
       case "au-patient-0.3" -> FhirMappers.patientCommunicationRequest(Edition.V0_3);
       default ->

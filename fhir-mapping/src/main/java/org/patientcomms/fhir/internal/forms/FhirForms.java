@@ -22,13 +22,15 @@ import org.patientcomms.erequesting.ReportRequest;
 import org.patientcomms.fhir.FhirMapper;
 import org.patientcomms.fhir.FhirMappers;
 import org.patientcomms.internal.json.JsonForm;
+import org.patientcomms.internal.json.JsonForms;
 import org.patientcomms.internal.problems.Limits;
+import org.patientcomms.letter.DigitalLetter;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.tracking.LetterStatusChange;
 
 /** Every type that has a FHIR form. */
-public final class FhirForms implements JsonForm.Source {
+public final class FhirForms implements JsonForms {
 
   private static final Map<Class<?>, FhirMapper<?, ?>> MAPPERS =
       Map.of(
@@ -44,6 +46,8 @@ public final class FhirForms implements JsonForm.Source {
           FhirMappers.reportRequest(),
           CommunicationTask.class,
           FhirMappers.communicationTask(),
+          DigitalLetter.class,
+          FhirMappers.digitalLetter(),
           CareService.class,
           FhirMappers.careService(),
           FhirResource.class,

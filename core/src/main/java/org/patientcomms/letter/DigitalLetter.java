@@ -1,0 +1,244 @@
+package org.patientcomms.letter;
+
+import static java.util.Objects.requireNonNullElseGet;
+
+import jakarta.validation.Valid;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.immutables.value.Value;
+import org.patientcomms.InvalidRecordException;
+import org.patientcomms.Result;
+import org.patientcomms.datatypes.BusinessId;
+import org.patientcomms.datatypes.Bytes;
+import org.patientcomms.datatypes.Code;
+import org.patientcomms.datatypes.Concept;
+import org.patientcomms.datatypes.Extras;
+import org.patientcomms.datatypes.FhirAttachment;
+import org.patientcomms.datatypes.FhirDateTime;
+import org.patientcomms.datatypes.Ref;
+import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.records.AtLeastOne;
+import org.patientcomms.internal.records.CheckedBy;
+import org.patientcomms.internal.records.Constraints;
+import org.patientcomms.internal.records.ElementRules;
+import org.patientcomms.internal.records.Fixed;
+import org.patientcomms.internal.records.RefersTo;
+import org.patientcomms.internal.records.Required;
+import org.patientcomms.internal.records.ResourceRules;
+import org.patientcomms.internal.tree.Primitive;
+
+/**
+ * A PDF for NHS Notify to show in the NHS App, and to print if it goes unread: the
+ * DocumentReference of its Digital Letters service. Its status is always current. Notify takes it
+ * as JSON.
+ *
+ * <p>Immutable and thread-safe. A builder or a reader gives only valid letters; the constructor
+ * checks nothing, and the methods then throw for what is missing.
+ *
+ * @param id a UUID
+ * @param identifier your own identifiers for the letter
+ * @param docStatus whether it is finished: see {@link #isToBeSent}
+ * @param type what kind of letter it is, such as {@link #APPOINTMENT}
+ * @param subject the patient, by NHS number
+ * @param date when it was made, with a time and a zone
+ * @param author who it is from: at least one, each with an ODS code and a display
+ * @param custodian NHS Notify
+ * @param description what it is, for people
+ * @param content the PDF and its title
+ * @param extras all else
+ */
+@Value.Builder
+@ResourceRules(value = "DocumentReference", profile = Profiles.DIGITAL_NAME)
+@Fixed(element = "status", code = "current")
+@CheckedBy(DigitalLetterRules.class)
+public record DigitalLetter(
+    @Required String id,
+    List<@Valid BusinessId> identifier,
+    @Required DocStatus docStatus,
+    Optional<@Valid Concept> type,
+    @Required @Valid @RefersTo("Patient") Ref subject,
+    @Required FhirDateTime date,
+    @AtLeastOne List<@Valid @RefersTo("Organization") Ref> author,
+    @Required @Valid @RefersTo("Organization") Ref custodian,
+    @Required String description,
+    @Required @Valid Content content,
+    @Required Extras extras) {
+
+  /** The type "Appointment". */
+  public static final Concept APPOINTMENT = snomed("308540004", "Appointment");
+
+  /** The type "Outpatient appointment letter". */
+  public static final Concept OUTPATIENT_APPOINTMENT =
+      snomed("823681000000100", "Outpatient appointment letter");
+
+  /** R4's statuses of a document. */
+  public enum DocStatus {
+    PRELIMINARY,
+    FINAL,
+    AMENDED,
+    ENTERED_IN_ERROR
+  }
+
+  /**
+   * The one content of a Digital Letter.
+   *
+   * @param attachment the PDF, with its content type and title
+   * @param extras all else
+   */
+  @ElementRules
+  public record Content(@Required @Valid FhirAttachment attachment, Extras extras) {}
+
+  /** Copies the lists. */
+  public DigitalLetter {
+    identifier = List.copyOf(identifier);
+    author = List.copyOf(author);
+  }
+
+  /** Returns a builder for a final letter, with Notify as its custodian. */
+  public static Builder builder() {
+    return new Builder()
+        .docStatus(DocStatus.FINAL)
+        .custodian(Builder.organization(DigitalLetterRules.NOTIFY, "NHS Notify"))
+        .extras(Extras.none());
+  }
+
+  /**
+   * Makes the Digital Letter of a submission. The same submission always gives the same letter. Its
+   * date is the request's {@code authoredOn}, and its identifiers are the request's.
+   *
+   * @return the letter, with a warning for each thing that it cannot hold; or errors, if the
+   *     submission has several PDFs, has a recipient who is not known to be its subject, is not to
+   *     be sent, or lacks an NHS number, a named sender with an ODS code, a title or an exact time.
+   *     Paths are within the submission
+   */
+  public static Result<DigitalLetter> from(LetterSubmission submission) {
+    return Digitization.apply(submission);
+  }
+
+  /**
+   * Returns a builder that starts from this letter, id and date included. Start another letter from
+   * {@link #builder}.
+   */
+  public Builder toBuilder() {
+    return new Builder().from(this);
+  }
+
+  /** Returns the patient's number. */
+  public NhsNumber nhsNumber() {
+    return new NhsNumber(subject.identifierIn(NhsNumber.SYSTEM).orElseThrow());
+  }
+
+  /** Returns the first author's ODS code, unless it has an odd form. */
+  public Optional<OdsCode> senderOdsCode() {
+    return Parties.odsCode(author.get(0), Scope.NONE);
+  }
+
+  /** Returns the PDF's title. */
+  public String title() {
+    return content.attachment.title().orElseThrow();
+  }
+
+  /** Returns a fresh copy of the PDF's bytes. */
+  public byte[] pdf() {
+    return content.attachment.data().orElseThrow().toByteArray();
+  }
+
+  /**
+   * Whether it is final or amended. Any other letter is still valid, and is read with a warning.
+   */
+  public boolean isToBeSent() {
+    return docStatus == DocStatus.FINAL || docStatus == DocStatus.AMENDED;
+  }
+
+  @Override
+  public String toString() {
+    return "DigitalLetter[docStatus=" + docStatus + "]";
+  }
+
+  private static Concept snomed(String code, String display) {
+    return Concept.of(Code.of("http://snomed.info/sct", code).withDisplay(display));
+  }
+
+  /**
+   * Builds a letter. It needs a {@linkplain #patient patient}, a {@linkplain #sender sender} and a
+   * {@linkplain #pdf PDF with a title}. Unless you set them, it gets a random id, the present time,
+   * and its title as its description. Not thread-safe.
+   */
+  public static class Builder extends DigitalLetterBuilder {
+
+    private boolean hasNewPdf;
+
+    Builder() {}
+
+    /** Sets whom the letter is about and for. */
+    public Builder patient(NhsNumber number) {
+      return subject(Ref.of(number.toIdentifier()));
+    }
+
+    /** Makes an organisation the only author. */
+    public Builder sender(OdsCode code, String name) {
+      return author(List.of(organization(code, name)));
+    }
+
+    /** Sets a copy of a PDF, which must begin {@code %PDF-}, with a title for the patient. */
+    public Builder pdf(byte[] pdf, String title) {
+      hasNewPdf = true;
+      return content(pdf.length == 0 ? Optional.empty() : Optional.of(Bytes.from(pdf)), title);
+    }
+
+    /**
+     * Returns the letter.
+     *
+     * @throws InvalidRecordException with every fault, if it would be invalid
+     */
+    @Override
+    public DigitalLetter build() {
+      DigitalLetter given = unchecked();
+      Builder filled =
+          given.toBuilder()
+              .id(requireNonNullElseGet(given.id, () -> UUID.randomUUID().toString()))
+              .date(
+                  requireNonNullElseGet(
+                      given.date,
+                      () -> FhirDateTime.from(Instant.now().truncatedTo(ChronoUnit.SECONDS))));
+      if (given.description == null) {
+        // A stand-in keeps a missing or faulty title from showing twice.
+        filled.description(
+            Optional.ofNullable(given.content)
+                .map(Content::attachment)
+                .flatMap(FhirAttachment::title)
+                .filter(Primitive.STRING::isSound)
+                .orElse("Letter"));
+      }
+      return Constraints.require(new DigitalLetterRules.Built(filled.unchecked(), hasNewPdf))
+          .letter();
+    }
+
+    Builder content(Optional<Bytes> data, String title) {
+      return content(
+          new Content(
+              new FhirAttachment(
+                  Optional.of(Profiles.PDF),
+                  Optional.empty(),
+                  data,
+                  Optional.empty(),
+                  Optional.empty(),
+                  Optional.empty(),
+                  Optional.of(title),
+                  Optional.empty(),
+                  Extras.none()),
+              Extras.none()));
+    }
+
+    DigitalLetter unchecked() {
+      return super.build();
+    }
+
+    private static Ref organization(OdsCode code, String name) {
+      return Ref.of(code.toIdentifier()).withDisplay(name);
+    }
+  }
+}
