@@ -11,7 +11,7 @@
 
   <artifactId>patient-comms-examples-spring</artifactId>
   <name>patient-comms Spring example</name>
-  <description>A Spring Boot application that keeps letters with Spring Data JPA.</description>
+  <description>A Spring Boot application that keeps Digital Letters and their callbacks with Spring Data JPA.</description>
 
   <properties>
     <module.name>org.patientcomms.examples.spring</module.name>
@@ -50,6 +50,11 @@
       <groupId>com.h2database</groupId>
       <artifactId>h2</artifactId>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.patientcomms</groupId>
+      <artifactId>patient-comms-testing</artifactId>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

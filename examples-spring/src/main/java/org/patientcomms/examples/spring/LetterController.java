@@ -4,10 +4,10 @@ import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
 import java.util.List;
-import java.util.UUID;
 import org.patientcomms.InvalidRecordException;
 import org.patientcomms.datatypes.Bytes;
 import org.patientcomms.fhir.OperationOutcomes;
+import org.patientcomms.letter.DigitalLetter;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.letter.OdsCode;
@@ -51,12 +51,13 @@ class LetterController {
             .sender(sender, senderName)
             .addPdf(given.pdf().toByteArray(), given.title())
             .build();
-    return new Receipt(
-        letters.save(new StoredLetter(UUID.randomUUID().toString(), letter)).reference());
+    DigitalLetter digital = DigitalLetter.from(letter).orElseThrow();
+    // A real service would now send it to Notify, under this reference.
+    return new Receipt(letters.save(new StoredLetter(digital)).reference());
   }
 
   @GetMapping("/letters/{reference}")
-  ResponseEntity<LetterSubmission> letter(@PathVariable String reference) {
+  ResponseEntity<DigitalLetter> letter(@PathVariable String reference) {
     return ResponseEntity.of(letters.findById(reference).map(StoredLetter::letter));
   }
 

@@ -4,7 +4,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Lob;
 import org.patientcomms.fhir.FhirMappers;
-import org.patientcomms.letter.LetterSubmission;
+import org.patientcomms.letter.DigitalLetter;
 import org.patientcomms.letter.ValidNhsNumber;
 
 /** A letter as its FHIR, which every later release of the library opens. */
@@ -21,17 +21,17 @@ class StoredLetter {
 
   StoredLetter() {}
 
-  StoredLetter(String reference, LetterSubmission letter) {
-    this.reference = reference;
-    this.nhsNumber = letter.nhsNumber().orElseThrow().digits();
-    this.fhir = FhirMappers.letterSubmission().toJson(letter);
+  StoredLetter(DigitalLetter letter) {
+    this.reference = letter.id();
+    this.nhsNumber = letter.nhsNumber().digits();
+    this.fhir = FhirMappers.digitalLetter().toJson(letter);
   }
 
   String reference() {
     return reference;
   }
 
-  LetterSubmission letter() {
-    return FhirMappers.letterSubmission().read(fhir).orElseThrow();
+  DigitalLetter letter() {
+    return FhirMappers.digitalLetter().read(fhir).orElseThrow();
   }
 }

@@ -8,6 +8,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -15,6 +16,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.patientcomms.datatypes.Bytes;
 import org.patientcomms.fhir.FhirMappers;
+import org.patientcomms.testing.SignedCallback;
+import org.patientcomms.tracking.ChannelUpdate;
+import org.patientcomms.tracking.LetterStatus;
+import org.patientcomms.tracking.json.NotifyCallbacks;
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
 import tools.jackson.databind.json.JsonMapper;
@@ -33,6 +38,8 @@ class LetterServiceTest {
         SpringApplication.run(
             LetterService.class,
             "--server.port=0",
+            "--notify.application-id=app",
+            "--notify.api-key=key",
             "--logging.level.root=warn",
             "--spring.main.banner-mode=off",
             "--spring.datasource.url=jdbc:h2:file:" + folder.resolve("letters"));
@@ -68,6 +75,14 @@ class LetterServiceTest {
                         + "\"}")));
   }
 
+  private int call(SignedCallback callback) {
+    return send(to("/callbacks")
+            .header("Content-Type", "application/vnd.api+json")
+            .header(NotifyCallbacks.SIGNATURE_HEADER, callback.signature())
+            .POST(HttpRequest.BodyPublishers.ofString(callback.body())))
+        .statusCode();
+  }
+
   private String newLetter() {
     return JsonMapper.shared()
         .readTree(create("999 054 8609", PDF).body())
@@ -83,13 +98,37 @@ class LetterServiceTest {
 
     assertThat(send(to("/patients/9990548609/letters")).body()).contains(reference);
     assertThat(
-            FhirMappers.letterSubmission()
+            FhirMappers.digitalLetter()
                 .read(
                     send(to("/letters/" + reference).header("Accept", "application/fhir+xml"))
                         .body())
                 .orElseThrow()
                 .pdf())
         .isEqualTo(PDF);
+  }
+
+  @Test
+  void itSaysWhatBecameOfAMessageFromCallbacksThatRepeatAndComeOutOfOrderAroundARestart() {
+    String reference = newLetter();
+    ChannelUpdate accepted =
+        SignedCallback.letterUpdate(reference, LetterStatus.ACCEPTED, Instant.EPOCH);
+    ChannelUpdate dispatched =
+        SignedCallback.letterUpdate(
+            reference, LetterStatus.DISPATCHED, Instant.EPOCH.plusSeconds(60));
+    ChannelUpdate forged =
+        SignedCallback.letterUpdate(reference, LetterStatus.FAILED, Instant.EPOCH.plusSeconds(120));
+
+    assertThat(call(SignedCallback.of("app", "key", dispatched, dispatched))).isEqualTo(202);
+    stop();
+    start();
+    assertThat(call(SignedCallback.of("app", "key", accepted))).isEqualTo(202);
+    assertThat(call(SignedCallback.of("app", "a guess", forged))).isEqualTo(401);
+
+    assertThat(send(to("/letters/" + reference + "/messages")).body())
+        .isEqualTo(
+            "[{\"messageId\":\""
+                + accepted.messageId()
+                + "\",\"channels\":{\"letter\":\"delivered\"},\"letter\":\"DISPATCHED\",\"reasonCode\":null}]");
   }
 
   @Test
