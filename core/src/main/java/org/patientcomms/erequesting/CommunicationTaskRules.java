@@ -12,19 +12,15 @@ import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.Check;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.References;
+import org.patientcomms.internal.records.ResourceCheck;
 import org.patientcomms.internal.tree.MetaView;
 import org.patientcomms.internal.tree.Moment;
 
 /** The Task profile's rules that no single component's annotations can state. */
-final class CommunicationTaskRules implements Check<CommunicationTask> {
+final class CommunicationTaskRules implements ResourceCheck<CommunicationTask> {
 
   static final String PROFILE_NAME = "the AU eRequesting communication Task profile";
   private static final String PATIENT = "Patient";
-
-  @Override
-  public void check(CommunicationTask task, Place at) {
-    check(task, Scope.of(Binder.write(task)), at);
-  }
 
   @Override
   public void check(CommunicationTask task, Scope scope, Place at) {

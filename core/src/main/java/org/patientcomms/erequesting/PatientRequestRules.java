@@ -6,20 +6,15 @@ import org.patientcomms.datatypes.Code;
 import org.patientcomms.erequesting.internal.AuCodes;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
-import org.patientcomms.internal.records.Check;
+import org.patientcomms.internal.records.ResourceCheck;
 import org.patientcomms.internal.records.TargetCheck;
 
 /** The patient profile's rules that no single component's annotations can state. */
-final class PatientRequestRules implements Check<PatientCommunicationRequest> {
+final class PatientRequestRules implements ResourceCheck<PatientCommunicationRequest> {
 
   private static final List<Code> MEDIA = Stream.of(Medium.values()).map(Medium::toCode).toList();
   private static final List<Code> PURPOSES =
       Stream.of(Purpose.values()).map(Purpose::toCode).toList();
-
-  @Override
-  public void check(PatientCommunicationRequest request, Place at) {
-    check(request, request.scope(), at);
-  }
 
   @Override
   public void check(PatientCommunicationRequest request, Scope scope, Place at) {

@@ -9,20 +9,14 @@ import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
-import org.patientcomms.internal.records.Binder;
-import org.patientcomms.internal.records.Check;
 import org.patientcomms.internal.records.References;
+import org.patientcomms.internal.records.ResourceCheck;
 import org.patientcomms.internal.records.TargetCheck;
 
 /**
  * The rules of the copy-to and urgent provider profiles that no component's annotations can state.
  */
-final class ReportRequestRules implements Check<ReportRequest> {
-
-  @Override
-  public void check(ReportRequest request, Place at) {
-    check(request, Scope.of(Binder.write(request)), at);
-  }
+final class ReportRequestRules implements ResourceCheck<ReportRequest> {
 
   @Override
   public void check(ReportRequest request, Scope scope, Place at) {

@@ -17,26 +17,21 @@ import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.BaseRules;
-import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.Check;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Inline;
 import org.patientcomms.internal.records.References;
+import org.patientcomms.internal.records.ResourceCheck;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
 
 /** The rules of a Digital Letter that no single component's annotations can state. */
-final class DigitalLetterRules implements Check<DigitalLetter> {
+final class DigitalLetterRules implements ResourceCheck<DigitalLetter> {
 
   static final OdsCode NOTIFY = new OdsCode("C4L8E");
   private static final Pattern UUID =
       Pattern.compile("(?i)[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
   private static final String PATIENT = "Patient";
-
-  @Override
-  public void check(DigitalLetter letter, Place at) {
-    check(letter, Scope.of(Binder.write(letter)), at);
-  }
 
   @Override
   public void check(DigitalLetter letter, Scope scope, Place at) {

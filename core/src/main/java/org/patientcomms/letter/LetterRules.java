@@ -10,19 +10,14 @@ import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
-import org.patientcomms.internal.records.Check;
 import org.patientcomms.internal.records.References;
+import org.patientcomms.internal.records.ResourceCheck;
 import org.patientcomms.internal.records.TargetCheck;
 
 /** The letter profile's rules that no single component's annotations can state. */
-final class LetterRules implements Check<LetterRequest> {
+final class LetterRules implements ResourceCheck<LetterRequest> {
 
   static final List<String> PAYLOAD_TARGETS = List.of("DocumentReference");
-
-  @Override
-  public void check(LetterRequest letter, Place at) {
-    check(letter, letter.scope(), at);
-  }
 
   @Override
   public void check(LetterRequest letter, Scope scope, Place at) {

@@ -10,18 +10,13 @@ import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
-import org.patientcomms.internal.records.Check;
 import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.References;
+import org.patientcomms.internal.records.ResourceCheck;
 import org.patientcomms.internal.records.TargetCheck;
 
 /** What makes a Bundle a letter that can be printed. */
-final class SubmissionRules implements Check<LetterSubmission> {
-
-  @Override
-  public void check(LetterSubmission submission, Place at) {
-    check(submission, Scope.of(Binder.write(submission)), at);
-  }
+final class SubmissionRules implements ResourceCheck<LetterSubmission> {
 
   @Override
   public void check(LetterSubmission submission, Scope bundle, Place at) {
