@@ -4,8 +4,10 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.patientcomms.internal.identity.Identity;
@@ -23,7 +25,6 @@ final class AddressBook {
   // Nothing in it depends on the order of entries, so neither does an answer.
   private static final Comparator<Located> MOST_RELIABLE_FIRST =
       Comparator.comparing((Located record) -> new PartyView(record.resource()).isRetired())
-          .thenComparing(Located::isContained)
           .thenComparing(record -> !new PartyView(record.resource()).replacesAnother())
           .thenComparing(
               record -> record.meta().lastUpdated().orElse(Instant.MIN), Comparator.reverseOrder())
@@ -38,16 +39,25 @@ final class AddressBook {
   }
 
   Optional<String> addressOf(Identity patient, Medium medium) {
-    return first(
-        recordsOf(patient),
-        record ->
-            switch (medium) {
-              case SMS ->
-                  record
-                      .telecom("sms", null, when)
-                      .or(() -> record.telecom("phone", "mobile", when));
-              case EMAIL -> record.telecom("email", null, when);
-            });
+    List<Located> records = recordsOf(patient);
+    // A merged record may still have what its successor has marked as old.
+    Set<String> ended = new HashSet<>();
+    for (Located located : records) {
+      PartyView record = new PartyView(located.resource());
+      Stream<String> values =
+          switch (medium) {
+            case SMS ->
+                Stream.concat(
+                    record.telecoms("sms", null, when), record.telecoms("phone", "mobile", when));
+            case EMAIL -> record.telecoms("email", null, when);
+          };
+      Optional<String> best = values.filter(value -> !ended.contains(value)).findFirst();
+      if (best.isPresent()) {
+        return best;
+      }
+      ended.addAll(record.endedTelecoms(when));
+    }
+    return Optional.empty();
   }
 
   Addressee addressee(Identity recipient, List<ReportRequest> requests) {
@@ -66,8 +76,8 @@ final class AddressBook {
     return new Addressee(
         requests.get(0).recipient(),
         name,
-        first(all, record -> record.telecom("phone", null, when)),
-        first(all, record -> record.telecom("email", null, when)),
+        first(all, record -> record.telecoms("phone", null, when).findFirst()),
+        first(all, record -> record.telecoms("email", null, when).findFirst()),
         requests);
   }
 
@@ -84,9 +94,15 @@ final class AddressBook {
 
   /** A name that may mean either of two people gives neither's address. */
   private static List<Located> recordsOf(Identity identity) {
-    return !identity.isSure()
-        ? List.of()
-        : Versions.newestOfEach(identity.resources()).sorted(MOST_RELIABLE_FIRST).toList();
+    if (!identity.isSure()) {
+      return List.of();
+    }
+    // A contained record is tied only by an identifier, which a relative may share.
+    boolean hasEntry = identity.resources().anyMatch(record -> !record.isContained());
+    return Versions.newestOfEach(
+            identity.resources().filter(record -> !hasEntry || !record.isContained()))
+        .sorted(MOST_RELIABLE_FIRST)
+        .toList();
   }
 
   private static List<Located> concat(List<Located> one, List<Located> other) {

@@ -12,7 +12,8 @@ import org.patientcomms.datatypes.Ref;
  * <p>Immutable and thread-safe.
  *
  * @param recipient the PractitionerRole or Patient, as the first of the requests names them
- * @param name their name in full, or else the display on a reference to them
+ * @param name their name in full, or else the display on a reference to them, or else their
+ *     Organization's name
  * @param phone a phone number that is in use
  * @param email an email address that is in use
  * @param requests those that ask for this: at least one

@@ -6,6 +6,7 @@ import jakarta.validation.Valid;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.immutables.value.Value;
 import org.patientcomms.InvalidRecordException;
 import org.patientcomms.datatypes.BusinessId;
@@ -19,6 +20,7 @@ import org.patientcomms.datatypes.RequestDetails;
 import org.patientcomms.datatypes.TimeSpan;
 import org.patientcomms.erequesting.internal.AuCodes;
 import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Token;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Constraints;
@@ -118,8 +120,9 @@ public record CommunicationTask(
   }
 
   /**
-   * Returns this Task at another status, last modified now. The old {@code statusReason} and {@code
-   * businessStatus} are cleared, and all else is kept. For the same status it returns this Task.
+   * Returns this Task at another status, last modified now if that is surely later than its own
+   * times. The old {@code statusReason} and {@code businessStatus} are cleared, and all else is
+   * kept. For the same status it returns this Task.
    */
   public CommunicationTask withStatus(Status status) {
     return status == this.status ? this : movedTo(status).build();
@@ -137,14 +140,14 @@ public record CommunicationTask(
   private Builder movedTo(Status next) {
     // A clock may be behind the placer's, and a time cannot be compared with its own day.
     FhirDateTime now = Defaults.now();
-    FhirDateTime modified =
-        authoredOn
-            .filter(
-                made ->
-                    !now.firstInstant(ZoneOffset.UTC)
-                        .isAfter(made.lastInstant(ZoneOffset.ofHours(-12))))
-            .orElse(now);
-    Builder moved = toBuilder().status(next).lastModified(modified);
+    Builder moved = toBuilder().status(next);
+    if (Stream.concat(authoredOn.stream(), lastModified.stream())
+        .allMatch(
+            time ->
+                now.firstInstant(ZoneOffset.UTC)
+                    .isAfter(time.lastInstant(ZoneOffset.ofHours(-12))))) {
+      moved.lastModified(now);
+    }
     return next == status
         ? moved
         : moved.statusReason(Optional.empty()).businessStatus(Optional.empty());
@@ -157,8 +160,9 @@ public record CommunicationTask(
 
   /**
    * Builds a Task. It needs a {@linkplain #request(ReportRequest) request} and a {@linkplain #group
-   * group Task}. What you set after those takes the place of what they give. A new Task gets the
-   * profile and its tag, and is authored now unless you say when. Not thread-safe.
+   * group Task}. What you set after those takes the place of what they give, as it must for a
+   * reference to a contained resource. A new Task gets the profile and its tag, and is authored now
+   * unless you say when. Not thread-safe.
    */
   public static class Builder extends CommunicationTaskBuilder {
 
@@ -190,10 +194,9 @@ public record CommunicationTask(
     public Builder group(FhirResource groupTask) {
       group = Scope.of(Wrappers.RESOURCE.unwrap(groupTask));
       OrderView view = new OrderView(group.self());
-      linkTo(group.resource()).ifPresent(this::partOf);
-      view.requester().ifPresent(this::requester);
-      view.owner().ifPresent(this::owner);
-      return this;
+      return partOf(linkTo(group.resource()).orElse(null))
+          .requester(view.requester().orElse(null))
+          .owner(view.owner());
     }
 
     /**
@@ -230,9 +233,10 @@ public record CommunicationTask(
 
     private Builder follow(
         Node request, BusinessId requisition, Ref subject, RequestDetails details) {
-      linkTo(request).ifPresent(this::focus);
-      details.priority().ifPresent(this::priority);
-      return groupIdentifier(requisition).patient(subject);
+      return focus(linkTo(request).orElse(null))
+          .priority(details.priority())
+          .groupIdentifier(requisition)
+          .patient(subject);
     }
 
     private static Optional<Ref> linkTo(Node resource) {
@@ -242,6 +246,7 @@ public record CommunicationTask(
           .or(
               () ->
                   Scope.of(resource).self().identifiers().stream()
+                      .filter(Token::isCurrent)
                       .findFirst()
                       .map(
                           token ->

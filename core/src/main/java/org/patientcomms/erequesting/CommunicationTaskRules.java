@@ -33,6 +33,7 @@ final class CommunicationTaskRules implements ResourceCheck<CommunicationTask> {
       at.child("requester")
           .warn(Rule.REFERENCE_TARGET, "should refer to a resource of type PractitionerRole");
     }
+
     Moment made = Moment.parse(task.authoredOn().map(FhirDateTime::text).orElse(""));
     Moment modified = Moment.parse(task.lastModified().map(FhirDateTime::text).orElse(""));
     if (made != null && modified != null && made.isAfter(modified)) {
@@ -62,9 +63,7 @@ final class CommunicationTaskRules implements ResourceCheck<CommunicationTask> {
       Scope task = Scope.of(Binder.write(given.task));
       WhoIsWho who = WhoIsWho.of(List.of(task, given.group));
       Identity patient = who.identify(References.mention(given.task.patient()), task, PATIENT);
-      if (new OrderView(given.group.self())
-          .patient().stream()
-              .anyMatch(other -> who.identify(other, given.group, PATIENT).differsFrom(patient))) {
+      if (new OrderView(given.group.self()).isForAnotherThan(patient, who)) {
         at.child("for").error(Rule.WRONG_PATIENT, "must be the patient that the group Task is for");
       }
     }

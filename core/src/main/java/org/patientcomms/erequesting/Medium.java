@@ -9,6 +9,8 @@ public enum Medium {
   /** An email. */
   EMAIL("EMAILWRIT");
 
+  static final String SYSTEM = "http://terminology.hl7.org/CodeSystem/v3-ParticipationMode";
+
   private final String code;
 
   Medium(String code) {
@@ -17,6 +19,6 @@ public enum Medium {
 
   /** Returns the coding from HL7's ParticipationMode. */
   public Code toCode() {
-    return Code.of("http://terminology.hl7.org/CodeSystem/v3-ParticipationMode", code);
+    return Code.of(SYSTEM, code);
   }
 }

@@ -24,7 +24,8 @@ import org.patientcomms.internal.identity.WhoIsWho;
  * order. <b>So ask for its doubts too:</b> unless there are none, it may be short. Name a patient
  * or an order by any URL or identifier that the Bundles tie to it; an order may also be a whole
  * requisition, as for {@link ContactPreferences}. The methods throw {@link
- * IllegalArgumentException} for a reference that is plainly to another type of resource.
+ * IllegalArgumentException} for a reference that is plainly to another type of resource, such as a
+ * Task.
  *
  * <p>Immutable and thread-safe.
  */
@@ -34,6 +35,7 @@ public final class OrderContacts {
   private final AddressBook addresses;
   private final ReportIndex reports;
   private final TaskIndex tasks;
+  private final List<ReportRequest> requests;
   private final Set<Doubt> doubts;
   private final List<Problem> problems;
 
@@ -42,16 +44,18 @@ public final class OrderContacts {
     List<Found<ReportRequest>> forReports = all(pages, page -> page.rest().reports());
     who = WhoIsWho.of(all(pages, OrderPage::entries));
     addresses = new AddressBook(who, when);
-    reports =
-        new ReportIndex(
-            who, forReports, toPatients.stream().map(found -> found.value().groupIdentifier()));
     tasks =
         new TaskIndex(
             who,
             Stream.concat(toPatients.stream(), forReports.stream()),
             all(pages, page -> page.rest().tasks()));
+    reports = new ReportIndex(who, forReports, toPatients, tasks.ofMissingRequests());
+    requests = forReports.stream().filter(Found::isSound).map(Found::value).toList();
     doubts = OrderPage.doubtsOf(pages, page -> page.rest().hidesReports());
-    problems = all(pages, page -> page.rest().problems());
+    problems =
+        Stream.concat(
+                all(pages, page -> page.rest().problems()).stream(), tasks.problems().stream())
+            .toList();
   }
 
   /**
@@ -112,6 +116,14 @@ public final class OrderContacts {
   }
 
   /**
+   * Returns every sound report request in the Bundles, whether it stands or not: to learn what
+   * orders there are, or to look into a doubt. To know whom to tell, ask for a list.
+   */
+  public List<ReportRequest> requests() {
+    return requests;
+  }
+
+  /**
    * Returns the sound Tasks of one of the Bundles' patient requests. A faulty one is in {@link
    * #problems}.
    */
@@ -128,8 +140,8 @@ public final class OrderContacts {
   }
 
   /**
-   * Returns, page after page, the problems of the Bundle, of all three kinds of request, and of
-   * their Tasks.
+   * Returns the problems of each Bundle, of all three kinds of request, and of their Tasks. A path
+   * is within its own page.
    */
   public List<Problem> problems() {
     return problems;
@@ -137,7 +149,7 @@ public final class OrderContacts {
 
   private List<Addressee> addressees(Ref order, ReportRequest.Kind kind) {
     return reports.answer(order, kind).groups().stream()
-        .map(group -> addresses.addressee(group.recipient(), group.requests()))
+        .map(group -> addresses.addressee(group.recipient(), List.copyOf(group.requests())))
         .toList();
   }
 

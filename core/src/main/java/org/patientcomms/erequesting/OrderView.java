@@ -4,9 +4,11 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Ref;
+import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Token;
+import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.records.Binder;
 
 /** The elements of a ServiceRequest or a Task that an order's communications have to do with. */
@@ -37,8 +39,10 @@ record OrderView(Located located) {
     return Mention.allIn(located.resource(), "partOf");
   }
 
-  List<Mention> patient() {
-    return Mention.allIn(located.resource(), located.is(TASK) ? "for" : "subject");
+  /** Whether the patient that it, or any request, is for plainly differs from one. */
+  boolean isForAnotherThan(Identity patient, WhoIsWho who) {
+    return Mention.allIn(located.resource(), located.is(TASK) ? "for" : "subject").stream()
+        .anyMatch(own -> who.identify(own, located.scope(), "Patient").differsFrom(patient));
   }
 
   Optional<Ref> requester() {

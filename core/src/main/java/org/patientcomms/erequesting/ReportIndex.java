@@ -4,10 +4,12 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.BusinessId;
@@ -34,7 +36,7 @@ final class ReportIndex {
   record Answer(List<Group> groups, Set<Doubt> doubts) {}
 
   /** One recipient, and the requests that stand for them. */
-  record Group(Identity recipient, List<ReportRequest> requests) {}
+  record Group(Identity recipient, Set<ReportRequest> requests) {}
 
   /** One request with its references worked out. */
   private record Filed(
@@ -50,8 +52,17 @@ final class ReportIndex {
   private final IdentityIndex<Integer> byOrder = new IdentityIndex<>();
   private final IdentityIndex<Integer> byRequisition = new IdentityIndex<>();
 
+  /** The orders that requests of any kind put in each requisition. */
+  private final IdentityIndex<Identity> claimed = new IdentityIndex<>();
+
+  /** The requisitions of Tasks whose requests are not there. */
+  private final IdentityIndex<Identity> unseen = new IdentityIndex<>();
+
   ReportIndex(
-      WhoIsWho who, List<Found<ReportRequest>> requests, Stream<BusinessId> otherRequisitions) {
+      WhoIsWho who,
+      List<Found<ReportRequest>> requests,
+      List<Found<PatientCommunicationRequest>> toPatients,
+      Stream<BusinessId> ofMissingRequests) {
     this.who = who;
     withdrawals = new Withdrawals(who);
     orders =
@@ -59,20 +70,37 @@ final class ReportIndex {
             who,
             withdrawals,
             Stream.concat(
-                otherRequisitions,
+                toPatients.stream().map(found -> found.value().groupIdentifier()),
                 requests.stream().map(found -> found.value().groupIdentifier())));
+    toPatients.forEach(
+        found ->
+            claim(
+                found.value().about(), found.scope(), identityOf(found.value().groupIdentifier())));
     requests.stream()
         .filter(found -> !withdrawals.isSuperseded(found.scope().self()))
         .forEach(this::file);
+    ofMissingRequests
+        .map(ReportIndex::identityOf)
+        .distinct()
+        .forEach(requisition -> unseen.add(requisition, requisition));
   }
 
   Answer answer(Ref order, ReportRequest.Kind kind) {
     Order asked = orders.asked(order);
+    if (asked.kind() == Order.Kind.TASK) {
+      throw new IllegalArgumentException(
+          "The order must be a ServiceRequest or a requisition number");
+    }
+    boolean isSingle = asked.kind() == Order.Kind.SINGLE;
+    Set<Identity> members =
+        isSingle ? Set.of() : claimed.mayBe(asked.requisition()).collect(Collectors.toSet());
     IdentityHashMap<Filed, Doubt> leftOut = new IdentityHashMap<>();
     Grouping listed = new Grouping();
-    (asked.kind() == Order.Kind.SINGLE
+    (isSingle
             ? byOrder.mayBe(asked.identity())
-            : byRequisition.mayBe(asked.requisition()))
+            : Stream.concat(
+                byRequisition.mayBe(asked.requisition()),
+                members.stream().flatMap(byOrder::meeting)))
         .distinct()
         .sorted()
         .map(all::get)
@@ -80,7 +108,11 @@ final class ReportIndex {
             filed ->
                 filed.kinds.contains(kind)
                     && filed.orders.stream()
-                        .anyMatch(about -> match(filed, about, asked) != Match.DIFFERENT))
+                        .anyMatch(
+                            about ->
+                                match(filed, about, asked) != Match.DIFFERENT
+                                    || (about.requisition().equals(Identity.NONE)
+                                        && members.contains(about.identity()))))
         .forEach(
             filed ->
                 doubtOf(filed, asked)
@@ -93,6 +125,7 @@ final class ReportIndex {
             doubts.add(doubt);
           }
         });
+    unseen.mayBe(asked.requisition()).findAny().ifPresent(unused -> doubts.add(Doubt.MISSING_PAGE));
     return new Answer(listed.groups, doubts);
   }
 
@@ -123,21 +156,18 @@ final class ReportIndex {
     return order
         .identity()
         .resources()
-        .anyMatch(
-            record ->
-                new OrderView(record)
-                    .patient().stream()
-                        .anyMatch(
-                            patient ->
-                                who.identify(patient, record.scope(), PATIENT)
-                                    .differsFrom(subject)));
+        .anyMatch(record -> new OrderView(record).isForAnotherThan(subject, who));
   }
 
   private static Match match(Filed filed, Order about, Order asked) {
-    // A request holds for its order, whatever requisition number it gives.
-    return asked.kind() != Order.Kind.SINGLE && about.requisition().is(asked.requisition())
-        ? Match.SAME
-        : about.covers(asked, filed.requisition);
+    if (asked.kind() == Order.Kind.SINGLE || about.requisition().equals(Identity.NONE)) {
+      return about.covers(asked, filed.requisition);
+    }
+    // The order knows its requisition best. A request that gives another may mean another order.
+    Match byOrder = about.requisition().compare(asked.requisition());
+    return byOrder != Match.SAME && filed.requisition.is(asked.requisition())
+        ? Match.UNKNOWN
+        : byOrder;
   }
 
   private Identity recipientOf(Filed filed) {
@@ -152,7 +182,8 @@ final class ReportIndex {
 
   private void file(Found<ReportRequest> found) {
     ReportRequest request = found.value();
-    Identity requisition = Identity.of(References.token(request.groupIdentifier()));
+    Identity requisition = identityOf(request.groupIdentifier());
+    claim(request.about(), found.scope(), requisition);
     List<Order> about = new ArrayList<>();
     request
         .about()
@@ -168,7 +199,9 @@ final class ReportIndex {
     all.add(
         new Filed(
             found,
-            kinds.isEmpty() ? EnumSet.allOf(ReportRequest.Kind.class) : kinds,
+            kinds.isEmpty() || found.faultyElements().contains("category")
+                ? EnumSet.allOf(ReportRequest.Kind.class)
+                : kinds,
             requisition,
             about));
     byRequisition.add(requisition, position);
@@ -180,32 +213,43 @@ final class ReportIndex {
     }
   }
 
+  private void claim(List<Ref> about, Scope scope, Identity requisition) {
+    if (!requisition.equals(Identity.NONE)) {
+      about.forEach(
+          ref ->
+              claimed.add(
+                  requisition, who.identify(References.mention(ref), scope, OrderView.SINGLE)));
+    }
+  }
+
+  private static Identity identityOf(@Nullable BusinessId requisition) {
+    return Identity.of(References.token(requisition));
+  }
+
   /** Gathers requests by their recipients, in the order in which those first appear. */
   private final class Grouping {
     private final List<Group> groups = new ArrayList<>();
     private final IdentityIndex<Group> named = new IdentityIndex<>();
-    private final Map<Ref, Group> nameless = new HashMap<>();
+    private final Map<Optional<String>, Group> nameless = new HashMap<>();
 
     void add(Filed filed) {
       Group group = groupOf(filed);
       if (group == null) {
-        group = new Group(recipientOf(filed), new ArrayList<>());
+        group = new Group(recipientOf(filed), new LinkedHashSet<>());
         groups.add(group);
         if (isNameless(filed)) {
-          nameless.put(filed.found.value().recipient(), group);
+          nameless.put(filed.found.value().recipient().display(), group);
         } else {
           named.add(group.recipient, group);
         }
       }
-      if (!group.requests.contains(filed.found.value())) {
-        group.requests.add(filed.found.value());
-      }
+      group.requests.add(filed.found.value());
     }
 
     @Nullable Group groupOf(Filed filed) {
       Identity recipient = recipientOf(filed);
       return isNameless(filed)
-          ? nameless.get(filed.found.value().recipient())
+          ? nameless.get(filed.found.value().recipient().display())
           : named
               .meeting(recipient)
               .filter(group -> group.recipient.is(recipient))

@@ -157,6 +157,11 @@ public record ReportRequest(
       return recipient(clinician);
     }
 
+    /** Adds the telephone as a medium. */
+    public Builder byPhone() {
+      return addMedium(Concept.of(Medium.SYSTEM, "PHONE"));
+    }
+
     /** Sets the subject. */
     public Builder patient(Ref patient) {
       return subject(patient);
@@ -206,6 +211,15 @@ public record ReportRequest(
       }
       if (given.edition != Edition.V1_0_0 && (given.reasonCode.isEmpty() || isChanged)) {
         filled.reasonCode(List.of(Concept.of(codes.earlyReason())));
+      } else if (isChanged) {
+        filled.reasonCode(
+            given.reasonCode.stream()
+                .filter(
+                    reason ->
+                        ReportCodes.ALL.stream()
+                            .map(ReportCodes::earlyReason)
+                            .noneMatch(reason::has))
+                .toList());
       }
       if (codes.kind() == Kind.URGENT && (given.details.priority().isEmpty() || isChanged)) {
         filled.details(given.details.toBuilder().priority(RequestDetails.Priority.URGENT).build());

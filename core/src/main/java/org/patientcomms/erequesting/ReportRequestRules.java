@@ -1,5 +1,7 @@
 package org.patientcomms.erequesting;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Concept;
@@ -34,7 +36,8 @@ final class ReportRequestRules implements ResourceCheck<ReportRequest> {
     Mention recipient = References.mention(request.recipient());
     if (kinds.equals(List.of(ReportCodes.of(ReportRequest.Kind.URGENT)))) {
       checkPriority(request.details(), at.child("priority"));
-      if ("Patient".equals(recipient.type(scope))) {
+      if (!requireNonNullElse(recipient.type(scope), "PractitionerRole")
+          .equals("PractitionerRole")) {
         TargetCheck.refuse(List.of("PractitionerRole"), at.child("recipient"));
       }
     } else if ("Patient".equals(recipient.type(scope))) {

@@ -2,6 +2,7 @@ package org.patientcomms.erequesting;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -19,12 +20,15 @@ final class Versions {
     return newest(newest(versions, version -> version.meta().lastUpdated()), Versions::number);
   }
 
-  /** Leaves out each of one thing's records that has a newer version under the same id. */
+  /**
+   * Leaves out each of one thing's records that has a newer version under the same id on the same
+   * server.
+   */
   static Stream<Located> newestOfEach(Stream<Located> records) {
     return records
         .collect(
             Collectors.<Located, Object>groupingBy(
-                record -> record.isContained() || record.id() == null ? record : record.id()))
+                record -> Objects.<Object>requireNonNullElse(record.address(), record)))
         .values()
         .stream()
         .flatMap(versions -> newest(versions).stream());

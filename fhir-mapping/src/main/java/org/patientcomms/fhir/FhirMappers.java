@@ -73,8 +73,8 @@ public final class FhirMappers {
   }
 
   /**
-   * Maps a request for a copy or for urgent results, of any edition, which it tells as for a
-   * patient request.
+   * Maps a request for a copy or for urgent results, of any edition. It reads one with the codes of
+   * an earlier edition as the ballot, and any other as 1.0.0.
    */
   public static FhirMapper<ReportRequest, CommunicationRequest> reportRequest() {
     return new TreeMapper<>(CommunicationRequest.class, EditionMapping.report(null));

@@ -104,6 +104,14 @@ class CommunicationTaskTest {
   }
 
   @Test
+  void aNewStatusNeverWindsTheClockBack() {
+    CommunicationTask ahead =
+        MAPPER.read(with(TASK, "'lastModified':'2999-01-01T00:00:00Z'")).orElseThrow();
+
+    assertThat(ahead.withStatus(Status.COMPLETED).lastModified()).isEqualTo(ahead.lastModified());
+  }
+
+  @Test
   void aPatientAsRequesterIsKeptWithAWarning() {
     Result<CommunicationTask> read =
         MAPPER.read(with(TASK, "'requester':{'reference':'Patient/7'}"));

@@ -19,6 +19,7 @@ import org.patientcomms.erequesting.ContactPreferences;
 import org.patientcomms.erequesting.Medium;
 import org.patientcomms.erequesting.OrderContacts;
 import org.patientcomms.erequesting.PatientRequests;
+import org.patientcomms.erequesting.ReportRequest;
 
 class OrderContactsTest {
 
@@ -43,6 +44,14 @@ class OrderContactsTest {
     return "{'resourceType':'Patient','id':'" + id + "'," + members + "}";
   }
 
+  private static String order(String id, String requisition) {
+    return "{'resourceType':'ServiceRequest','id':'"
+        + id
+        + "','requisition':{'system':'https://example.org/id/order','value':'"
+        + requisition
+        + "'}}";
+  }
+
   private static String mobile(String number) {
     return "'telecom':[{'system':'phone','use':'mobile','value':'" + number + "'}]";
   }
@@ -59,6 +68,7 @@ class OrderContactsTest {
       SMS   | {'system':'sms','use':'old','value':'A'},{'system':'sms'},{'system':'phone','use':'mobile','value':'B'} | B
       EMAIL | {'system':'email','value':'A','period':{'end':'2026-01-31'}},{'system':'email','value':'B','period':{'start':'2026-02-01'}} | B
       EMAIL | {'system':'email','value':'A','period':{'end':'last year'}},{'system':'email','use':'Old','value':'B'} |
+      EMAIL | {'system':'email','value':'A','period':'2001'},{'system':'email','use':['old'],'value':'B'} |
       EMAIL | {'system':'email','value':'A'},{'system':'email','value':'B'}                                        | A
       """)
   void anAddressIsTheBestContactPointInUse(Medium medium, String telecom, String expected) {
@@ -141,6 +151,7 @@ class OrderContactsTest {
     assertThat(
             List.of(
                 contacts(with(URGENT, "'category':[{'text':'Urgent'}]")),
+                contacts(URGENT.replace("urgent-results", "patient-preference")),
                 contacts(with(URGENT, "'resourceType':'CommunicationReqest'")),
                 contacts(bundle(URGENT)),
                 OrderContacts.from(OrderBundles.read("<html>"), NOW)))
@@ -153,6 +164,78 @@ class OrderContactsTest {
             OrderContacts.from(OrderBundles.read(with(bundle(COPY), "'total':2")), NOW)
                 .doubtsAboutUrgent(ORDER))
         .containsExactly(Doubt.MISSING_PAGE);
+  }
+
+  @Test
+  void aTaskWhoseRequestIsNotThereLeavesADoubtInItsRequisition() {
+    String task = Case.named("task").input();
+
+    assertThat(contacts(task).doubtsAboutUrgent(ORDER)).containsExactly(Doubt.MISSING_PAGE);
+    assertThat(contacts(task, order("3", "G2")).doubtsAboutUrgent(ORDER)).isEmpty();
+    assertThat(contacts(task, URGENT).doubtsAboutUrgent(ORDER)).isEmpty();
+  }
+
+  @Test
+  void aRequestWhoseRequisitionNumberIsDisputedIsNeitherListedNorPassedOverInSilence() {
+    Ref requisition = Ref.of(BusinessId.of("https://example.org/id/order", "G1"));
+
+    assertThat(
+            List.of(
+                contacts(URGENT.replace("G1", "G10"), COPY), contacts(URGENT, order("3", "G2"))))
+        .allSatisfy(
+            contacts -> {
+              assertThat(contacts.urgentFor(requisition)).isEmpty();
+              assertThat(contacts.doubtsAboutUrgent(requisition))
+                  .containsExactly(Doubt.UNMATCHED_REFERENCE);
+              assertThat(contacts.requests())
+                  .map(ReportRequest::kind)
+                  .contains(ReportRequest.Kind.URGENT);
+            });
+  }
+
+  @Test
+  void aTaskForAnotherPatientThanItsRequestsIsFaulty() {
+    OrderContacts contacts =
+        contacts(URGENT, with(Case.named("task").input(), "'for':{'reference':'Patient/8'}"));
+
+    assertThat(contacts.tasksOf(contacts.requests().get(0))).isEmpty();
+    assertThat(faults(contacts.problems()))
+        .containsExactly(tuple("Bundle.entry[1].resource.ofType(Task).for", "wrong-patient"));
+  }
+
+  @Test
+  void noOtherRecordBringsBackAnOldNumberOrLendsARelatives() {
+    String card = "'identifier':[{'system':'urn:x:card','value':'1'}]";
+    String successor =
+        patient(
+            "7",
+            "'telecom':[{'system':'phone','use':'old','value':'A'}],'link':[{'type':'replaces','other':{'reference':'Patient/6'}}]");
+    String withRelative =
+        "{'resourceType':'Basic','code':{'text':'a'},'subject':{'reference':'#r'},'contained':["
+            + patient("r", card + "," + mobile("B"))
+            + "]}";
+
+    assertThat(contacts(successor, patient("6", mobile("A"))).addressOf(PATIENT, Medium.SMS))
+        .isEmpty();
+    assertThat(contacts(patient("7", card), withRelative).addressOf(PATIENT, Medium.SMS)).isEmpty();
+  }
+
+  @Test
+  void theSameIdOnAnotherServerIsNoNewerVersion() {
+    String bundle =
+        "{'resourceType':'Bundle','type':'collection','entry':[{'fullUrl':'https://example.org/new/Patient/7','resource':"
+            + patient(
+                "7",
+                mobile("new")
+                    + ",'meta':{'versionId':'1'},'link':[{'type':'replaces','other':{'reference':'https://example.org/old/Patient/7'}}]")
+            + "},{'fullUrl':'https://example.org/old/Patient/7','resource':"
+            + patient("7", mobile("old") + ",'meta':{'versionId':'5'}")
+            + "}]}";
+
+    assertThat(
+            OrderContacts.from(OrderBundles.read(Samples.quoted(bundle)), NOW)
+                .addressOf(Ref.of("https://example.org/new/Patient/7"), Medium.SMS))
+        .contains("new");
   }
 
   @Test
@@ -192,6 +275,8 @@ class OrderContactsTest {
   @Test
   void aReferenceToAnotherTypeIsAMistakeOfTheCallers() {
     assertThatIllegalArgumentException().isThrownBy(() -> contacts(COPY).copiesFor(PATIENT));
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> contacts(COPY).copiesFor(Ref.of("Task/1")));
     assertThatIllegalArgumentException()
         .isThrownBy(() -> contacts(COPY).addressOf(ORDER, Medium.SMS));
   }

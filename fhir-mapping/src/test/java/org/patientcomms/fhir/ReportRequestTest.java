@@ -85,6 +85,7 @@ class ReportRequestTest {
       urgent      | 'status':'revoked'                                                         | status        | fixed-value
       copy        | 'recipient':[{'reference':'Patient/8'}]                                    | recipient[0]  | recipient-differs
       copy        | '_doNotPerform':{'extension':[{'url':'urn:x:a','valueCode':'unknown'}]}    | doNotPerform  | cardinality
+      copy        | 'category':[{'text':'Copy'}]                                               | category[0]   | code
       copy-ballot | 'reasonCode':[{'text':'Because'}]                                          | reasonCode[0] | code
       """)
   void oneFaultGivesOneProblem(String name, String members, String path, String rule) {

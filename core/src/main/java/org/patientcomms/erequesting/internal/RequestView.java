@@ -49,18 +49,23 @@ public record RequestView(Node resource) {
     if (mayProhibit() || isMarkedAsPatients()) {
       return false;
     }
-    List<Mention> recipients = recipients();
-    return !reportKinds().isEmpty()
-        || isLetter()
-        || (!recipients.isEmpty()
-            && recipients.stream()
-                .map(recipient -> recipient.type(scope))
-                .allMatch(type -> type != null && !type.equals("Patient")));
+    return !reportKinds().isEmpty() || isLetter() || isToNoPatient(scope);
   }
 
-  /** Whether it is marked as a report request, or as no kind of request at all. */
-  public boolean mayBeForReports() {
-    return !reportKinds().isEmpty() || !(isMarkedAsPatients() || isLetter());
+  /**
+   * Whether it is marked as a report request or as no kind at all, or as a patient's though it is
+   * to none.
+   */
+  public boolean mayBeForReports(Scope scope) {
+    return !reportKinds().isEmpty() || (isMarkedAsPatients() ? isToNoPatient(scope) : !isLetter());
+  }
+
+  /** With no code of any edition, a report request is judged by the published one. */
+  public Edition reportEdition() {
+    return codes("category", AuCodes.EARLY_CATEGORIES).isEmpty()
+            && codes("reasonCode", AuCodes.REASONS).isEmpty()
+        ? Edition.V1_0_0
+        : edition();
   }
 
   /** Returns each kind of report request that its profile, category or reason says that it is. */
@@ -85,6 +90,14 @@ public record RequestView(Node resource) {
             ? has("category", category)
             : has("reasonCode", earlyReason))
         || MetaView.of(resource).profiles().stream().anyMatch(url -> AuCodes.names(url, profile));
+  }
+
+  private boolean isToNoPatient(Scope scope) {
+    List<Mention> recipients = recipients();
+    return !recipients.isEmpty()
+        && recipients.stream()
+            .map(recipient -> recipient.type(scope))
+            .allMatch(type -> type != null && !type.equals("Patient"));
   }
 
   private boolean isLetter() {

@@ -67,6 +67,14 @@ public final class Located {
     return resource.id();
   }
 
+  /**
+   * Returns what all the versions of an entry's resource have in common, or null if it can have no
+   * others.
+   */
+  public @Nullable String address() {
+    return isContained() || id() == null ? null : scope.base() + id();
+  }
+
   public MetaView meta() {
     return MetaView.of(resource);
   }

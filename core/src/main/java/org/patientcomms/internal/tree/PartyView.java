@@ -1,7 +1,5 @@
 package org.patientcomms.internal.tree;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.time.ZonedDateTime;
 import java.util.Comparator;
 import java.util.List;
@@ -43,16 +41,22 @@ public record PartyView(Node resource) {
   }
 
   /**
-   * Returns the first value, by rank, of the contact points in use that have a system, and a use if
-   * one is named.
+   * Returns the values, by rank, of the contact points in use that have a system, and a use if one
+   * is named.
    */
-  public Optional<String> telecom(String system, @Nullable String use, ZonedDateTime when) {
+  public Stream<String> telecoms(String system, @Nullable String use, ZonedDateTime when) {
     return inUse("telecom", when)
         .filter(point -> system.equals(point.text("system")) && (use == null || hasUse(point, use)))
         .sorted(Comparator.comparingInt(PartyView::rank))
         .flatMap(point -> Stream.ofNullable(point.text("value")))
-        .filter(value -> !value.isBlank())
-        .findFirst();
+        .filter(value -> !value.isBlank());
+  }
+
+  public List<String> endedTelecoms(ZonedDateTime when) {
+    return resource.all("telecom").stream()
+        .filter(point -> !isInUse(point, when))
+        .flatMap(point -> Stream.ofNullable(point.text("value")))
+        .toList();
   }
 
   /** Whether a record is marked as inactive, or as a Patient whose place another has taken. */
@@ -73,22 +77,23 @@ public record PartyView(Node resource) {
   }
 
   private Stream<Node> inUse(String element, ZonedDateTime when) {
-    return resource.all(element).stream()
-        .filter(
-            item ->
-                CURRENT_USES.contains(requireNonNullElse(item.text("use"), "usual"))
-                    && covers(item.one("period"), when));
+    return resource.all(element).stream().filter(item -> isInUse(item, when));
   }
 
-  /** A date is read in the zone of the instant. A bound that cannot be read may have passed. */
-  private static boolean covers(Node period, ZonedDateTime when) {
-    return holds(
-            period.text("start"), start -> !when.toInstant().isBefore(start.first(when.getZone())))
-        && holds(period.text("end"), end -> !when.toInstant().isAfter(end.last(when.getZone())));
+  /** A date is read in the zone of the instant. A use or a bound that cannot be read may say no. */
+  private static boolean isInUse(Node item, ZonedDateTime when) {
+    Node period = item.one("period");
+    return item.all("use").stream()
+            .allMatch(use -> CURRENT_USES.contains(String.valueOf(use.value())))
+        && (!item.has("period") || !period.isEmpty())
+        && holds(period, "start", start -> !when.toInstant().isBefore(start.first(when.getZone())))
+        && holds(period, "end", end -> !when.toInstant().isAfter(end.last(when.getZone())));
   }
 
-  private static boolean holds(@Nullable String bound, Predicate<Moment> test) {
-    return bound == null || Optional.ofNullable(Moment.parse(bound)).filter(test).isPresent();
+  private static boolean holds(Node period, String bound, Predicate<Moment> test) {
+    return period.all(bound).stream()
+        .allMatch(
+            time -> Optional.ofNullable(time.value()).map(Moment::parse).filter(test).isPresent());
   }
 
   private boolean hasLink(String type) {

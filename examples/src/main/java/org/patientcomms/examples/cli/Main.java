@@ -10,7 +10,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "patient-comms",
     description =
-        "Checks, rewrites and converts NHS letters, AU patient requests and letter status events.",
+        "Checks, rewrites and converts NHS letters, their status events, and AU requests and Tasks.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.class,

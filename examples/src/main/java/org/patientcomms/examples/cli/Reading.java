@@ -17,7 +17,10 @@ record Reading(Optional<Kind> kind, Result<Kind.Rewritable> result) {
       "au-erequesting-|communicationrequest-reason|" + AU_CATEGORY;
 
   private static final String AU_REPORT_MARKS =
-      "copyto|urgent-results|urgentprovider|[\"']alert[\"']";
+      whole("copyto|copyto-reports|urgent-results|alert")
+          + "|communicationrequest-(copyto|urgentprovider)";
+  private static final String AU_PATIENT_MARKS =
+      whole("patient-preference") + "|communicationrequest-patient";
 
   static Reading of(@Nullable Kind named, byte[] text) {
     Glance glance = new Glance(text);
@@ -58,9 +61,7 @@ record Reading(Optional<Kind> kind, Result<Kind.Rewritable> result) {
         !glance.mentions(LETTER_PROFILES)
             && (glance.mentions(AU_MARKS)
                 || (glance.mentions("SMSWRIT|EMAILWRIT") && !glance.mentions("contentReference")));
-    if (isAu
-        && glance.mentions(AU_REPORT_MARKS)
-        && !glance.mentions("patient-preference|communicationrequest-patient\\b")) {
+    if (isAu && glance.mentions(AU_REPORT_MARKS) && !glance.mentions(AU_PATIENT_MARKS)) {
       return Kind.AU_REPORT;
     }
     return !isAu
@@ -73,7 +74,8 @@ record Reading(Optional<Kind> kind, Result<Kind.Rewritable> result) {
       return Kind.LETTER_TASK;
     }
     return glance.mentions("task-communicationrequest")
-            || (glance.mentions("fulfilment-task") && glance.mentions("CommunicationRequest"))
+            || (glance.mentions(whole("fulfilment-task"))
+                && !glance.mentions("task-diagnosticrequest|ServiceRequest"))
         ? Kind.AU_TASK
         : Kind.RESOURCE;
   }
@@ -93,5 +95,10 @@ record Reading(Optional<Kind> kind, Result<Kind.Rewritable> result) {
     return hasRequest || (glance.mentions("DocumentReference") && glance.mentions("Binary"))
         ? Kind.LETTER
         : Kind.RESOURCE;
+  }
+
+  /** Makes a pattern for codes that are all of a value, and not words in some text. */
+  private static String whole(String codes) {
+    return "[\"'](" + codes + ")[\"']";
   }
 }

@@ -23,7 +23,11 @@ import org.patientcomms.internal.tree.Node;
  * @param <T> the record
  */
 public record EditionMapping<T extends Record>(
-    Class<T> type, String name, Function<T, Edition> editionOf, @Nullable Edition edition)
+    Class<T> type,
+    String name,
+    Function<T, Edition> editionOf,
+    Function<RequestView, Edition> detect,
+    @Nullable Edition edition)
     implements Mapping<T> {
 
   public static EditionMapping<PatientCommunicationRequest> patient(@Nullable Edition edition) {
@@ -31,11 +35,13 @@ public record EditionMapping<T extends Record>(
         PatientCommunicationRequest.class,
         "patient",
         PatientCommunicationRequest::edition,
+        RequestView::edition,
         edition);
   }
 
   public static EditionMapping<ReportRequest> report(@Nullable Edition edition) {
-    return new EditionMapping<>(ReportRequest.class, "report", ReportRequest::edition, edition);
+    return new EditionMapping<>(
+        ReportRequest.class, "report", ReportRequest::edition, RequestView::reportEdition, edition);
   }
 
   @Override
@@ -45,7 +51,7 @@ public record EditionMapping<T extends Record>(
 
   @Override
   public T read(Scope tree, Place at) {
-    Edition read = edition == null ? new RequestView(tree.resource()).edition() : edition;
+    Edition read = edition == null ? detect.apply(new RequestView(tree.resource())) : edition;
     Place place = at.under(AuCodes.nameOf(name, read));
     T request = Binder.read(type, tree.resource(), read, place);
     Constraints.apply(request, tree, place);
@@ -62,7 +68,10 @@ public record EditionMapping<T extends Record>(
     Edition own = editionOf.apply(request);
     if (edition != null && edition != own) {
       at.error(
-          Rule.EDITION, "must be of edition " + edition + " for this mapper; move it there first");
+          Rule.EDITION,
+          "must be of edition "
+              + edition
+              + " for this mapper; a patient request can move with toEdition");
     }
     Constraints.apply(request, tree, own == null ? at : at.under(AuCodes.nameOf(name, own)));
   }

@@ -86,7 +86,7 @@ final class ReportsReader {
 
   private void readRequest(Scope entry) {
     RequestView request = new RequestView(entry.resource());
-    if (!request.mayBeForReports()) {
+    if (!request.mayBeForReports(entry)) {
       return;
     }
     boolean isMarked = !request.reportKinds().isEmpty();
@@ -157,7 +157,7 @@ final class ReportsReader {
         .anyMatch(
             inner ->
                 inner.is(RequestView.TYPE)
-                    && new RequestView(inner).mayBeForReports()
+                    && new RequestView(inner).mayBeForReports(entry)
                     && (inner != entry.resource() || MetaView.of(inner).isSubsetted()));
   }
 
