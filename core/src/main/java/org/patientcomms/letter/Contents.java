@@ -10,9 +10,11 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Bytes;
 import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.datatypes.Ref;
+import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.records.Binder;
+import org.patientcomms.internal.records.References;
 import org.patientcomms.internal.records.Wrappers;
 
 /** A submission's resources with the links between them. */
@@ -57,6 +59,14 @@ final class Contents {
 
   Optional<Located> follow(Optional<Ref> ref, Located from) {
     return follow(ref.flatMap(Ref::reference).orElse(null), from);
+  }
+
+  /** Returns the resources of a type that are surely what one of the request's references means. */
+  Stream<Located> recordsOf(Optional<Ref> ref, String type) {
+    Scope scope = requestEntry().scope();
+    Identity identity =
+        scope.whoIsWho().identify(References.mention(ref.orElse(null)), scope, type);
+    return identity.isSure() ? identity.resources() : Stream.empty();
   }
 
   Optional<Located> binaryOf(Located document) {

@@ -6,9 +6,11 @@ import jakarta.validation.Valid;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
 import org.patientcomms.InvalidRecordException;
 import org.patientcomms.Result;
 import org.patientcomms.datatypes.BusinessId;
@@ -89,7 +91,7 @@ public record DigitalLetter(
    * @param extras all else
    */
   @ElementRules
-  public record Content(@Required @Valid FhirAttachment attachment, Extras extras) {}
+  public record Content(@Required @Valid FhirAttachment attachment, @Required Extras extras) {}
 
   /** Copies the lists. */
   public DigitalLetter {
@@ -123,7 +125,9 @@ public record DigitalLetter(
    * {@link #builder}.
    */
   public Builder toBuilder() {
-    return new Builder().from(this);
+    Builder builder = new Builder();
+    builder.copied = content;
+    return builder.from(this);
   }
 
   /** Returns the patient's number. */
@@ -169,7 +173,7 @@ public record DigitalLetter(
    */
   public static class Builder extends DigitalLetterBuilder {
 
-    private boolean hasNewPdf;
+    private @Nullable Content copied;
 
     Builder() {}
 
@@ -183,9 +187,15 @@ public record DigitalLetter(
       return author(List.of(organization(code, name)));
     }
 
-    /** Sets a copy of a PDF, which must begin {@code %PDF-}, with a title for the patient. */
+    /**
+     * Sets a copy of a PDF, which must begin {@code %PDF-}, with a title for the patient. A
+     * description that was only the old title goes with that.
+     */
     public Builder pdf(byte[] pdf, String title) {
-      hasNewPdf = true;
+      DigitalLetter before = unchecked();
+      if (titleOf(before).equals(Optional.ofNullable(before.description))) {
+        description(null);
+      }
       return content(pdf.length == 0 ? Optional.empty() : Optional.of(Bytes.from(pdf)), title);
     }
 
@@ -206,14 +216,11 @@ public record DigitalLetter(
                       () -> FhirDateTime.from(Instant.now().truncatedTo(ChronoUnit.SECONDS))));
       if (given.description == null) {
         // A stand-in keeps a missing or faulty title from showing twice.
-        filled.description(
-            Optional.ofNullable(given.content)
-                .map(Content::attachment)
-                .flatMap(FhirAttachment::title)
-                .filter(Primitive.STRING::isSound)
-                .orElse("Letter"));
+        filled.description(titleOf(given).filter(Primitive.STRING::isSound).orElse("Letter"));
       }
-      return Constraints.require(new DigitalLetterRules.Built(filled.unchecked(), hasNewPdf))
+      return Constraints.require(
+              new DigitalLetterRules.Built(
+                  filled.unchecked(), !Objects.equals(given.content, copied)))
           .letter();
     }
 
@@ -235,6 +242,12 @@ public record DigitalLetter(
 
     DigitalLetter unchecked() {
       return super.build();
+    }
+
+    private static Optional<String> titleOf(DigitalLetter letter) {
+      return Optional.ofNullable(letter.content)
+          .map(Content::attachment)
+          .flatMap(FhirAttachment::title);
     }
 
     private static Ref organization(OdsCode code, String name) {

@@ -68,7 +68,7 @@ final class DigitalLetterRules implements ResourceCheck<DigitalLetter> {
     }
   }
 
-  private static void checkType(Concept type, Place at) {
+  static void checkType(Concept type, Place at) {
     for (int i = 0; i < type.coding().size(); i++) {
       Code coding = type.coding().get(i);
       if (Stream.of(DigitalLetter.APPOINTMENT, DigitalLetter.OUTPATIENT_APPOINTMENT)
@@ -93,6 +93,16 @@ final class DigitalLetterRules implements ResourceCheck<DigitalLetter> {
     if (patient.isConflict()) {
       at.error(Rule.WRONG_PATIENT, "must have a URL and an identifier that are of one patient");
     }
+    scope.self().references().stream()
+        .filter(
+            site ->
+                people.is(site.mention(), scope, PATIENT)
+                    && people.identify(site.mention(), scope, PATIENT).differsFrom(patient))
+        .forEach(
+            site ->
+                site.path()
+                    .apply(letter)
+                    .error(Rule.WRONG_PATIENT, "must be the patient that the letter is about"));
     people.resources(PATIENT).stream()
         .filter(other -> people.identify(other).differsFrom(patient))
         .forEach(

@@ -8,10 +8,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.patientcomms.Result;
+import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Located;
+import org.patientcomms.internal.identity.NhsNumberFormat;
 import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Token;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.ProblemLog;
@@ -57,7 +60,6 @@ final class Digitization {
           Place bundle = log.root().child("Bundle");
           DigitalLetter letter = new Digitization(contents, bundle).letter();
           if (!log.hasErrors()) {
-            Constraints.apply(letter, log.root().child(DocumentView.TYPE));
             Leftovers.report(submission, contents, bundle);
           }
           return letter;
@@ -71,6 +73,7 @@ final class Digitization {
     }
     takePatient();
     takeSender();
+    takeIdentifiers();
     request
         .authoredOn()
         .filter(time -> time.toInstant().isPresent())
@@ -81,7 +84,7 @@ final class Digitization {
           .error(Rule.CARDINALITY, "must name one PDF, since a Digital Letter has only one");
     }
     takeDocument(documents.get(0));
-    DigitalLetter unnamed = letter.identifier(request.identifier()).unchecked();
+    DigitalLetter unnamed = letter.unchecked();
     // Of version 3, since not every validator knows the later ones.
     return letter
         .id(
@@ -102,6 +105,22 @@ final class Digitization {
             letter::patient, () -> lacks(at.child("subject"), "one current NHS number"));
     WhoIsWho people = scope.whoIsWho();
     Identity subject = people.identify(References.mention(request.subject()), scope, PATIENT);
+    request
+        .subject()
+        .identifier()
+        .filter(bare -> bare.system().isEmpty())
+        .flatMap(BusinessId::value)
+        .filter(
+            value ->
+                NhsNumberFormat.isSound(value)
+                    && contents.nhsNumber().isPresent()
+                    && Identity.of(new Token(NhsNumber.SYSTEM, value, true)).differsFrom(subject))
+        .ifPresent(
+            other ->
+                at.child("subject")
+                    .error(
+                        Rule.WRONG_PATIENT,
+                        "must not show two NHS numbers, since the number is all that addresses a Digital Letter"));
     for (int i = 0; i < request.recipient().size(); i++) {
       Ref recipient = request.recipient().get(i);
       if (!recipient.equals(request.subject())
@@ -114,6 +133,26 @@ final class Digitization {
     }
   }
 
+  private void takeIdentifiers() {
+    for (int i = 0; i < request.identifier().size(); i++) {
+      BusinessId own = request.identifier().get(i);
+      if (standsAlone(own)) {
+        letter.addIdentifier(own);
+      } else {
+        Optional.ofNullable(References.token(own))
+            .ifPresent(token -> letter.addIdentifier(BusinessId.of(token.system(), token.value())));
+        at.child("identifier", i)
+            .warn(
+                Rule.DROPPED,
+                "keeps at most its system and value, since the rest links into the submission");
+      }
+    }
+  }
+
+  private static boolean standsAlone(Record value) {
+    return !Binder.write(value).anyMatch(node -> node.has("reference"));
+  }
+
   private void takeSender() {
     Optional<String> name =
         request
@@ -122,12 +161,13 @@ final class Digitization {
             .or(
                 () ->
                     contents
-                        .follow(request.sender(), contents.requestEntry())
-                        .filter(sender -> sender.is("Organization"))
+                        .recordsOf(request.sender(), "Organization")
                         .flatMap(
                             sender ->
                                 new PartyView(sender.resource())
-                                    .name(ZonedDateTime.now(ZoneOffset.UTC))));
+                                    .name(ZonedDateTime.now(ZoneOffset.UTC)).stream())
+                        .sorted()
+                        .findFirst());
     Optional<OdsCode> code = contents.senderOdsCode();
     if (code.isPresent() && name.isPresent()) {
       letter.sender(code.get(), name.get());
@@ -147,7 +187,31 @@ final class Digitization {
                     .content(Optional.of(contents.documents().get(0).pdf()), title)
                     .description(document.description().orElse(title)),
             () -> lacks(place.child("content", 0).child("attachment").child("title"), "a title"));
-    if (!letter.type(document.type()).docStatus(document.docStatus()).unchecked().isToBeSent()) {
+    if (document.title().isPresent() && !document.hasOwnTitle()) {
+      place
+          .child("content", 0)
+          .child("attachment")
+          .child("title")
+          .warn(Rule.REQUIRED, "is missing, so the patient will see the description in its place");
+    }
+    contents
+        .binaryOf(located)
+        .ifPresent(
+            binary ->
+                DocumentRules.checkBinary(
+                    new BinaryView(binary.resource()), Leftovers.placeOf(binary, bundle)));
+    document
+        .type()
+        .ifPresent(
+            type -> {
+              if (standsAlone(type)) {
+                letter.type(type);
+                DigitalLetterRules.checkType(type, place.child("type"));
+              } else {
+                Leftovers.dropped(place.child("type"));
+              }
+            });
+    if (!letter.docStatus(document.docStatus()).unchecked().isToBeSent()) {
       place.child("docStatus").error(Rule.NOT_TO_SEND, "says that the letter is not to be sent");
     }
   }

@@ -71,6 +71,10 @@ record DocumentView(Node resource) {
     return resource.one("content").one("attachment");
   }
 
+  boolean hasOwnTitle() {
+    return first().text("title") != null;
+  }
+
   Optional<String> description() {
     return Optional.ofNullable(resource.text("description"));
   }

@@ -6,10 +6,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Located;
+import org.patientcomms.internal.identity.Mention;
+import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
+import org.patientcomms.internal.records.References;
 import org.patientcomms.internal.tree.Node;
 
 /** Warns of all in a submission that its Digital Letter does not hold. */
@@ -18,48 +22,41 @@ final class Leftovers {
   /**
    * What is carried over, or only links the parts together. A name with a dot is within another.
    */
-  private static final Set<String> REQUEST =
-      names(
-          "identifier status doNotPerform subject.* recipient.* sender.* payload.contentReference.reference authoredOn");
+  private static final String REQUEST =
+      "status doNotPerform subject.* recipient.* sender.* sender.display payload.contentReference.* authoredOn";
 
-  private static final Set<String> DOCUMENT =
-      names(
-          "status docStatus type description subject.* content.attachment.contentType content.attachment.url content.attachment.title content.attachment.size");
-  private static final Set<String> BINARY = names("contentType data");
-  private static final Set<String> PATIENT = names("identifier.system identifier.value");
-  private static final Set<String> SENDER = names("identifier.system identifier.value name");
-  private static final Set<String> BUNDLE = names("type entry");
+  private static final String DOCUMENT =
+      "status docStatus description content.attachment.contentType content.attachment.url content.attachment.title content.attachment.size";
 
-  private Leftovers() {}
+  /** What is carried with all that is in it, or is looked into apart. */
+  private static final Set<String> WHOLE = Set.of("contained.", "entry.", "type.", "identifier.");
+
+  private final Contents contents;
+  private final WhoIsWho who;
+
+  private Leftovers(Contents contents) {
+    this.contents = contents;
+    this.who = contents.requestEntry().scope().whoIsWho();
+  }
 
   static void report(LetterSubmission submission, Contents contents, Place bundle) {
-    Located entry = contents.requestEntry();
-    LetterRequest request = contents.request();
-    Map<Located, Set<String>> carried = new HashMap<>();
-    Stream.concat(Stream.of(request.subject()), request.recipient().stream())
-        .forEach(
-            party ->
-                contents
-                    .follow(Optional.of(party), entry)
-                    .ifPresent(patient -> carried.put(patient, PATIENT)));
-    contents.follow(request.sender(), entry).ifPresent(sender -> carried.put(sender, SENDER));
-    contents
-        .ownDocuments()
-        .forEach(own -> carried.put(own, own.is(DocumentView.TYPE) ? DOCUMENT : BINARY));
-    carried.put(
-        entry,
-        request.sender().equals(Optional.of(request.requester()))
-            ? plus(REQUEST, "requester")
-            : REQUEST);
-
-    walk(Binder.write(submission), "", BUNDLE, bundle);
-    for (Located each : entry.scope().whoIsWho().resources()) {
-      Set<String> kept = carried.get(each);
+    Leftovers leftovers = new Leftovers(contents);
+    Map<Located, String> carried = leftovers.carried();
+    walk(Binder.write(submission), "", names("type entry"), bundle);
+    for (Located each : leftovers.who.resources()) {
+      String kept = carried.get(each);
       if (kept != null) {
-        walk(each.resource(), "", kept, placeOf(each, bundle));
-      } else if (!each.resource().isEmpty()
-          && (!each.isContained() || carried.containsKey(each.scope().self()))) {
+        // A generated narrative says nothing that the rest does not.
+        boolean isGenerated = "generated".equals(each.resource().one("text").text("status"));
+        walk(
+            isGenerated ? each.resource().without("text") : each.resource(),
+            "",
+            names(kept),
+            placeOf(each, bundle));
+      } else if (!each.resource().isEmpty() && !each.isContained()) {
         dropped(each.place(bundle));
+      } else if (each.isContained() && carried.containsKey(each.scope().self())) {
+        dropped(placeOf(each, bundle));
       }
     }
   }
@@ -73,6 +70,59 @@ final class Leftovers {
             .place(bundle)
             .child("ofType(" + resource.scope().resource().resourceType() + ")");
     return resource.isContained() ? entry.child("contained", resource.containedIndex()) : entry;
+  }
+
+  static void dropped(Place place) {
+    place.warn(Rule.DROPPED, "is left out, since a Digital Letter cannot hold it");
+  }
+
+  /**
+   * Returns each resource that is not left out altogether, with the elements of it that are not.
+   */
+  private Map<Located, String> carried() {
+    LetterRequest request = contents.request();
+    Located entry = contents.requestEntry();
+    Identity patient =
+        who.identify(References.mention(request.subject()), entry.scope(), "Patient");
+    Identity sender =
+        who.identify(
+            References.mention(request.sender().orElse(null)), entry.scope(), "Organization");
+    Map<Located, String> carried = new HashMap<>();
+    contents
+        .recordsOf(Optional.of(request.subject()), "Patient")
+        .forEach(record -> carried.put(record, ifOnly(NhsNumber.SYSTEM, record)));
+    contents
+        .recordsOf(request.sender(), "Organization")
+        .forEach(record -> carried.put(record, "name" + ifOnly(OdsCode.SYSTEM, record)));
+    contents
+        .ownDocuments()
+        .forEach(
+            own ->
+                carried.put(
+                    own,
+                    own.is(BinaryView.TYPE)
+                        ? "contentType data"
+                        : DOCUMENT
+                            + " type"
+                            + ifNames(patient, "Patient", own, "subject")
+                            + ifNames(sender, "Organization", own, "author")));
+    carried.put(
+        entry, REQUEST + " identifier" + ifNames(sender, "Organization", entry, "requester"));
+    return carried;
+  }
+
+  private static String ifOnly(String system, Located record) {
+    return record.resource().all("identifier").stream()
+            .allMatch(each -> system.equals(each.text("system")))
+        ? " identifier"
+        : "";
+  }
+
+  private String ifNames(Identity party, String type, Located from, String element) {
+    return Mention.allIn(from.resource(), element).stream()
+            .allMatch(each -> who.identify(each, from.scope(), type).is(party))
+        ? " " + element
+        : "";
   }
 
   private static void walk(Node node, String path, Set<String> kept, Place at) {
@@ -89,30 +139,27 @@ final class Leftovers {
         }
       } else if (!kept.contains(path + name)) {
         dropped(at.child(name.startsWith("occurrence") ? "occurrence" : name));
-      } else if (node.child(slot, 0).value() != null && node.child(slot, 0).has("extension")) {
-        dropped(at.child(name).child("extension"));
+      } else if (!WHOLE.contains(inner)
+          && node.children(slot).stream()
+              .anyMatch(child -> child.anyMatch(each -> each.has("extension")))) {
+        at.child(name)
+            .warn(
+                Rule.DROPPED,
+                "has an extension that is left out, since a Digital Letter cannot hold it");
       }
     }
   }
 
-  /** A star stands for all that a reference says of its target. */
+  /** A star stands for the names that a reference gives its target. */
   private static Set<String> names(String names) {
     return Stream.of(
             (names + " id contained meta.profile meta.versionId meta.lastUpdated").split(" "))
         .flatMap(
             name ->
                 name.endsWith("*")
-                    ? Stream.of("reference", "type", "identifier", "display")
+                    ? Stream.of("reference", "type", "identifier")
                         .map(part -> name.replace("*", part))
                     : Stream.of(name))
         .collect(Collectors.toUnmodifiableSet());
-  }
-
-  private static Set<String> plus(Set<String> names, String name) {
-    return Stream.concat(names.stream(), Stream.of(name)).collect(Collectors.toUnmodifiableSet());
-  }
-
-  private static void dropped(Place place) {
-    place.warn(Rule.DROPPED, "is left out, since a Digital Letter cannot hold it");
   }
 }

@@ -134,8 +134,8 @@ public record LetterRequest(
   }
 
   /**
-   * Returns each recipient's name and postal address, as far as what the request contains shows
-   * them.
+   * Returns each recipient's name and postal address, in the request's order, as far as what the
+   * request contains shows them.
    */
   public List<Recipient> recipients() {
     return Recipients.of(this, scope());
@@ -183,7 +183,8 @@ public record LetterRequest(
       Ref patient = Ref.of(number.toIdentifier()).withType("Patient");
       LetterRequest before = assembled();
       if (before.subject != null) {
-        boolean isSame = before.nhsNumber().equals(Optional.of(number));
+        boolean isSame =
+            before.subject.identifierIn(NhsNumber.SYSTEM).equals(Optional.of(number.digits()));
         Scope scope = before.scope();
         WhoIsWho people = scope.whoIsWho();
         Identity old = people.identify(References.mention(before.subject), scope, "Patient");
@@ -192,7 +193,7 @@ public record LetterRequest(
                 .map(
                     ref -> {
                       if (ref.equals(Recipients.ADDRESSED)) {
-                        return isSame ? ref : patient;
+                        return isSame || addressing != null ? ref : patient;
                       }
                       return ref.equals(before.subject)
                               || people.identify(References.mention(ref), scope, "Patient").is(old)
@@ -211,12 +212,21 @@ public record LetterRequest(
 
     /**
      * Makes the patient the only recipient, at this name and address. They go in a Patient that the
-     * request contains, and are dropped if you then change to another patient.
+     * request contains. Name the patient first: if another is named afterwards, the request is
+     * refused. A copy of the request that is given another {@link #patient} loses them.
      */
     public Builder recipient(String name, PostalAddress address) {
+      return recipient(name, address, raw().subject);
+    }
+
+    /** Takes whose they are, or null for whoever is made the subject. */
+    Builder recipient(String name, PostalAddress address, @Nullable Ref patient) {
       requireNonNull(name, "name");
       requireNonNull(address, "address");
-      addressing = letter -> Recipients.addressing(letter, name, address);
+      addressing =
+          letter ->
+              Recipients.addressing(
+                  letter.extras, patient == null ? letter.subject : patient, name, address);
       return recipient(List.of(Recipients.ADDRESSED));
     }
 

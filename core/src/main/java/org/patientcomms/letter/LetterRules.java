@@ -61,7 +61,7 @@ final class LetterRules implements ResourceCheck<LetterRequest> {
     for (int i = 1; i < resources.size(); i++) {
       Place place = at.child("contained", i - 1);
       Parties.checkIdentifiers(resources.get(i), place);
-      Recipients.check(resources.get(i), place);
+      Recipients.check(letter, resources.get(i), place);
       if (isDocument(resources.get(i), documents)) {
         DocumentRules.checkDocument(resources.get(i), place);
       }

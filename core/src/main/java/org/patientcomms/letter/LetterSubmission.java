@@ -15,6 +15,7 @@ import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.FhirResource;
+import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.ElementRules;
@@ -117,7 +118,10 @@ public record LetterSubmission(
     return new Contents(this).senderOdsCode();
   }
 
-  /** Returns each recipient's name and postal address, as far as the submission shows them. */
+  /**
+   * Returns each recipient's name and postal address, in the request's order, as far as the
+   * submission shows them.
+   */
   public List<Recipient> recipients() {
     return new Contents(this).recipients();
   }
@@ -173,9 +177,16 @@ public record LetterSubmission(
     /**
      * Sets the name and address to which the patient's letter is posted. They travel inside the
      * request, so they hold whatever a server has stored of the patient, and change none of that.
+     * Name the patient first: if another is named afterwards, the letter is refused.
      */
     public Builder recipient(String name, PostalAddress address) {
-      return request(request -> request.recipient(name, address));
+      Optional<NhsNumber> whose =
+          Optional.ofNullable(patient)
+              .or(() -> Optional.ofNullable(base).flatMap(LetterSubmission::nhsNumber));
+      return request(
+          request ->
+              request.recipient(
+                  name, address, whose.map(number -> Ref.of(number.toIdentifier())).orElse(null)));
     }
 
     /** Sets the organisation that the letter is from, and that asks for it. */

@@ -1,11 +1,16 @@
 package org.patientcomms.letter;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Identity;
@@ -14,6 +19,7 @@ import org.patientcomms.internal.identity.Mention;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.BaseRules;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.References;
@@ -48,19 +54,15 @@ final class Recipients {
                       records.stream()
                           .map(
                               record ->
-                                  record
-                                      .postalAddresses(now)
-                                      .map(Recipients::read)
-                                      .filter(address -> !address.toLines().isEmpty())
-                                      .findFirst())));
+                                  record.postalAddresses(now).map(Recipients::read).findFirst())));
             })
         .toList();
   }
 
   /**
-   * Returns a request's extras with this name and address for its subject, in place of any before.
+   * Returns a request's extras with this name and address for a patient, in place of any before.
    */
-  static Extras addressing(LetterRequest letter, String name, PostalAddress address) {
+  static Extras addressing(Extras extras, @Nullable Ref whose, String name, PostalAddress address) {
     Node.Builder place = Node.builder();
     address.lines().forEach(line -> place.add("line", line));
     place
@@ -74,10 +76,19 @@ final class Recipients {
             .add("id", ID)
             .add("name", Node.builder().add("text", name))
             .add("address", place);
-    Optional.ofNullable(letter.subject())
-        .flatMap(Ref::identifier)
-        .ifPresent(number -> patient.add("identifier", Binder.write(number)));
-    return unaddressed(letter.extras()).withContained(Wrappers.RESOURCE.wrap(patient.build()));
+    Mention names = References.mention(whose);
+    if (names.identifier() != null) {
+      patient.add(
+          "identifier",
+          Binder.write(BusinessId.of(names.identifier().system(), names.identifier().value())));
+    } else if (names.url() != null) {
+      patient.add(
+          "link",
+          Node.builder()
+              .add("other", Node.builder().add("reference", names.url()))
+              .add("type", "seealso"));
+    }
+    return unaddressed(extras).withContained(Wrappers.RESOURCE.wrap(patient.build()));
   }
 
   static Extras unaddressed(Extras extras) {
@@ -95,18 +106,27 @@ final class Recipients {
         && !Binder.write(letter).anyMatch(node -> ("#" + ID).equals(node.value()));
   }
 
-  /** Reports what FHIR cannot hold, which would otherwise show only when the letter is written. */
-  static void check(Located contained, Place at) {
-    if (ID.equals(contained.id()) && !at.isSoundR4()) {
-      Node patient = contained.resource();
-      for (String element : List.of("name", "address")) {
-        if (patient.has(element) && patient.one(element).isEmpty()) {
-          BaseRules.emptyElement(at.child(element, 0));
-        }
-        patient
-            .one(element)
-            .forEachValue(text -> Primitive.STRING.check(text, at.child(element, 0)));
+  /** Holds a name and address that a builder wrote to the subject, and to what FHIR can hold. */
+  static void check(LetterRequest letter, Located contained, Place at) {
+    if (!ID.equals(contained.id())) {
+      return;
+    }
+    WhoIsWho people = contained.scope().whoIsWho();
+    Mention subject = References.mention(letter.subject());
+    Node patient = contained.resource();
+    boolean isNamed = patient.has("identifier") || patient.has("link");
+    if (isNamed
+        && !subject.hasBadNhsNumber()
+        && !people.identify(contained).is(people.identify(subject, contained.scope(), "Patient"))) {
+      at.error(
+          Rule.WRONG_PATIENT,
+          "must be known to be the subject, since it has the name and address that were given for the patient");
+    }
+    for (String element : at.isSoundR4() ? List.<String>of() : List.of("name", "address")) {
+      if (patient.has(element) && patient.one(element).isEmpty()) {
+        BaseRules.emptyElement(at.child(element, 0));
       }
+      patient.one(element).forEachValue(text -> Primitive.STRING.check(text, at.child(element, 0)));
     }
   }
 
@@ -117,10 +137,13 @@ final class Recipients {
     Mention mention = References.mention(ref);
     Identity patient = people.identify(mention, scope, "Patient");
     Node target = scope.resolve(mention.url());
-    if (target != null && !patient.isConflict()) {
+    List<Node> records = patient.resources().map(Located::resource).toList();
+    // A record that another has replaced may have an address that the patient has left.
+    Predicate<Node> stands = record -> records.size() < 2 || !new PartyView(record).isRetired();
+    if (target != null && !patient.isConflict() && stands.test(target)) {
       return Stream.of(target);
     }
-    return patient.isSure() ? patient.resources().map(Located::resource) : Stream.empty();
+    return patient.isSure() ? records.stream().filter(stands) : Stream.empty();
   }
 
   /** Linked records may disagree, and then nothing shows which is right. */
@@ -131,12 +154,19 @@ final class Recipients {
 
   private static PostalAddress read(Node address) {
     List<String> lines = PartyView.texts(address, "line");
-    String text = address.text("text");
+    // Without lines, only the text has the street, and it may have the other parts too.
+    String text = lines.isEmpty() ? requireNonNullElse(address.text("text"), "") : "";
     Function<String, Optional<String>> part =
-        name -> Optional.ofNullable(lines.isEmpty() && text != null ? null : address.text(name));
-    // Without lines, only the text has the street, and it has all the other parts too.
+        name ->
+            Optional.ofNullable(address.text(name))
+                .filter(
+                    value ->
+                        text.lines()
+                            .flatMap(line -> Stream.of(line.split(",", -1)))
+                            .map(String::strip)
+                            .noneMatch(value::equalsIgnoreCase));
     return new PostalAddress(
-        lines.isEmpty() && text != null ? text.lines().toList() : lines,
+        lines.isEmpty() ? text.lines().toList() : lines,
         part.apply("city"),
         part.apply("district"),
         part.apply("state"),

@@ -58,7 +58,7 @@ public record ChannelUpdate(
   /**
    * Returns a letter's present status from the updates of its message, in any order and with any
    * repeats. It is that of the latest that {@linkplain #toStatusChange gives one}; at one time, the
-   * later {@link LetterStatus} wins.
+   * later {@link LetterStatus} wins. A letter that was pending and has been skipped has none.
    *
    * @throws IllegalArgumentException if the updates are of more than one message
    */
@@ -69,6 +69,7 @@ public record ChannelUpdate(
     return updates.stream()
         .filter(update -> update.letterStatus().isPresent())
         .max(ORDER)
+        .filter(latest -> updates.stream().noneMatch(latest::isSkippedBy))
         .flatMap(ChannelUpdate::toStatusChange);
   }
 
@@ -89,6 +90,13 @@ public record ChannelUpdate(
                     .reasonCode(
                         channelFailureReasonCode.filter(unused -> status == LetterStatus.FAILED))
                     .build());
+  }
+
+  private boolean isSkippedBy(ChannelUpdate other) {
+    return letterStatus().equals(Optional.of(LetterStatus.PENDING))
+        && other.channel.equals(channel)
+        && other.channelStatus.equals("skipped")
+        && !other.timestamp.isBefore(timestamp);
   }
 
   private Optional<LetterStatus> letterStatus() {

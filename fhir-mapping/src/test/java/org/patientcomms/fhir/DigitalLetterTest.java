@@ -29,6 +29,7 @@ import org.patientcomms.datatypes.RequestDetails;
 import org.patientcomms.letter.DigitalLetter;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
+import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.letter.OdsCode;
 import org.patientcomms.letter.PostalAddress;
 import tools.jackson.databind.node.ObjectNode;
@@ -131,6 +132,17 @@ class DigitalLetterTest implements Records {
                 FhirMappers.resource(org.hl7.fhir.r4.model.Patient.class)
                     .toJson(Samples.patient("p", IMOGEN))));
 
+    assertThat(
+            faults(
+                MAPPER.read(
+                    with(
+                        Case.named("digital").input(),
+                        "'context':{'sourcePatientInfo':{'identifier':{'system':'"
+                            + NhsNumber.SYSTEM
+                            + "','value':'"
+                            + IMOGEN.digits()
+                            + "'}}}"))))
+        .containsExactly(tuple("DocumentReference.context.sourcePatientInfo", "wrong-patient"));
     assertThat(faults(MAPPER.read(letter.toString())))
         .containsExactly(tuple("DocumentReference.subject", "wrong-patient"));
   }
@@ -233,5 +245,44 @@ class DigitalLetterTest implements Records {
             REQUEST + "contained[0].name",
             REQUEST + "contained[0].address",
             "Bundle.entry[1].resource");
+  }
+
+  @Test
+  void aLinkIntoTheSubmissionIsNotCarriedOver() {
+    BusinessId own = BusinessId.of("https://example.org/letter", "L-41");
+    Result<DigitalLetter> result =
+        DigitalLetter.from(
+            submission()
+                .request(
+                    request -> request.addIdentifier(own.withAssigner(Ref.of("Organization/1"))))
+                .build());
+
+    assertThat(result.orElseThrow().identifier()).containsExactly(own);
+    assertThat(faults(result)).containsExactly(tuple(REQUEST + "identifier[0]", "dropped"));
+  }
+
+  @Test
+  void aDescriptionThatStandsInForTheTitleIsSaidTo() {
+    String json =
+        FhirMappers.letterSubmission()
+            .toJson(Samples.submission().build())
+            .replace("\"status\":\"current\"", "\"status\":\"current\",\"description\":\"Recall\"");
+    Result<DigitalLetter> result =
+        FhirMappers.letterSubmission().read(json).flatMap(DigitalLetter::from);
+
+    assertThat(result.orElseThrow().title()).isEqualTo("Recall");
+    assertThat(result.problems())
+        .singleElement()
+        .asString()
+        .contains("warning", "attachment.title");
+  }
+
+  @Test
+  void aNewPdfTakesAwayADescriptionThatWasOnlyTheOldTitle() {
+    DigitalLetter letter = DigitalLetter.from(submission().build()).orElseThrow();
+
+    assertThat(letter.toBuilder().pdf(PDF, "Leaflet").build().description()).isEqualTo("Leaflet");
+    assertThat(letter.toBuilder().description("Own").pdf(PDF, "Leaflet").build().description())
+        .isEqualTo("Own");
   }
 }

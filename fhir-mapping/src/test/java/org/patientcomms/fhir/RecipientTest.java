@@ -11,6 +11,7 @@ import static org.patientcomms.fhir.Samples.submission;
 
 import java.util.List;
 import java.util.Optional;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -114,6 +115,47 @@ class RecipientTest {
   }
 
   @Test
+  void anAddressThatWasGivenForOnePatientIsRefusedForAnother() {
+    Ref other = Ref.of(SOMEONE_ELSE.toIdentifier());
+    LetterRequest byUrl =
+        submission().build().request().toBuilder()
+            .subject(Ref.of("Patient/1"))
+            .recipient("Imogen Example", HOME)
+            .build();
+
+    assertThat(
+            List.<ThrowingCallable>of(
+                submission().recipient("Imogen Example", HOME).patient(SOMEONE_ELSE)::build,
+                addressed().request().toBuilder()
+                        .recipient("Imogen Example", HOME)
+                        .patient(SOMEONE_ELSE)
+                    ::build,
+                addressed().request().toBuilder().subject(other)::build,
+                byUrl.toBuilder().subject(other)::build))
+        .allSatisfy(
+            build ->
+                assertThat(catchThrowableOfType(InvalidRecordException.class, build).problems())
+                    .extracting(Problem::rule)
+                    .containsExactly("wrong-patient"));
+    RoundTripTest.assertComesBack(FhirMappers.letterRequest(), byUrl);
+  }
+
+  @Test
+  void aMergedRecordGivesWayToItsSuccessor() {
+    LetterSubmission letter =
+        submission()
+            .addContext(
+                imogen(
+                    "'address':[{'line':['Old']}],'link':[{'type':'replaced-by','other':{'reference':'Patient/q'}}]"))
+            .addContext(
+                resource("{'resourceType':'Patient','id':'q','address':[{'line':['New']}]}"))
+            .request(request -> request.recipient(List.of(Ref.of("Patient/p"))))
+            .build();
+
+    assertThat(letter.recipients().get(0).address().orElseThrow().lines()).containsExactly("New");
+  }
+
+  @Test
   void aNewAddressTakesThePlaceOfTheOld() {
     PostalAddress moved = PostalAddress.of(List.of("4 Heron Way"), "Exampleton", "ZZ8 8ZZ");
 
@@ -172,6 +214,8 @@ class RecipientTest {
       {'use':'work','type':'postal','line':['A']},{'line':['B']}           | B
       {'line':['A']},{'type':'postal','line':['B']}                        | B
       {'use':'home'},{'text':'A, B','city':'B'}                            | A, B
+      {'text':'A','city':'B'}                                              | A/B
+      {'country':'GB'},{'line':['A']},{'use':'temp','line':['B']}          | B
       {'type':'physical','line':['A']}                                     |
       """)
   void theAddressIsTheOneInUseForPost(String addresses, String expected) {

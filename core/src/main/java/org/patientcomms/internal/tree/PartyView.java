@@ -21,22 +21,31 @@ public record PartyView(Node resource) {
    */
   public Optional<String> name(ZonedDateTime when) {
     return inUse("name", when)
-        .sorted(Comparator.comparing(name -> !hasUse(name, "usual") && !hasUse(name, "official")))
+        .sorted(
+            Comparator.comparingInt(
+                name ->
+                    hasUse(name, "usual") || hasUse(name, "official")
+                        ? 0
+                        : hasUse(name, "nickname") ? 2 : 1))
         .map(PartyView::inFull)
         .filter(name -> !name.isEmpty())
         .findFirst();
   }
 
   /**
-   * Returns the addresses in use that take post: homes before workplaces, and then postal ones
-   * first.
+   * Returns the addresses in use that take post: workplaces last, and temporary and then postal
+   * ones first.
    */
   public Stream<Node> postalAddresses(ZonedDateTime when) {
     return inUse("address", when)
-        .filter(address -> !"physical".equals(address.text("type")))
+        .filter(
+            address ->
+                !"physical".equals(address.text("type"))
+                    && (address.has("line") || address.has("text")))
         .sorted(
             Comparator.<Node, Boolean>comparing(
                     address -> hasUse(address, "work") || hasUse(address, "billing"))
+                .thenComparing(address -> !hasUse(address, "temp"))
                 .thenComparing(address -> !"postal".equals(address.text("type"))));
   }
 

@@ -107,8 +107,8 @@ public final class NotifyCallbacks {
   }
 
   /**
-   * Writes an update for you to store, as the item that Notify sent, description included. Every
-   * later release reads it.
+   * Writes an update for you to store, as a callback's item with its time in UTC, description
+   * included. Every later release reads it.
    *
    * @throws InvalidDataException if it is invalid
    */

@@ -275,6 +275,12 @@ class NotifyCallbacksTest {
           .contains(LetterStatus.DISPATCHED);
     }
     assertThat(ChannelUpdate.presentStatus(List.of())).isEmpty();
+    assertThat(
+            ChannelUpdate.presentStatus(
+                List.of(
+                    update("'channelStatus':'skipped','supplierStatus':null"),
+                    update("'channelStatus':'created','supplierStatus':null"))))
+        .isEmpty();
     assertThatIllegalArgumentException()
         .isThrownBy(
             () ->
