@@ -1,0 +1,193 @@
+package org.patientcomms.fhir;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.patientcomms.fhir.Samples.json;
+
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.hl7.fhir.r4.model.Bundle;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.patientcomms.datatypes.Bytes;
+import org.patientcomms.datatypes.FhirDateTime;
+import org.patientcomms.datatypes.FhirTime;
+import org.patientcomms.datatypes.Ref;
+import org.patientcomms.erequesting.CommunicationTask;
+import org.patientcomms.erequesting.Edition;
+import org.patientcomms.erequesting.ReportRequest;
+import org.patientcomms.letter.DigitalLetter;
+import org.patientcomms.letter.LetterSubmission;
+import org.patientcomms.letter.NhsNumber;
+import org.patientcomms.letter.OdsCode;
+import org.patientcomms.letter.PostalAddress;
+import org.patientcomms.tracking.ChannelUpdate;
+import org.patientcomms.tracking.JsonMembers;
+import org.patientcomms.tracking.json.NotifyCallbacks;
+import tools.jackson.databind.json.JsonMapper;
+
+/** Each format that is new or changed in 0.2.0 opens whole, and is still what we write. */
+class StoredFormatsTest {
+
+  private static final FhirDateTime WHEN = FhirDateTime.parse("2026-03-02T10:15:00Z");
+
+  public record Values(
+      NhsNumber patient, OdsCode sender, FhirDateTime when, FhirTime at, Bytes file) {}
+
+  private static String stored(String name) {
+    return Samples.text("/stored/" + name + "-0.2.0.json");
+  }
+
+  private static <T> void assertIsStoredAs(String name, FhirMapper<T, ?> mapper, T value) {
+    String stored = stored(name);
+
+    assertThat(mapper.read(stored).problems()).isEmpty();
+    assertThat(mapper.read(stored).orElseThrow()).isEqualTo(value);
+    assertThat(json(mapper.toJson(value))).isEqualTo(json(stored));
+  }
+
+  private static LetterSubmission submission() {
+    return LetterSubmission.builder()
+        .patient(Samples.IMOGEN)
+        .sender(new OdsCode("ZZ901"), "Wrenfield Hospitals")
+        .addPdf(Samples.PDF, "Your appointment")
+        .recipient(
+            "Imogen Example", PostalAddress.of(List.of("9 Wren Row"), "Exampleton", "ZZ9 9ZZ"))
+        .addContext(Samples.patient("imogen", Samples.IMOGEN))
+        .addContext(Samples.resource("{'resourceType':'Location','name':'West wing'}"))
+        .replaceContext(
+            Samples.resource(
+                "{'resourceType':'Practitioner','id':'dr','meta':{'versionId':'2'},'active':true}"))
+        .referTo("Appointment/310")
+        .request(request -> request.id("letter-41").authoredOn(WHEN))
+        .build();
+  }
+
+  private static ReportRequest.Builder report(Edition edition) {
+    return ReportRequest.builder()
+        .edition(edition)
+        .id("report-1")
+        .patient(Ref.of("Patient/7"))
+        .addOrder(Ref.of("ServiceRequest/3"))
+        .requisition("https://example.org/requisition", "KB-0007")
+        .requester(Ref.of("PractitionerRole/2"))
+        .sender(Ref.of("Organization/lab"))
+        .authoredOn(WHEN);
+  }
+
+  @Test
+  void aSubmissionWithEachKindOfContextAndAnAddress() {
+    assertIsStoredAs("submission", FhirMappers.letterSubmission(), submission());
+  }
+
+  @Test
+  void aRevocation() {
+    assertIsStoredAs(
+        "revocation", FhirMappers.resource(Bundle.class), submission().request().revocation());
+  }
+
+  @Test
+  void aDigitalLetter() {
+    assertIsStoredAs(
+        "digital-letter",
+        FhirMappers.digitalLetter(),
+        DigitalLetter.builder()
+            .id("5f0c2a05-7b1d-4c3e-9a55-0d6e8f1b24c5")
+            .date(WHEN)
+            .patient(Samples.IMOGEN)
+            .sender(new OdsCode("ZZ901"), "Wrenfield Hospitals")
+            .pdf(Samples.PDF, "Your appointment")
+            .type(DigitalLetter.APPOINTMENT)
+            .build());
+  }
+
+  @Test
+  void aStoredSubmissionAlwaysGivesTheSameDigitalLetter() {
+    LetterSubmission stored =
+        FhirMappers.letterSubmission().read(stored("submission")).orElseThrow();
+
+    assertIsStoredAs(
+        "digital-letter-from-submission",
+        FhirMappers.digitalLetter(),
+        DigitalLetter.from(stored).orElseThrow());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"V0_3,au-0.3", "BALLOT,au-ballot", "V1_0_0,au-1.0.0"})
+  void aRequestForACopyAndOneForUrgentResults(Edition edition, String name) {
+    Ref clinician = Ref.of("PractitionerRole/9");
+    var mapper = FhirMappers.reportRequest(edition);
+
+    assertIsStoredAs("copy-" + name, mapper, report(edition).copyTo(clinician).build());
+    assertIsStoredAs(
+        "urgent-" + name, mapper, report(edition).urgentTo(clinician).byPhone().build());
+  }
+
+  @Test
+  void aCommunicationTask() {
+    assertIsStoredAs(
+        "communication-task",
+        FhirMappers.communicationTask(),
+        CommunicationTask.builder()
+            .request(report(Edition.V1_0_0).urgentTo(Ref.of("PractitionerRole/9")).build())
+            .group(
+                Samples.resource(
+                    "{'resourceType':'Task','id':'g','status':'requested','intent':'order','requester':{'reference':'PractitionerRole/2'},'owner':{'reference':'Organization/lab'}}"))
+            .id("task-1")
+            .authoredOn(WHEN)
+            .build());
+  }
+
+  @Test
+  void anR5ProposalInR4() {
+    String r5 =
+        Samples.quoted(
+            "{'resourceType':'CommunicationRequest','status':'active','intent':'proposal'}");
+    String stored = stored("r5-proposal");
+
+    assertThat(json(FhirVersions.fromR4(stored, FhirVersions.Version.R5).orElseThrow()))
+        .isEqualTo(json(r5));
+    assertThat(json(FhirVersions.toR4(r5, FhirVersions.Version.R5).orElseThrow()))
+        .isEqualTo(json(stored));
+  }
+
+  @Test
+  void aChannelUpdate() {
+    ChannelUpdate update =
+        new ChannelUpdate(
+            "key-1",
+            "Example0Message0Id000000001",
+            "letter-41",
+            "https://example.org/messages/1",
+            "letter",
+            "failed",
+            Instant.parse("2026-03-09T14:07:31.482Z"),
+            "primary",
+            1,
+            Optional.of(0),
+            Optional.of("permanent_failure"),
+            Optional.of("CFR_1"),
+            Optional.of("No such address"),
+            new JsonMembers("{\"attributes\":{\"pages\":4.0}}"));
+    String stored = stored("channel-update");
+
+    assertThat(NotifyCallbacks.readStored(stored).orElseThrow()).isEqualTo(update);
+    assertThat(json(NotifyCallbacks.toJson(update))).isEqualTo(json(stored));
+  }
+
+  @Test
+  void smallValuesThroughJackson() {
+    Values values =
+        new Values(
+            Samples.IMOGEN,
+            new OdsCode("ZZ901"),
+            WHEN,
+            FhirTime.parse("08:30:00"),
+            Bytes.from(Samples.PDF));
+    String stored = stored("values");
+
+    assertThat(JsonMapper.shared().readValue(stored, Values.class)).isEqualTo(values);
+    assertThat(json(JsonMapper.shared().writeValueAsString(values))).isEqualTo(json(stored));
+  }
+}
