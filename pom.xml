@@ -319,6 +319,10 @@
                   <exclude>org.patientcomms.internal</exclude>
                   <exclude>org.patientcomms.*.internal</exclude>
                 </excludes>
+                <!-- A release's hidden classes may implement internal types that have since moved. -->
+                <ignoreMissingClassesByRegularExpressions>
+                  <ignoreMissingClassesByRegularExpression>org\.patientcomms\.(fhir\.)?internal\..*</ignoreMissingClassesByRegularExpression>
+                </ignoreMissingClassesByRegularExpressions>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
