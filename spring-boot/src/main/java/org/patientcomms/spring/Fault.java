@@ -1,30 +1,26 @@
 package org.patientcomms.spring;
 
-import static java.util.Objects.requireNonNullElse;
-
+import jakarta.validation.ConstraintViolation;
+import jakarta.validation.ConstraintViolationException;
+import jakarta.validation.ElementKind;
+import jakarta.validation.Path;
 import java.lang.reflect.Method;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.InvalidDataException;
 import org.patientcomms.Problem;
-import org.patientcomms.datatypes.ValidFhirDateTime;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.problems.Unreadable;
-import org.patientcomms.letter.ValidNhsNumber;
-import org.patientcomms.letter.ValidOdsCode;
-import org.springframework.beans.TypeMismatchException;
-import org.springframework.context.MessageSourceResolvable;
 import org.springframework.http.converter.HttpMessageNotReadableException;
 import org.springframework.validation.BindException;
-import org.springframework.validation.FieldError;
+import org.springframework.validation.method.MethodValidationResult;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.method.annotation.ExceptionHandlerMethodResolver;
-import org.springframework.web.method.annotation.HandlerMethodValidationException;
 import org.springframework.web.method.annotation.MethodArgumentTypeMismatchException;
 
 /**
@@ -38,15 +34,10 @@ record Fault(int status, List<Problem> problems, Class<? extends Exception> kind
   private static final int UNPROCESSABLE = 422;
   private static final Set<String> UNREADABLE =
       Set.of(Rule.SYNTAX.code(), Rule.ENCODING.code(), Rule.LIMIT.code());
-  private static final Map<String, Rule> CONSTRAINTS =
-      Map.of(
-          ValidNhsNumber.class.getSimpleName(), Rule.NHS_NUMBER,
-          ValidOdsCode.class.getSimpleName(), Rule.ODS_CODE,
-          ValidFhirDateTime.class.getSimpleName(), Rule.FORMAT);
 
   /** Returns null for an exception that is the application's own affair. */
   static @Nullable Fault in(Exception thrown, HandlerMethod method) {
-    List<Problem> problems = problemsIn(thrown);
+    List<Problem> problems = Rejection.problemsIn(thrown);
 
     if (thrown instanceof MethodArgumentTypeMismatchException parameter && !problems.isEmpty()) {
       return new Fault(
@@ -60,22 +51,22 @@ record Fault(int status, List<Problem> problems, Class<? extends Exception> kind
     }
     if (thrown instanceof BindException binding) {
       return inConstraints(
-          thrown, binding.getAllErrors().stream().map(error -> new Failure("", error)));
+          thrown, binding.getAllErrors().stream().map(error -> Rejection.of("", "", error)));
     }
-    if (thrown instanceof HandlerMethodValidationException validation
+    if (thrown instanceof MethodValidationResult validation
+        && method.getBeanType().isInstance(validation.getTarget())
         && !validation.isForReturnValue()) {
       return inConstraints(
+          thrown, validation.getParameterValidationResults().stream().flatMap(Rejection::allIn));
+    }
+    // A controller that is @Validated is checked by a proxy, and not by Spring MVC.
+    if (thrown instanceof ConstraintViolationException proxied
+        && proxied.getConstraintViolations() != null) {
+      return inConstraints(
           thrown,
-          validation.getParameterValidationResults().stream()
-              .flatMap(
-                  result ->
-                      result.getResolvableErrors().stream()
-                          .map(
-                              error ->
-                                  new Failure(
-                                      requireNonNullElse(
-                                          result.getMethodParameter().getParameterName(), ""),
-                                      error))));
+          proxied.getConstraintViolations().stream()
+              .filter(violation -> isInArguments(violation, method))
+              .map(Rejection::of));
     }
     return null;
   }
@@ -100,15 +91,15 @@ record Fault(int status, List<Problem> problems, Class<? extends Exception> kind
   }
 
   /** The application's own constraints are listed too, since the client gets no other answer. */
-  private static @Nullable Fault inConstraints(Exception thrown, Stream<Failure> failures) {
-    List<Failure> all = failures.toList();
+  private static @Nullable Fault inConstraints(Exception thrown, Stream<Rejection> rejections) {
+    List<Rejection> all = rejections.toList();
 
-    return all.stream().noneMatch(Failure::isOurs)
+    return all.stream().noneMatch(Rejection::isOurs)
         ? null
         : new Fault(
             BAD_REQUEST,
             all.stream()
-                .flatMap(failure -> failure.problems().stream())
+                .flatMap(rejection -> rejection.problems().stream())
                 .sorted(Comparator.comparing(Problem::path))
                 .toList(),
             thrown.getClass());
@@ -122,52 +113,13 @@ record Fault(int status, List<Problem> problems, Class<? extends Exception> kind
                     && RecordConverter.handles(parameter.getParameterType()));
   }
 
-  private static List<Problem> problemsIn(@Nullable Throwable thrown) {
-    return thrown == null
-        ? List.of()
-        : thrown instanceof InvalidDataException faulty
-            ? faulty.problems()
-            : problemsIn(thrown.getCause());
-  }
-
-  /** One value that could not be bound, or that a constraint has rejected. */
-  private record Failure(String parameter, MessageSourceResolvable error) {
-
-    boolean isOurs() {
-      return CONSTRAINTS.containsKey(code())
-          || !unbound().isEmpty()
-          || (error instanceof FieldError field
-              && field.getRejectedValue() != null
-              && field.getRejectedValue().getClass().getName().startsWith("org.patientcomms."));
-    }
-
-    List<Problem> problems() {
-      // Spring's message for a value that it could not bind repeats the value.
-      String message =
-          (error instanceof FieldError field && field.isBindingFailure())
-              ? ""
-              : requireNonNullElse(error.getDefaultMessage(), "");
-      Problem own =
-          new Problem(
-              Problem.Severity.ERROR,
-              "",
-              CONSTRAINTS.getOrDefault(code(), Rule.CONSTRAINT).code(),
-              message.isBlank() ? "is not valid" : message.replaceAll("\\p{Cntrl}", " "));
-      return Paths.under(
-          error instanceof FieldError field ? Paths.withoutKeys(field.getField()) : parameter,
-          unbound().isEmpty() ? List.of(own) : unbound());
-    }
-
-    private List<Problem> unbound() {
-      return error instanceof FieldError field && field.contains(TypeMismatchException.class)
-          ? problemsIn(field.unwrap(TypeMismatchException.class))
-          : List.of();
-    }
-
-    /** Each of an error's codes begins with the simple name of its constraint. */
-    private String code() {
-      String[] codes = error.getCodes();
-      return codes == null || codes.length == 0 ? "" : codes[0].replaceFirst("(?s)\\..*", "");
-    }
+  /** A service that the handler calls, or what it returns, is no fault of the client's. */
+  private static boolean isInArguments(ConstraintViolation<?> violation, HandlerMethod method) {
+    Iterator<Path.Node> path = violation.getPropertyPath().iterator();
+    return method.getBeanType().isInstance(violation.getRootBean())
+        && path.hasNext()
+        && method.getMethod().getName().equals(path.next().getName())
+        && path.hasNext()
+        && path.next().getKind() != ElementKind.RETURN_VALUE;
   }
 }

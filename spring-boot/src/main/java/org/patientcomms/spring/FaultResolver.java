@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.patientcomms.InvalidDataException;
+import org.patientcomms.Result;
 import org.patientcomms.fhir.OperationOutcomes;
 import org.springframework.http.HttpHeaders;
 import org.springframework.http.InvalidMediaTypeException;
@@ -18,6 +20,7 @@ import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.method.annotation.ExceptionHandlerMethodResolver;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.ModelAndView;
+import org.springframework.web.servlet.handler.HandlerExceptionResolverComposite;
 import org.springframework.web.servlet.mvc.method.annotation.ExceptionHandlerExceptionResolver;
 
 /**
@@ -42,8 +45,13 @@ final class FaultResolver implements HandlerExceptionResolver {
       return null;
     }
     Fault fault = Fault.in(thrown, method);
-    if (fault == null || handlersFor(method.getBeanType()).anyMatch(fault::isHandledBy)) {
+    if (fault == null) {
       return null;
+    }
+    if (handlersFor(method.getBeanType()).anyMatch(fault::isHandledBy)) {
+      return fault.kind() == InvalidDataException.class
+          ? handOver(request, response, method, fault)
+          : null;
     }
     MediaType type = replyType(request);
     String outcome =
@@ -58,6 +66,18 @@ final class FaultResolver implements HandlerExceptionResolver {
       // Nobody is left to tell, and another resolver would log the value.
     }
     return new ModelAndView();
+  }
+
+  /** Out of Spring's wrapper the problems have their places, and no catch-all comes first. */
+  private @Nullable ModelAndView handOver(
+      HttpServletRequest request, HttpServletResponse response, HandlerMethod method, Fault fault) {
+    try {
+      return Result.<ModelAndView>invalid(fault.problems()).orElseThrow();
+    } catch (InvalidDataException located) {
+      HandlerExceptionResolverComposite application = new HandlerExceptionResolverComposite();
+      application.setExceptionResolvers(others);
+      return application.resolveException(request, response, method, located);
+    }
   }
 
   private Stream<ExceptionHandlerMethodResolver> handlersFor(Class<?> controller) {

@@ -11,7 +11,7 @@ import org.springframework.util.ClassUtils;
 /** Locates problems in a user's own body. A map's key may name a patient, so none is repeated. */
 final class Paths {
 
-  private static final String ANY_KEY = "[*]";
+  static final String ANY_KEY = "[*]";
   private static final boolean HAS_JACKSON_2 =
       ClassUtils.isPresent(
           "com.fasterxml.jackson.databind.JsonMappingException", Paths.class.getClassLoader());

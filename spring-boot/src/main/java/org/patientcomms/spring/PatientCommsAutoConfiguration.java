@@ -71,4 +71,16 @@ public final class PatientCommsAutoConfiguration {
       return new MvcSetup();
     }
   }
+
+  @Configuration(proxyBeanMethods = false)
+  @ConditionalOnClass(
+      value = {WebMvcConfigurer.class, com.fasterxml.jackson.databind.Module.class},
+      name = "org.springframework.boot.autoconfigure.http.HttpMessageConverters")
+  static class ForMvcOnBoot3 {
+    @Bean
+    @Order(FIRST)
+    SpareJackson2 patientCommsSpareJackson2() {
+      return new SpareJackson2();
+    }
+  }
 }

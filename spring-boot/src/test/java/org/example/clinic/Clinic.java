@@ -72,6 +72,11 @@ class Clinic {
     return Map.of("ward", ward);
   }
 
+  @GetMapping("/built")
+  LetterRequest built() {
+    return LetterRequest.builder().build();
+  }
+
   @GetMapping("/stored")
   LetterRequest stored() {
     return FhirMappers.letterRequest().read("{}").orElseThrow();

@@ -75,6 +75,11 @@ class ClinicTest {
         .doesNotContain("99905486", "Quillfeather", "ZZ901", "ZZ-9");
   }
 
+  @AfterEach
+  void noConverterComplainsOfTheRecords() {
+    assertThat(clinic.log()).doesNotContain("Failed to evaluate Jackson");
+  }
+
   /** Returns the status, and then each issue's place and rule. */
   static List<String> outcome(HttpResponse<String> reply) {
     FhirMapper<FhirResource, OperationOutcome> mapper =
@@ -245,6 +250,7 @@ class ClinicTest {
                 clinic.get("/wards/seven"),
                 clinic.postJson("/forms", "{}"),
                 clinic.postJson("/forms", "{"),
+                clinic.get("/built"),
                 clinic.get("/stored")))
         .allSatisfy(
             reply ->
@@ -252,6 +258,9 @@ class ClinicTest {
                     .contains("\"timestamp\"")
                     .doesNotContain("OperationOutcome"))
         .extracting(HttpResponse::statusCode)
-        .containsExactly(400, 400, 400, 500);
+        .containsExactly(400, 400, 400, 500, 500);
+    assertThat(clinic.log())
+        .contains("InvalidRecordException")
+        .doesNotContain("Failure while trying to resolve");
   }
 }

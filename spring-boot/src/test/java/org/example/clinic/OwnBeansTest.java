@@ -2,6 +2,8 @@ package org.example.clinic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.net.http.HttpResponse;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.patientcomms.InvalidDataException;
 import org.patientcomms.letter.OdsCode;
@@ -38,6 +40,14 @@ class OwnBeansTest {
     }
   }
 
+  @RestControllerAdvice
+  static class Places extends CatchAll {
+    @ExceptionHandler
+    String faulty(InvalidDataException faulty) {
+      return faulty.problems().get(0).rule() + " at " + faulty.problems().get(0).path();
+    }
+  }
+
   static class SendersByName implements Converter<String, OdsCode> {
     @Override
     public OdsCode convert(String name) {
@@ -60,6 +70,20 @@ class OwnBeansTest {
       assertThat(ClinicTest.outcome(clinic.postJson("/forms", BAD_FORM)))
           .contains("nhsNumber nhs-number");
       assertThat(clinic.get("/wards/seven").statusCode()).isEqualTo(418);
+    }
+  }
+
+  @Test
+  void anApplicationsHandlerGetsTheProblemsWithTheirPlacesEvenBesideACatchAll() {
+    try (Running clinic = new Running(Places.class)) {
+      assertThat(
+              List.of(
+                  clinic.postJson("/jobs", "{\"patient\":\"" + ClinicTest.BAD_NUMBER + "\"}"),
+                  clinic.get("/patients/9990548609?sender=ZZ-9"),
+                  clinic.postJson("/letters", ""),
+                  clinic.get("/wards/seven")))
+          .extracting(HttpResponse::body)
+          .containsExactly("nhs-number at patient", "ods-code at sender", "syntax at ", "caught");
     }
   }
 
