@@ -1,5 +1,7 @@
 package org.patientcomms.letter;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -17,7 +19,7 @@ import java.util.stream.Stream;
  * @param country the country, as a name or a code
  */
 public record PostalAddress(
-    List<String> lines,
+    @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> lines,
     Optional<String> city,
     Optional<String> district,
     Optional<String> state,

@@ -22,6 +22,7 @@ import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.letter.OdsCode;
 import org.patientcomms.letter.PostalAddress;
+import org.patientcomms.letter.Recipient;
 import org.patientcomms.tracking.ChannelUpdate;
 import org.patientcomms.tracking.JsonMembers;
 import org.patientcomms.tracking.json.NotifyCallbacks;
@@ -174,6 +175,20 @@ class StoredFormatsTest {
 
     assertThat(NotifyCallbacks.readStored(stored).orElseThrow()).isEqualTo(update);
     assertThat(json(NotifyCallbacks.toJson(update))).isEqualTo(json(stored));
+  }
+
+  @Test
+  void aRecipientThroughJacksonWithWhateverPartsItHas() {
+    Recipient recipient = submission().recipients().get(0);
+    String stored = stored("recipient");
+
+    assertThat(JsonMapper.shared().readValue(stored, Recipient.class)).isEqualTo(recipient);
+    assertThat(json(JsonMapper.shared().writeValueAsString(recipient))).isEqualTo(json(stored));
+    assertThat(
+            JsonMapper.shared()
+                .readValue("{\"postalCode\":\"ZZ9 9ZZ\"}", PostalAddress.class)
+                .toLines())
+        .containsExactly("ZZ9 9ZZ");
   }
 
   @Test
