@@ -32,6 +32,13 @@ final class Framer {
   record Frame(
       @Nullable JsonValue value, @Nullable Unreadable fault, int length, long line, long index) {}
 
+  /** How a loss begins. */
+  private enum Loss {
+    TEAR,
+    JUNK,
+    PAGE
+  }
+
   private final Window text;
 
   /** The place of the next item of the array that is open, if one is. */
@@ -115,7 +122,7 @@ final class Framer {
       text.consume(extent.length());
       return extent.isWhole()
           ? new Frame(null, broken, 0, line, position)
-          : lose(broken, false, line, position);
+          : lose(broken, Loss.TEAR, line, position);
     }
   }
 
@@ -141,7 +148,7 @@ final class Framer {
     text.consume(1);
     return lose(
         isPage ? Text.html() : new Unreadable(Rule.SYNTAX, "is not a JSON object"),
-        isPage,
+        isPage ? Loss.PAGE : Loss.JUNK,
         line,
         index == NO_INDEX ? NO_INDEX : index++);
   }
@@ -149,19 +156,22 @@ final class Framer {
   /**
    * Passes over the rest of one loss: up to the next line of its own, or the next top-level object.
    */
-  private Frame lose(Unreadable why, boolean spansLines, long line, long position)
-      throws IOException {
+  private Frame lose(Unreadable why, Loss loss, long line, long position) throws IOException {
     isArrayBroken = true;
     boolean isIndented = false;
+    boolean isJson = loss == Loss.TEAR;
     for (int c = text.peek(); c >= 0; c = text.peek()) {
-      boolean startsLine = text.column() == 1 && !spansLines;
+      // A value that has lost its beginning starts as junk. In other junk, ':' and ',' mean
+      // nothing.
+      isJson |= text.last() == '"' || text.last() == '}';
+      boolean startsLine = text.column() == 1 && loss != Loss.PAGE;
       isIndented |= startsLine && (c == ' ' || c == '\t');
       if (startsLine
           && !Text.isSpace(c)
           && !(isIndented && index == NO_INDEX && (c == '}' || c == ']'))) {
         break;
       }
-      int skipped = c == '{' && text.at(text.skipBlanks(1)) == '"' ? partOfLoss() : 1;
+      int skipped = c == '{' && text.at(text.skipBlanks(1)) == '"' ? partOfLoss(isJson) : 1;
       if (skipped == 0) {
         break;
       }
@@ -175,7 +185,7 @@ final class Framer {
   /**
    * Returns how much of the object that is next belongs to the loss before it, which may be none.
    */
-  private int partOfLoss() throws IOException {
+  private int partOfLoss(boolean isJson) throws IOException {
     int before = text.last();
     boolean mayBeInside = before == ':' || before == ',' || before == '[';
     Extent extent = Extent.of(text);
@@ -186,13 +196,16 @@ final class Framer {
     int after = text.at(end);
     int next = after == '"' || after == ',' ? text.at(text.skipBlanks(end + 1)) : -1;
     boolean isInString = before == '"' && after == '"' && (next == ',' || next == '}');
-    boolean isMember = before == ':' && (after == '}' || (after == ',' && next == '"'));
+    boolean isMember = isJson && before == ':' && (after == '}' || (after == ',' && next == '"'));
     if (isInString || isMember || (mayBeInside && !isTopLevel())) {
       return extent.length();
     }
     if (before != ',' || index == NO_INDEX) {
       // Whatever array was open has been torn, and this may be in another.
-      index = (before == '[' || before == ',') && (after == ',' || after == ']') ? 0 : NO_INDEX;
+      index =
+          (before == '[' || (isJson && before == ',')) && (after == ',' || after == ']')
+              ? 0
+              : NO_INDEX;
     }
     return 0;
   }

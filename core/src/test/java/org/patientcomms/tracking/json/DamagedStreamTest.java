@@ -164,6 +164,31 @@ class DamagedStreamTest {
   }
 
   @Test
+  void anyTwoPiecesOfJunkAroundAValueAreTwoErrorsAndCostNothing() {
+    for (String before : JUNK) {
+      for (String after : JUNK) {
+        Piece first = piece(false);
+        Piece second = event();
+        String stream = before + first.text + after + second.text;
+        List<String> expected = new ArrayList<>(List.of(LOSS, LOSS, second.events.get(0)));
+        expected.addAll(1, first.events);
+
+        assertThat(read(stream.getBytes(UTF_8))).as("%s", stream).isEqualTo(expected);
+      }
+    }
+  }
+
+  @Test
+  void aBatchThatHasLostItsBeginningIsOneError() {
+    Piece one = event();
+    Piece two = event();
+    String stream = event().text.substring(99) + "," + one.text + "," + two.text + "]";
+
+    assertThat(read(stream.getBytes(UTF_8)))
+        .containsExactly(LOSS, one.events.get(0), two.events.get(0));
+  }
+
+  @Test
   void tornLinesOneAfterAnotherAreEachAnError() {
     for (int run = 0; run < 500; run++) {
       Piece whole = event();
