@@ -105,13 +105,13 @@ record Extent(boolean isWhole, int length) {
     /** What follows a tear may have been read as part of what was torn, in one of three ways. */
     private int resumption() throws IOException {
       // As a value, whole or not, which only a line of its own can show.
-      if (firstOnOwnLine > 0) {
-        return firstOnOwnLine;
-      }
       for (int i = 1; i < depth; i++) {
         if (text.at(open[i] - 1) == '\n') {
-          return open[i];
+          return firstOnOwnLine > 0 ? Math.min(firstOnOwnLine, open[i]) : open[i];
         }
+      }
+      if (firstOnOwnLine > 0) {
+        return firstOnOwnLine;
       }
       // As a whole value.
       if (justClosed > 0) {

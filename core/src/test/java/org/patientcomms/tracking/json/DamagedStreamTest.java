@@ -205,6 +205,21 @@ class DamagedStreamTest {
   }
 
   @Test
+  void tornLinesThatSeemToContinueEachOtherAreEachAnError() {
+    List<String> tears = List.of("{\"a\":[", "{\"a\":", "{\"a\":[1,", "{\"a\":{");
+    for (String first : tears) {
+      for (String second : tears) {
+        Piece whole = event();
+        String stream = String.join("\n", first, second, whole.text);
+
+        assertThat(read(stream.getBytes(UTF_8)))
+            .as("%s", stream)
+            .containsExactly(LOSS, LOSS, whole.events.get(0));
+      }
+    }
+  }
+
+  @Test
   void gzipAndPlainTextMayFollowEachOther() {
     List<Piece> pieces = Stream.generate(this::event).limit(4).toList();
     String split = pieces.get(3).text;
