@@ -18,6 +18,8 @@
     <maven.install.skip>true</maven.install.skip>
     <!-- The test kit of 4.4.0 misses a class. -->
     <kafka.version>4.1.2</kafka.version>
+    <!-- The tests start a broker and take over a minute, so they wait for the servers profile. -->
+    <skipTests>true</skipTests>
   </properties>
 
   <dependencies>
@@ -83,4 +85,13 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>servers</id>
+      <properties>
+        <skipTests>false</skipTests>
+      </properties>
+    </profile>
+  </profiles>
 </project>
