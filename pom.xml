@@ -264,9 +264,9 @@
       </activation>
       <modules>
         <module>spring-boot</module>
-        <module>examples-spring</module>
-        <module>examples-kafka</module>
-        <module>examples-server</module>
+        <module>examples/spring</module>
+        <module>examples/kafka</module>
+        <module>examples/server</module>
       </modules>
     </profile>
     <profile>
