@@ -14,7 +14,7 @@
 
   <modules>
     <module>core</module>
-    <module>testing</module>
+    <module>integrations/testing</module>
     <module>fhir-mapping</module>
     <module>examples</module>
   </modules>
@@ -263,7 +263,7 @@
         <activeByDefault>true</activeByDefault>
       </activation>
       <modules>
-        <module>spring-boot</module>
+        <module>integrations/spring-boot</module>
         <module>examples/spring</module>
         <module>examples/kafka</module>
         <module>examples/server</module>
