@@ -244,7 +244,7 @@
           <java>
             <includes>
               <include>src/*/java/**/*.java</include>
-              <include>stacks/*/src/**/*.java</include>
+              <include>verification/stacks/*/src/**/*.java</include>
             </includes>
             <googleJavaFormat>
               <version>${google-java-format.version}</version>
@@ -272,14 +272,14 @@
     <profile>
       <id>servers</id>
       <modules>
-        <module>server-tests/server</module>
-        <module>server-tests/letters</module>
+        <module>verification/server-tests/server</module>
+        <module>verification/server-tests/letters</module>
       </modules>
     </profile>
     <profile>
       <id>benchmarks</id>
       <modules>
-        <module>benchmarks</module>
+        <module>verification/benchmarks</module>
       </modules>
     </profile>
     <profile>

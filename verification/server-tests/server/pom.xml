@@ -7,7 +7,7 @@
     <groupId>org.patientcomms</groupId>
     <artifactId>patient-comms</artifactId>
     <version>0.2.0</version>
-    <relativePath>../../pom.xml</relativePath>
+    <relativePath>../../../pom.xml</relativePath>
   </parent>
 
   <artifactId>patient-comms-jpa-server</artifactId>

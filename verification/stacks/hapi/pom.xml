@@ -32,7 +32,7 @@
   <build>
     <testResources>
       <testResource>
-        <directory>../../fhir-mapping/src/test/resources</directory>
+        <directory>../../../fhir-mapping/src/test/resources</directory>
       </testResource>
     </testResources>
     <plugins>

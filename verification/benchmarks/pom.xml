@@ -7,6 +7,7 @@
     <groupId>org.patientcomms</groupId>
     <artifactId>patient-comms</artifactId>
     <version>0.2.0</version>
+    <relativePath>../../pom.xml</relativePath>
   </parent>
 
   <artifactId>patient-comms-benchmarks</artifactId>
@@ -63,7 +64,7 @@
   <build>
     <resources>
       <resource>
-        <directory>../fhir-mapping/src/test/resources/samples</directory>
+        <directory>../../fhir-mapping/src/test/resources/samples</directory>
       </resource>
     </resources>
     <plugins>

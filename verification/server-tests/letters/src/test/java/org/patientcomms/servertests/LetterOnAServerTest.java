@@ -417,7 +417,7 @@ class LetterOnAServerTest {
         LETTERS
             .read(
                 Files.readString(
-                    Path.of("../../fhir-mapping/src/test/resources/stored/submission-0.1.0.json")))
+                    Path.of("../../../fhir-mapping/src/test/resources/stored/submission-0.1.0.json")))
             .orElseThrow();
 
     for (String name : List.of("letter-41", id)) {

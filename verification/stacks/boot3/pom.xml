@@ -51,6 +51,6 @@
   </dependencies>
 
   <build>
-    <testSourceDirectory>../../integrations/spring-boot/src/test/java</testSourceDirectory>
+    <testSourceDirectory>../../../integrations/spring-boot/src/test/java</testSourceDirectory>
   </build>
 </project>
