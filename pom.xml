@@ -5,7 +5,7 @@
 
   <groupId>org.patientcomms</groupId>
   <artifactId>patient-comms</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
 
   <name>patient-comms</name>
@@ -291,7 +291,7 @@
         <defaultGoal>package</defaultGoal>
       </build>
     </profile>
-    <!-- -Dapi.baseline=DIR fails on any break with the jars that .ci/build-release has put there. -->
+    <!-- -Dapi.baseline=DIR fails on any break with a release, whose jars .ci/build-release has put there. -->
     <profile>
       <id>api-baseline</id>
       <activation>
@@ -306,15 +306,7 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <oldVersion>
-                <file>
-                  <path>${api.baseline}/${project.artifactId}.jar</path>
-                </file>
-              </oldVersion>
               <parameter>
-                <includeModules>
-                  <includeModule>patient-comms-(core|fhir-mapping|testing)</includeModule>
-                </includeModules>
                 <excludes>
                   <exclude>org.patientcomms.internal</exclude>
                   <exclude>org.patientcomms.*.internal</exclude>
@@ -331,10 +323,40 @@
             </configuration>
             <executions>
               <execution>
-                <phase>verify</phase>
+                <id>since-0.1.0</id>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${api.baseline}/0.1.0/${project.artifactId}.jar</path>
+                    </file>
+                  </oldVersion>
+                  <parameter>
+                    <includeModules>
+                      <includeModule>patient-comms-(core|fhir-mapping|testing)</includeModule>
+                    </includeModules>
+                  </parameter>
+                </configuration>
+              </execution>
+              <execution>
+                <id>since-0.2.0</id>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${api.baseline}/0.2.0/${project.artifactId}.jar</path>
+                    </file>
+                  </oldVersion>
+                  <parameter>
+                    <includeModules>
+                      <includeModule>patient-comms-(core|fhir-mapping|testing|spring-boot)</includeModule>
+                    </includeModules>
+                  </parameter>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.patientcomms</groupId>
     <artifactId>patient-comms</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>patient-comms-core</artifactId>
@@ -73,7 +73,7 @@
 
   <build>
     <plugins>
-      <!-- stacks/module-path tests the module as a user meets it. -->
+      <!-- verification/stacks/module-path tests the module as a user meets it. -->
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>

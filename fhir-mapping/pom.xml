@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.patientcomms</groupId>
     <artifactId>patient-comms</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
 
   <artifactId>patient-comms-fhir-mapping</artifactId>
@@ -22,7 +22,28 @@
       <groupId>org.patientcomms</groupId>
       <artifactId>patient-comms-core</artifactId>
     </dependency>
-    <!-- hapi-fhir-base comes through this, so that it follows the version that an application names. -->
+    <!--
+      HAPI's parser fails on annotations older than 2.21, and Maven takes the nearest version.
+      This is the newest, which serves every Jackson, so that none is held back by it.
+    -->
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-annotations</artifactId>
+      <version>2.23</version>
+    </dependency>
+    <!-- Optional, so that an application gets it through structures-r4, at the version that it names. -->
+    <dependency>
+      <groupId>ca.uhn.hapi.fhir</groupId>
+      <artifactId>hapi-fhir-base</artifactId>
+      <version>${hapi.version}</version>
+      <optional>true</optional>
+      <exclusions>
+        <exclusion>
+          <groupId>org.slf4j</groupId>
+          <artifactId>jcl-over-slf4j</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
     <dependency>
       <groupId>ca.uhn.hapi.fhir</groupId>
       <artifactId>hapi-fhir-structures-r4</artifactId>
@@ -109,6 +130,31 @@
 
   <build>
     <plugins>
+      <!-- Saves HAPI's definitions of R4 beside the classes, so that a first read need not wait for them. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>r4-table</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-XX:TieredStopAtLevel=1</argument>
+                <argument>-Dslf4j.internal.verbosity=ERROR</argument>
+                <argument>-classpath</argument>
+                <classpath/>
+                <argument>org.patientcomms.fhir.internal.definitions.R4TableWriter</argument>
+                <argument>${project.build.outputDirectory}</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>
       </plugin>

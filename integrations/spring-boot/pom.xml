@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.patientcomms</groupId>
     <artifactId>patient-comms</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 
@@ -23,7 +23,7 @@
       <groupId>org.patientcomms</groupId>
       <artifactId>patient-comms-fhir-mapping</artifactId>
     </dependency>
-    <!-- Built against the older line; the projects under stacks run these tests on both. -->
+    <!-- Built against the older line; the projects under verification/stacks run these tests on both. -->
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-web</artifactId>

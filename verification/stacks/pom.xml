@@ -13,6 +13,7 @@
     <module>boot3</module>
     <module>boot4</module>
     <module>boot4-without-web</module>
+    <module>beside-jackson</module>
     <module>jackson2</module>
     <module>jackson3</module>
     <module>module-path</module>
@@ -24,7 +25,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <patient-comms.version>0.2.0</patient-comms.version>
+    <patient-comms.version>0.3.0</patient-comms.version>
     <argLine>-XX:TieredStopAtLevel=1</argLine>
   </properties>
 

@@ -6,17 +6,18 @@
   <parent>
     <groupId>org.patientcomms</groupId>
     <artifactId>patient-comms</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
     <relativePath>../../../pom.xml</relativePath>
   </parent>
 
   <artifactId>patient-comms-server-tests</artifactId>
   <name>patient-comms server tests</name>
-  <description>Sends built letters over HTTP to HAPI's JPA server.</description>
+  <description>Sends built letters over HTTP to HAPI's JPA server and to Medplum's router.</description>
 
   <properties>
     <module.name>org.patientcomms.servertests</module.name>
     <maven.install.skip>true</maven.install.skip>
+    <medplum.version>4.5.2</medplum.version>
   </properties>
 
   <dependencies>
@@ -34,6 +35,22 @@
 
   <build>
     <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>process-test-classes</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>npm</executable>
+              <commandlineArgs>install --silent --no-save --ignore-scripts --prefix target @medplum/core@${medplum.version} @medplum/definitions@${medplum.version} @medplum/fhir-router@${medplum.version}</commandlineArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

@@ -14,7 +14,7 @@
   <description>The Spring tests on Boot 4, beside JPA. The library comes last on the class path.</description>
 
   <properties>
-    <patient-comms.version>0.2.0</patient-comms.version>
+    <patient-comms.version>0.3.0</patient-comms.version>
     <java.version>17</java.version>
     <argLine>-XX:TieredStopAtLevel=1</argLine>
   </properties>

@@ -2,7 +2,6 @@ package org.patientcomms.directory;
 
 import jakarta.validation.Valid;
 import java.time.Instant;
-import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.List;
@@ -90,7 +89,10 @@ public record CareService(
   public enum Opening {
     /** Its hours cover the instant, and no closure does. */
     OPEN,
-    /** Its hours or a closure are given too loosely to tell, or it has no hours. */
+    /**
+     * Its hours or a closure are given too loosely to tell, or in an unknown zone, or it has no
+     * hours.
+     */
     UNKNOWN,
     /** It is inactive, a closure covers the instant, or its hours do not. */
     CLOSED
@@ -130,7 +132,8 @@ public record CareService(
    * Says whether the service is open at an instant. {@link #availabilityExceptions} is free text,
    * and is not consulted.
    *
-   * @param zone the service's own zone, in which its hours and the dates of its closures are read
+   * @param zone the service's own zone, in which the dates of its closures are read, and each time
+   *     of its {@linkplain OpeningHours hours} that names no zone
    */
   public Opening openingAt(Instant instant, ZoneId zone) {
     Set<Opening> byClosures =
@@ -138,10 +141,9 @@ public record CareService(
     if (!active.orElse(true) || byClosures.contains(Opening.CLOSED)) {
       return Opening.CLOSED;
     }
-    LocalDateTime local = LocalDateTime.ofInstant(instant, zone);
     Opening byHours =
         availableTime.stream()
-            .map(hours -> hours.at(local))
+            .map(hours -> hours.at(instant, zone))
             .min(Comparator.naturalOrder())
             .orElse(Opening.UNKNOWN);
     return byHours == Opening.OPEN && byClosures.contains(Opening.UNKNOWN)

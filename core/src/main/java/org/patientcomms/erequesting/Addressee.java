@@ -14,8 +14,9 @@ import org.patientcomms.datatypes.Ref;
  * @param recipient the PractitionerRole or Patient, as the first of the requests names them
  * @param name their name in full, or else the display on a reference to them, or else their
  *     Organization's name
- * @param phone a phone number that is in use
- * @param email an email address that is in use
+ * @param phone a phone number that is in use, and for this purpose if there is one
+ * @param email an email address that is in use. A patient has none if they have prohibited email
+ *     for the order, or may have
  * @param requests those that ask for this: at least one
  */
 public record Addressee(

@@ -3,9 +3,11 @@ package org.patientcomms.erequesting;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.validation.Valid;
+import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.immutables.value.Value;
 import org.patientcomms.InvalidRecordException;
@@ -19,12 +21,15 @@ import org.patientcomms.datatypes.Ref;
 import org.patientcomms.datatypes.RequestDetails;
 import org.patientcomms.datatypes.TimeSpan;
 import org.patientcomms.erequesting.internal.AuCodes;
+import org.patientcomms.erequesting.internal.OrderView;
+import org.patientcomms.erequesting.internal.RequestDefaults;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.identity.Token;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Constraints;
+import org.patientcomms.internal.records.Copy;
 import org.patientcomms.internal.records.Fixed;
+import org.patientcomms.internal.records.Inheritance;
 import org.patientcomms.internal.records.Lexical;
 import org.patientcomms.internal.records.RefersTo;
 import org.patientcomms.internal.records.Required;
@@ -109,23 +114,32 @@ public record CommunicationTask(
 
   /** Returns a builder for a Task that is requested. */
   public static Builder builder() {
-    Builder builder = new Builder();
-    builder.isNew = true;
-    return builder.status(Status.REQUESTED).code(Concept.of(AuCodes.FULFILL)).extras(Extras.none());
+    return new Builder()
+        .status(Status.REQUESTED)
+        .code(Concept.of(AuCodes.FULFILL))
+        .extras(Extras.none());
   }
 
-  /** Returns a builder that starts from this Task, and neither fills in nor clears anything. */
+  /**
+   * Returns a builder that starts from this Task, and neither fills in nor clears anything. A copy
+   * for another patient keeps nothing of the first, and is requested again. Give it its request and
+   * group Task again.
+   */
   public Builder toBuilder() {
-    return new Builder().from(this);
+    Builder builder = new Builder();
+    return builder.from(builder.inheritance.copy(this));
   }
 
   /**
    * Returns this Task at another status, last modified now if that is surely later than its own
-   * times. The old {@code statusReason} and {@code businessStatus} are cleared, and all else is
-   * kept. For the same status it returns this Task.
+   * times. The old {@code statusReason} and {@code businessStatus} are cleared, and so is generated
+   * narrative. All else is kept. For the same status it returns this Task. So it does if this Task
+   * is cancelled, which only {@link #toBuilder} can reopen.
    */
   public CommunicationTask withStatus(Status status) {
-    return status == this.status ? this : movedTo(status).build();
+    return status == this.status || this.status == Status.CANCELLED
+        ? this
+        : movedTo(status).build();
   }
 
   /**
@@ -134,13 +148,18 @@ public record CommunicationTask(
    * @throws InvalidRecordException if the reason is invalid
    */
   public CommunicationTask withStatus(Status status, Concept reason) {
-    return movedTo(status).statusReason(reason).build();
+    return this.status == Status.CANCELLED ? this : movedTo(status).statusReason(reason).build();
   }
 
   private Builder movedTo(Status next) {
     // A clock may be behind the placer's, and a time cannot be compared with its own day.
-    FhirDateTime now = Defaults.now();
+    FhirDateTime now = RequestDefaults.now();
+    Node rest = Wrappers.EXTRAS.unwrap(extras);
     Builder moved = toBuilder().status(next);
+    if (Set.of("generated", "extensions")
+        .contains(String.valueOf(rest.one("text").text("status")))) {
+      moved.extras(Wrappers.EXTRAS.wrap(rest.without("text")));
+    }
     if (Stream.concat(authoredOn.stream(), lastModified.stream())
         .allMatch(
             time ->
@@ -166,7 +185,8 @@ public record CommunicationTask(
    */
   public static class Builder extends CommunicationTaskBuilder {
 
-    private boolean isNew;
+    private final Inheritance<CommunicationTask> inheritance =
+        new Inheritance<>(CommunicationTask.class);
     private Scope group = Scope.NONE;
 
     Builder() {}
@@ -188,8 +208,8 @@ public record CommunicationTask(
 
     /**
      * Takes {@code partOf}, the requester and the owner from the group Task, which must not be for
-     * another patient. If it has neither an id nor an identifier, set {@code partOf} to its {@code
-     * fullUrl}.
+     * another patient or have another requisition number in the same system. If it has neither an
+     * id nor an identifier, set {@code partOf} to its {@code fullUrl}.
      */
     public Builder group(FhirResource groupTask) {
       group = Scope.of(Wrappers.RESOURCE.unwrap(groupTask));
@@ -206,10 +226,16 @@ public record CommunicationTask(
      */
     @Override
     public CommunicationTask build() {
-      CommunicationTask given = unchecked();
-      Builder filled = given.toBuilder();
-      if (isNew) {
-        Node extras = Wrappers.EXTRAS.unwrap(given.extras.withProfile(AuCodes.TASK_PROFILE));
+      Copy<CommunicationTask> copy = inheritance.settle(unchecked(), Set.of("code", "authoredOn"));
+      CommunicationTask given = copy.value();
+      Builder filled = new Builder().from(given);
+      if (copy.isForAnotherPatient()
+          && inheritance.original().orElseThrow().seed().status == given.status) {
+        filled.status(Status.REQUESTED);
+      }
+      if (inheritance.isNew() || copy.isForAnotherPatient()) {
+        Node extras =
+            Wrappers.EXTRAS.unwrap(RequestDefaults.declaring(given.extras, AuCodes.TASK_PROFILE));
         MetaView meta = MetaView.of(extras);
         filled
             .extras(
@@ -217,12 +243,12 @@ public record CommunicationTask(
                     meta.countTags(AuCodes.TAGS, AuCodes.TASK_TAG) > 0
                         ? extras
                         : meta.withTag(AuCodes.TAGS, AuCodes.TASK_TAG).on(extras)))
-            .authoredOn(Defaults.authoredOn(given.authoredOn, given.extras));
+            .authoredOn(RequestDefaults.authoredOn(given.authoredOn, given.extras));
         if (given.groupIdentifier != null) {
-          filled.groupIdentifier(Defaults.typed(given.groupIdentifier));
+          filled.groupIdentifier(RequestDefaults.typed(given.groupIdentifier));
         }
       }
-      CommunicationTask task = Constraints.require(filled.unchecked());
+      CommunicationTask task = copy.require(filled.unchecked());
       Constraints.require(new CommunicationTaskRules.InGroup(task, group));
       return task;
     }
@@ -246,7 +272,7 @@ public record CommunicationTask(
           .or(
               () ->
                   Scope.of(resource).self().identifiers().stream()
-                      .filter(Token::isCurrent)
+                      .filter(token -> token.isCurrent(Instant.now()))
                       .findFirst()
                       .map(
                           token ->

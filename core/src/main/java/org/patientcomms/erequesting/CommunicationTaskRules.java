@@ -3,6 +3,8 @@ package org.patientcomms.erequesting;
 import java.util.List;
 import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.erequesting.internal.AuCodes;
+import org.patientcomms.erequesting.internal.OrderView;
+import org.patientcomms.erequesting.internal.RequestRules;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.WhoIsWho;
@@ -48,23 +50,29 @@ final class CommunicationTaskRules implements ResourceCheck<CommunicationTask> {
           own == 0 ? Rule.REQUIRED : Rule.CARDINALITY,
           "must have once the tag " + AuCodes.TASK_TAG + " of " + AuCodes.TAGS);
     }
-    if (meta.countTags(AuCodes.TAGS, "fulfilment-task-group") > 0) {
+    if (meta.countTags(AuCodes.TAGS, AuCodes.GROUP_TAG) > 0) {
       at.error(Rule.AU_EREQ_TASKCR_01, "must not have the tag fulfilment-task-group");
     }
   }
 
   /** A Task beside the group Task that its builder was given. */
-  @CheckedBy(SamePatient.class)
+  @CheckedBy(SameOrder.class)
   record InGroup(CommunicationTask task, Scope group) {}
 
-  static final class SamePatient implements Check<InGroup> {
+  static final class SameOrder implements Check<InGroup> {
     @Override
     public void check(InGroup given, Place at) {
       Scope task = Scope.of(Binder.write(given.task));
-      WhoIsWho who = WhoIsWho.of(List.of(task, given.group));
-      Identity patient = who.identify(References.mention(given.task.patient()), task, PATIENT);
-      if (new OrderView(given.group.self()).isForAnotherThan(patient, who)) {
+      WhoIsWho who = WhoIsWho.among(task, given.group);
+      OrderView own = new OrderView(task.self());
+      OrderView group = new OrderView(given.group.self());
+      if (who.identify(own.patient(), task, PATIENT)
+          .differsFrom(who.identify(group.patient(), given.group, PATIENT))) {
         at.child("for").error(Rule.WRONG_PATIENT, "must be the patient that the group Task is for");
+      }
+      if (Identity.of(own.requisition()).differsFrom(Identity.of(group.requisition()))) {
+        at.child("groupIdentifier")
+            .error(Rule.AGREEMENT, "must be the requisition number that the group Task has");
       }
     }
   }

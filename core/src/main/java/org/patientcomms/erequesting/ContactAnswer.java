@@ -32,14 +32,18 @@ public record ContactAnswer(
   public enum Doubt {
     /** A faulty request might change the decision, or a Bundle could not be read in full. */
     FAULTY_REQUEST,
-    /** A page of the search is missing. */
+    /** A page of the search is missing, or a Task's request is on none of the pages. */
     MISSING_PAGE,
-    /** A request that would change the decision may or may not be about this patient and order. */
+    /**
+     * A request that would change the decision may or may not be about this patient and order, or
+     * the order may be another patient's.
+     */
     UNMATCHED_REFERENCE,
     /** A request that would change the decision may or may not apply at this instant. */
     UNCLEAR_TIME,
     /**
      * A request may have been withdrawn, or has an extension in place of its {@code doNotPerform}.
+     * Or the person to be reached has died, or has left their role.
      */
     UNCLEAR_INTENT
   }

@@ -2,18 +2,16 @@ package org.patientcomms.erequesting;
 
 import java.time.Instant;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.erequesting.ContactAnswer.Decision;
-import org.patientcomms.erequesting.ContactAnswer.Doubt;
-import org.patientcomms.erequesting.internal.Found;
+import org.patientcomms.erequesting.internal.ContactQuestion;
+import org.patientcomms.erequesting.internal.OrderBook;
 import org.patientcomms.erequesting.internal.OrderPage;
+import org.patientcomms.erequesting.internal.ParsedEntry;
+import org.patientcomms.internal.identity.LinkedBundle;
 import org.patientcomms.internal.problems.LoggedProblem;
 import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.records.Constraints;
@@ -29,20 +27,22 @@ import org.patientcomms.internal.records.Constraints;
  */
 public final class ContactPreferences {
 
-  private final StatementIndex statements;
-  private final Set<Doubt> doubts;
+  private final OrderBook book;
 
-  private ContactPreferences(StatementIndex statements, Set<Doubt> doubts) {
-    this.statements = statements;
-    this.doubts = doubts;
+  private ContactPreferences(OrderBook book) {
+    this.book = book;
   }
 
-  /** Takes requests that you know to be all there are. */
+  /** Takes requests from one server that you know to be all there are. */
   public static ContactPreferences of(Collection<PatientCommunicationRequest> requests) {
-    List<Found<PatientCommunicationRequest>> found =
+    List<ParsedEntry<PatientCommunicationRequest>> found =
         requests.stream().map(ContactPreferences::check).toList();
     return new ContactPreferences(
-        new StatementIndex(found, found.stream().map(Found::scope).toList()), Set.of());
+        new OrderBook(
+            List.of(new LinkedBundle(found.stream().map(ParsedEntry::scope).toList())),
+            found,
+            List.of(),
+            Set.of()));
   }
 
   /** Takes the requests of one Bundle, whose entries also help to match references. */
@@ -52,13 +52,8 @@ public final class ContactPreferences {
 
   /** Takes the requests of several Bundles, such as every page of a search in its order. */
   public static ContactPreferences from(List<PatientRequests> bundles) {
-    List<OrderPage> pages = bundles.stream().map(OrderPage.WRAPPER::unwrap).toList();
-    Set<Doubt> doubts = OrderPage.doubtsOf(pages, OrderPage::hidesRequests);
     return new ContactPreferences(
-        new StatementIndex(
-            pages.stream().flatMap(page -> page.found().stream()).toList(),
-            pages.stream().flatMap(page -> page.entries().stream()).toList()),
-        doubts);
+        OrderBook.of(bundles.stream().map(OrderPage.WRAPPER::unwrap).toList()));
   }
 
   /**
@@ -71,8 +66,7 @@ public final class ContactPreferences {
    * @throws IllegalArgumentException if either reference is plainly to another type of resource
    */
   public ContactAnswer answer(Ref patient, Ref order, Medium medium, Instant when) {
-    return answer(
-        patient, order, medium, when, List.of(ZoneOffset.ofHours(14), ZoneOffset.ofHours(-12)));
+    return answer(patient, order, medium, when, ContactQuestion.ANY_ZONE);
   }
 
   /**
@@ -89,36 +83,13 @@ public final class ContactPreferences {
 
   private ContactAnswer answer(
       Ref patient, Ref order, Medium medium, Instant when, List<ZoneId> zones) {
-    Question question = statements.question(patient, order, medium, when, zones);
-    List<Statement> prohibitions = new ArrayList<>();
-    List<Statement> requests = new ArrayList<>();
-    Set<Doubt> mayProhibit = new HashSet<>(doubts);
-    Set<Doubt> mayRequest = new HashSet<>();
-    statements
-        .bearingOn(question)
-        .forEach(
-            (statement, bearing) -> {
-              if (bearing.doubts().isEmpty()) {
-                (bearing.prohibits() ? prohibitions : requests).add(statement);
-              } else {
-                (bearing.prohibits() ? mayProhibit : mayRequest).addAll(bearing.doubts());
-              }
-            });
-    if (!prohibitions.isEmpty()) {
-      return new ContactAnswer(Decision.PROHIBITED, sound(prohibitions), Set.of());
-    }
-    if (!requests.isEmpty()) {
-      return new ContactAnswer(Decision.REQUESTED, sound(requests), mayProhibit);
-    }
-    mayProhibit.addAll(mayRequest);
-    return new ContactAnswer(Decision.NOT_STATED, List.of(), mayProhibit);
+    return book.answer(
+        new ContactQuestion(
+            book.patient(patient), book.orders().askedOrItsFocus(order), medium, when, zones));
   }
 
-  private static List<PatientCommunicationRequest> sound(List<Statement> statements) {
-    return statements.stream().filter(Statement::isSound).map(Statement::request).toList();
-  }
-
-  private static Found<PatientCommunicationRequest> check(PatientCommunicationRequest request) {
+  private static ParsedEntry<PatientCommunicationRequest> check(
+      PatientCommunicationRequest request) {
     ProblemLog log = new ProblemLog();
     log.run(
         unused -> {
@@ -126,12 +97,12 @@ public final class ContactPreferences {
           return request;
         },
         logged -> "");
-    return Found.of(
+    return ParsedEntry.of(
         request, request.scope(), log.all().stream().filter(LoggedProblem::isError).toList(), 0);
   }
 
   @Override
   public String toString() {
-    return "ContactPreferences[requests=" + statements.size() + "]";
+    return "ContactPreferences[requests=" + book.size() + "]";
   }
 }

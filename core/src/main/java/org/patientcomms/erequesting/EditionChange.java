@@ -2,14 +2,10 @@ package org.patientcomms.erequesting;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.patientcomms.Result;
 import org.patientcomms.datatypes.Code;
@@ -17,12 +13,14 @@ import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.internal.AuCodes;
+import org.patientcomms.erequesting.internal.RequestView;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.Constraints;
+import org.patientcomms.internal.records.ContainedRules;
 import org.patientcomms.internal.records.TargetCheck;
 import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.MetaView;
@@ -41,7 +39,7 @@ final class EditionChange {
 
   private EditionChange(PatientCommunicationRequest source, Edition edition, Place at) {
     this.source = source;
-    this.target = source.toBuilder().edition(edition);
+    this.target = new PatientCommunicationRequest.Builder().from(source).edition(edition);
     this.at = at;
     this.extras = Wrappers.EXTRAS.unwrap(source.extras());
   }
@@ -167,26 +165,11 @@ final class EditionChange {
 
   /** A contained resource that only a dropped Task led to would break dom-3. */
   private void dropUnreferenced(Node request) {
-    Scope scope = Scope.of(request);
-    Set<String> reached = new HashSet<>();
-    Deque<Node> toVisit = new ArrayDeque<>(List.of(request.without("contained")));
+    BitSet reached = ContainedRules.reachable(request, true);
     List<Node> contained = request.all("contained");
-    Predicate<Node> refersBack = resource -> resource.anyMatch(node -> "#".equals(node.value()));
-    contained.stream().filter(refersBack).forEach(toVisit::add);
-    while (!toVisit.isEmpty()) {
-      toVisit
-          .remove()
-          .forEachValue(
-              value -> {
-                Node found = scope.resolve(value);
-                if (found != null && reached.add(value)) {
-                  toVisit.add(found);
-                }
-              });
-    }
     List<Node> kept = new ArrayList<>();
     for (int i = 0; i < contained.size(); i++) {
-      if (reached.contains("#" + contained.get(i).id()) || refersBack.test(contained.get(i))) {
+      if (reached.get(i)) {
         kept.add(contained.get(i));
       } else {
         dropped(at.child("contained", i));
@@ -224,7 +207,7 @@ final class EditionChange {
 
   /** Drops an order or a purpose, which only a request can do without. */
   private void narrowed(Place place) {
-    if (source.mayProhibit()) {
+    if (new RequestView(source.scope().resource()).mayProhibit()) {
       place.error(
           Rule.CHANGES_MEANING,
           "cannot go to the target edition, and without it the prohibition would cover less");

@@ -1,60 +1,64 @@
 package org.patientcomms.erequesting;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Instant;
-import java.util.Collections;
-import java.util.EnumSet;
+import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.patientcomms.Problem;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.ContactAnswer.Doubt;
-import org.patientcomms.erequesting.internal.Found;
+import org.patientcomms.erequesting.internal.OrderBook;
 import org.patientcomms.erequesting.internal.OrderPage;
-import org.patientcomms.internal.identity.WhoIsWho;
+import org.patientcomms.erequesting.internal.ParsedEntry;
+import org.patientcomms.erequesting.internal.ReportLists;
+import org.patientcomms.erequesting.internal.TaskIndex;
+import org.patientcomms.internal.people.Person;
 
 /**
  * Whom to tell about an order, where to reach them, and the Tasks to update when you have.
  *
  * <p>A list leaves out a request that is faulty, may have been withdrawn, or only may be about the
- * order. <b>So ask for its doubts too:</b> unless there are none, it may be short. Name a patient
- * or an order by any URL or identifier that the Bundles tie to it; an order may also be a whole
- * requisition, as for {@link ContactPreferences}. The methods throw {@link
- * IllegalArgumentException} for a reference that is plainly to another type of resource, such as a
- * Task.
+ * order. <b>So ask for its doubts too:</b> unless there are none, it may be short, or may hold
+ * someone who has died or has left their role. Name a patient or an order by any URL or identifier
+ * that the Bundles tie to it; an order may also be a whole requisition, as for {@link
+ * ContactPreferences}. The methods throw {@link IllegalArgumentException} for a reference that is
+ * plainly to another type of resource, such as a Task.
  *
  * <p>Immutable and thread-safe.
  */
 public final class OrderContacts {
 
-  private final WhoIsWho who;
-  private final AddressBook addresses;
-  private final ReportIndex reports;
+  /** The zone in which a period's bound is read if it is only a date. */
+  private static final ZoneOffset EASTERN_STANDARD = ZoneOffset.ofHours(10);
+
+  private final OrderBook book;
+  private final ZonedDateTime when;
+  private final ReportLists reports;
   private final TaskIndex tasks;
   private final List<ReportRequest> requests;
-  private final Set<Doubt> doubts;
   private final List<Problem> problems;
 
-  private OrderContacts(List<OrderPage> pages, Instant when) {
-    List<Found<PatientCommunicationRequest>> toPatients = all(pages, OrderPage::found);
-    List<Found<ReportRequest>> forReports = all(pages, page -> page.rest().reports());
-    who = WhoIsWho.of(all(pages, OrderPage::entries));
-    addresses = new AddressBook(who, when);
+  private OrderContacts(List<OrderPage> pages, Instant instant) {
+    List<ParsedEntry<ReportRequest>> forReports =
+        OrderPage.all(pages, page -> page.rest().reports());
+    book = OrderBook.of(pages);
+    when = instant.atZone(EASTERN_STANDARD);
+    reports =
+        new ReportLists(
+            book, forReports, OrderPage.doubtsOf(pages, page -> page.rest().hidesReports()), when);
     tasks =
         new TaskIndex(
-            who,
-            Stream.concat(toPatients.stream(), forReports.stream()),
-            all(pages, page -> page.rest().tasks()));
-    reports = new ReportIndex(who, forReports, toPatients, tasks.ofMissingRequests());
-    requests = forReports.stream().filter(Found::isSound).map(Found::value).toList();
-    doubts = OrderPage.doubtsOf(pages, page -> page.rest().hidesReports());
+            book.who(),
+            Stream.concat(OrderPage.all(pages, OrderPage::found).stream(), forReports.stream()),
+            OrderPage.all(pages, page -> page.rest().tasks()));
+    requests = forReports.stream().filter(ParsedEntry::isSound).map(ParsedEntry::value).toList();
     problems =
         Stream.concat(
-                all(pages, page -> page.rest().problems()).stream(), tasks.problems().stream())
+                OrderPage.all(pages, page -> page.rest().problems()).stream(),
+                tasks.problems().stream())
             .toList();
   }
 
@@ -84,14 +88,18 @@ public final class OrderContacts {
    * It is empty if the reference may mean either of two patients.
    */
   public Optional<String> addressOf(Ref patient, Medium medium) {
-    return addresses.addressOf(Question.patient(patient, who), requireNonNull(medium, "medium"));
+    Person person = book.person(book.patient(patient));
+    return switch (medium) {
+      case SMS -> person.sms(when);
+      case EMAIL -> person.telecom("email", "", when);
+    };
   }
 
   /**
    * Returns each who is to get a copy of an order's report, once. See {@link #doubtsAboutCopies}.
    */
   public List<Addressee> copiesFor(Ref order) {
-    return addressees(order, ReportRequest.Kind.COPY);
+    return reports.answer(order, ReportRequest.Kind.COPY).addressees();
   }
 
   /**
@@ -99,20 +107,20 @@ public final class OrderContacts {
    * #doubtsAboutUrgent}.
    */
   public List<Addressee> urgentFor(Ref order) {
-    return addressees(order, ReportRequest.Kind.URGENT);
+    return reports.answer(order, ReportRequest.Kind.URGENT).addressees();
   }
 
-  /** Returns why {@link #copiesFor} may be short, or nothing if it is whole. */
+  /** Returns why {@link #copiesFor} may be short or out of date, or nothing if it is whole. */
   public Set<Doubt> doubtsAboutCopies(Ref order) {
-    return doubts(order, ReportRequest.Kind.COPY);
+    return reports.answer(order, ReportRequest.Kind.COPY).doubts();
   }
 
   /**
-   * Returns why {@link #urgentFor} may be short, or nothing if it is whole. If it may, ask the
-   * requester.
+   * Returns why {@link #urgentFor} may be short or out of date, or nothing if it is whole. If it
+   * may, ask the requester.
    */
   public Set<Doubt> doubtsAboutUrgent(Ref order) {
-    return doubts(order, ReportRequest.Kind.URGENT);
+    return reports.answer(order, ReportRequest.Kind.URGENT).doubts();
   }
 
   /**
@@ -145,23 +153,6 @@ public final class OrderContacts {
    */
   public List<Problem> problems() {
     return problems;
-  }
-
-  private List<Addressee> addressees(Ref order, ReportRequest.Kind kind) {
-    return reports.answer(order, kind).groups().stream()
-        .map(group -> addresses.addressee(group.recipient(), List.copyOf(group.requests())))
-        .toList();
-  }
-
-  private Set<Doubt> doubts(Ref order, ReportRequest.Kind kind) {
-    Set<Doubt> all = EnumSet.noneOf(Doubt.class);
-    all.addAll(doubts);
-    all.addAll(reports.answer(order, kind).doubts());
-    return Collections.unmodifiableSet(all);
-  }
-
-  private static <T> List<T> all(List<OrderPage> pages, Function<OrderPage, List<T>> part) {
-    return pages.stream().flatMap(page -> part.apply(page).stream()).toList();
   }
 
   @Override

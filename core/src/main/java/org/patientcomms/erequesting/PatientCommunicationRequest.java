@@ -21,12 +21,15 @@ import org.patientcomms.datatypes.Message;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.datatypes.RequestDetails;
 import org.patientcomms.erequesting.internal.AuCodes;
+import org.patientcomms.erequesting.internal.PatientRequestRules;
+import org.patientcomms.erequesting.internal.RequestDefaults;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.records.AtLeastOne;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.CheckedBy;
-import org.patientcomms.internal.records.Constraints;
+import org.patientcomms.internal.records.Copy;
 import org.patientcomms.internal.records.Fixed;
+import org.patientcomms.internal.records.Inheritance;
 import org.patientcomms.internal.records.Inline;
 import org.patientcomms.internal.records.Lexical;
 import org.patientcomms.internal.records.OffWire;
@@ -97,13 +100,22 @@ public record PatientCommunicationRequest(
   /** Returns a builder for edition 1.0.0, unless you give it another. */
   public static Builder builder() {
     Builder builder = new Builder();
-    builder.isNew = true;
-    return builder.edition(Edition.V1_0_0).details(RequestDetails.none()).extras(Extras.none());
+    return builder
+        .edition(Edition.V1_0_0)
+        .details(RequestDetails.none())
+        .extras(builder.inheritance.blank());
   }
 
-  /** Returns a builder that starts from this request, and fills nothing in. */
+  /**
+   * Returns a builder that starts from this request, and fills nothing in.
+   *
+   * <p>A copy for another patient keeps nothing of the first: not the id, identifiers, payload,
+   * details or extensions. Give it its orders and requisition again. Naming the same patient again
+   * changes nothing.
+   */
   public Builder toBuilder() {
-    return new Builder().from(this);
+    Builder builder = new Builder();
+    return builder.from(builder.inheritance.copy(this));
   }
 
   /** Whether this says "do not contact". The other elements then say what is prohibited. */
@@ -141,11 +153,6 @@ public record PatientCommunicationRequest(
     return Scope.of(Binder.write(this));
   }
 
-  /** Whether it says "do not contact", or has an extension in place of saying. */
-  boolean mayProhibit() {
-    return doNotPerform.orElseGet(() -> !extras.on("doNotPerform").isEmpty());
-  }
-
   private static <E extends Enum<E>> Set<E> coded(
       Class<E> type, Function<E, Code> code, List<Concept> concepts) {
     Set<E> found = EnumSet.allOf(type);
@@ -174,14 +181,21 @@ public record PatientCommunicationRequest(
    */
   public static class Builder extends PatientCommunicationRequestBuilder {
 
-    private boolean isNew;
+    private static final Set<String> SHARED = Set.of("category", "medium", "authoredOn");
+
+    private final Inheritance<PatientCommunicationRequest> inheritance =
+        new Inheritance<>(PatientCommunicationRequest.class);
     private final Set<Purpose> purposes = EnumSet.noneOf(Purpose.class);
 
     Builder() {}
 
     /** Sets both the subject and the recipient. */
     public Builder patient(Ref patient) {
-      return subject(patient).recipient(patient);
+      Ref subject = inheritance.subjectFor(patient, unchecked());
+      return inheritance.has(subject)
+          ? subject(RequestDefaults.enriched(subject, patient))
+              .recipient(inheritance.original().orElseThrow().seed().recipient)
+          : subject(patient).recipient(patient);
     }
 
     /** Adds a medium to request or to prohibit. */
@@ -196,7 +210,7 @@ public record PatientCommunicationRequest(
 
     /** Sets the requisition number that groups the orders, with the URI of its namespace. */
     public Builder requisition(String system, String number) {
-      return groupIdentifier(Defaults.typed(BusinessId.of(system, number)));
+      return groupIdentifier(RequestDefaults.typed(BusinessId.of(system, number)));
     }
 
     /** Adds a purpose: a category before 1.0.0, and in 1.0.0 a coding beside the fixed one. */
@@ -217,12 +231,13 @@ public record PatientCommunicationRequest(
      */
     @Override
     public PatientCommunicationRequest build() {
-      PatientCommunicationRequest given = unchecked();
-      Builder filled = given.toBuilder().category(categories(given));
-      if (isNew) {
+      Copy<PatientCommunicationRequest> copy = inheritance.settle(unchecked(), SHARED);
+      PatientCommunicationRequest given = copy.value();
+      Builder filled = new Builder().from(given).category(categories(given));
+      if (inheritance.isNew() || copy.isForAnotherPatient()) {
         fill(given, filled);
       }
-      return Constraints.require(filled.unchecked());
+      return copy.require(filled.unchecked());
     }
 
     PatientCommunicationRequest unchecked() {
@@ -238,7 +253,7 @@ public record PatientCommunicationRequest(
               .toList();
       if (given.edition != Edition.V1_0_0) {
         added.forEach(code -> categories.add(Concept.of(code)));
-      } else if (isNew || !categories.isEmpty()) {
+      } else if (inheritance.isNew() || !categories.isEmpty()) {
         Concept first =
             categories.isEmpty() ? Concept.of(AuCodes.PATIENT_PREFERENCE) : categories.remove(0);
         categories.add(
@@ -252,14 +267,14 @@ public record PatientCommunicationRequest(
     }
 
     private static void fill(PatientCommunicationRequest given, Builder filled) {
-      filled.extras(given.extras.withProfile(AuCodes.PROFILE));
+      filled.extras(RequestDefaults.declaring(given.extras, AuCodes.PROFILE));
       if (given.edition != Edition.V1_0_0 && given.reasonCode.isEmpty()) {
         filled.addReasonCode(Concept.of(AuCodes.PATIENT_REASON));
       }
       if (given.groupIdentifier != null) {
-        filled.groupIdentifier(Defaults.typed(given.groupIdentifier));
+        filled.groupIdentifier(RequestDefaults.typed(given.groupIdentifier));
       }
-      filled.authoredOn(Defaults.authoredOn(given.authoredOn, given.extras));
+      filled.authoredOn(RequestDefaults.authoredOn(given.authoredOn, given.extras));
     }
   }
 }

@@ -3,9 +3,9 @@ package org.patientcomms.erequesting;
 import java.util.List;
 import org.patientcomms.Problem;
 import org.patientcomms.Result;
-import org.patientcomms.erequesting.internal.Found;
 import org.patientcomms.erequesting.internal.OrderPage;
 import org.patientcomms.erequesting.internal.Paging;
+import org.patientcomms.erequesting.internal.ParsedEntry;
 import org.patientcomms.internal.json.NeedsModule;
 
 /**
@@ -26,7 +26,7 @@ public final class PatientRequests {
 
   /** Returns the sound patient requests, in the order of their entries. */
   public List<PatientCommunicationRequest> requests() {
-    return page.found().stream().filter(Found::isSound).map(Found::value).toList();
+    return page.found().stream().filter(ParsedEntry::isSound).map(ParsedEntry::value).toList();
   }
 
   /** Returns the problems of the Bundle itself, and those of each patient request at its entry. */
@@ -37,7 +37,7 @@ public final class PatientRequests {
   /** Whether {@link #requests} is all there is: nothing was faulty, and no page is missing. */
   public boolean isComplete() {
     return !page.hidesRequests()
-        && page.found().stream().allMatch(Found::isSound)
+        && page.found().stream().allMatch(ParsedEntry::isSound)
         && Paging.isWhole(List.of(page.bundle()));
   }
 

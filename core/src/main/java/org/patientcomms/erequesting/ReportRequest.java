@@ -3,6 +3,7 @@ package org.patientcomms.erequesting;
 import jakarta.validation.Valid;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.immutables.value.Value;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.InvalidRecordException;
@@ -15,10 +16,13 @@ import org.patientcomms.datatypes.Message;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.datatypes.RequestDetails;
 import org.patientcomms.erequesting.internal.ReportCodes;
+import org.patientcomms.erequesting.internal.ReportRequestRules;
+import org.patientcomms.erequesting.internal.RequestDefaults;
 import org.patientcomms.internal.records.AtLeastOne;
 import org.patientcomms.internal.records.CheckedBy;
-import org.patientcomms.internal.records.Constraints;
+import org.patientcomms.internal.records.Copy;
 import org.patientcomms.internal.records.Fixed;
+import org.patientcomms.internal.records.Inheritance;
 import org.patientcomms.internal.records.Inline;
 import org.patientcomms.internal.records.Lexical;
 import org.patientcomms.internal.records.OffWire;
@@ -99,15 +103,23 @@ public record ReportRequest(
   /** Returns a builder for edition 1.0.0, unless you give it another. */
   public static Builder builder() {
     Builder builder = new Builder();
-    builder.isNew = true;
-    return builder.edition(Edition.V1_0_0).details(RequestDetails.none()).extras(Extras.none());
+    return builder
+        .edition(Edition.V1_0_0)
+        .details(RequestDetails.none())
+        .extras(builder.inheritance.blank());
   }
 
   /**
    * Returns a builder that starts from this request, and fills nothing in unless you name a kind.
+   *
+   * <p>A copy for another patient keeps nothing of the first: not the id, identifiers, payload,
+   * details or extensions. Give it its orders and requisition again. A clinician stays its
+   * recipient, and a copy to the patient goes to the new one. Naming the same patient again changes
+   * nothing.
    */
   public Builder toBuilder() {
-    return new Builder().from(this);
+    Builder builder = new Builder();
+    return builder.from(builder.inheritance.copy(this));
   }
 
   /** Returns what its category says that it asks for. */
@@ -135,7 +147,11 @@ public record ReportRequest(
    */
   public static class Builder extends ReportRequestBuilder {
 
-    private boolean isNew;
+    private static final Set<String> SHARED = Set.of("category", "medium", "authoredOn");
+    private static final Set<String> SHARED_IF_URGENT =
+        Set.of("category", "medium", "authoredOn", "recipient");
+
+    private final Inheritance<ReportRequest> inheritance = new Inheritance<>(ReportRequest.class);
     private @Nullable Kind kind;
 
     Builder() {}
@@ -162,9 +178,17 @@ public record ReportRequest(
       return addMedium(Concept.of(Medium.SYSTEM, "PHONE"));
     }
 
-    /** Sets the subject. */
+    /** Sets the subject. A recipient who was the subject follows. */
     public Builder patient(Ref patient) {
-      return subject(patient);
+      ReportRequest before = unchecked();
+      Ref subject = inheritance.subjectFor(patient, before);
+      if (!inheritance.has(before.recipient)
+          && before.subject != null
+          && before.subject.equals(before.recipient)) {
+        recipient(subject);
+      }
+      return subject(
+          inheritance.has(subject) ? RequestDefaults.enriched(subject, patient) : subject);
     }
 
     /** Adds an order whose report is meant. */
@@ -174,7 +198,7 @@ public record ReportRequest(
 
     /** Sets the requisition number that groups the orders, with the URI of its namespace. */
     public Builder requisition(String system, String number) {
-      return groupIdentifier(Defaults.typed(BusinessId.of(system, number)));
+      return groupIdentifier(RequestDefaults.typed(BusinessId.of(system, number)));
     }
 
     /**
@@ -184,18 +208,26 @@ public record ReportRequest(
      */
     @Override
     public ReportRequest build() {
-      ReportRequest given = unchecked();
-      Builder filled = given.toBuilder();
-      if (kind != null) {
-        mark(ReportCodes.of(kind), given, filled);
+      // Only a clinician can be told of urgent results, whatever the reference shows.
+      boolean wasUrgent =
+          inheritance
+              .original()
+              .filter(original -> original.seed().kind() == Kind.URGENT)
+              .isPresent();
+      Copy<ReportRequest> copy =
+          inheritance.settle(unchecked(), wasUrgent ? SHARED_IF_URGENT : SHARED);
+      ReportRequest given = copy.value();
+      Builder filled = new Builder().from(given);
+      if (kind != null || copy.isForAnotherPatient()) {
+        mark(ReportCodes.of(kind != null ? kind : given.kind()), given, filled);
       }
-      if (isNew) {
-        filled.authoredOn(Defaults.authoredOn(given.authoredOn, given.extras));
+      if (inheritance.isNew() || copy.isForAnotherPatient()) {
+        filled.authoredOn(RequestDefaults.authoredOn(given.authoredOn, given.extras));
         if (given.groupIdentifier != null) {
-          filled.groupIdentifier(Defaults.typed(given.groupIdentifier));
+          filled.groupIdentifier(RequestDefaults.typed(given.groupIdentifier));
         }
       }
-      return Constraints.require(filled.unchecked());
+      return copy.require(filled.unchecked());
     }
 
     private ReportRequest unchecked() {
@@ -205,6 +237,7 @@ public record ReportRequest(
     /** A copy's codes give way to those of its new kind; what the user gave a new request stays. */
     private void mark(ReportCodes codes, ReportRequest given, Builder filled) {
       Code category = codes.category(given.edition);
+      boolean isNew = inheritance.isNew();
       boolean isChanged = !isNew && (given.category == null || !given.category.has(category));
       if (given.category == null || isChanged) {
         filled.category(Concept.of(category));

@@ -5,12 +5,12 @@ import static java.util.Objects.requireNonNullElseGet;
 import jakarta.validation.Valid;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.immutables.value.Value;
-import org.jspecify.annotations.Nullable;
 import org.patientcomms.InvalidRecordException;
 import org.patientcomms.Result;
 import org.patientcomms.datatypes.BusinessId;
@@ -23,14 +23,20 @@ import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.records.AtLeastOne;
+import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Constraints;
+import org.patientcomms.internal.records.Copy;
 import org.patientcomms.internal.records.ElementRules;
 import org.patientcomms.internal.records.Fixed;
+import org.patientcomms.internal.records.Inheritance;
 import org.patientcomms.internal.records.RefersTo;
 import org.patientcomms.internal.records.Required;
 import org.patientcomms.internal.records.ResourceRules;
 import org.patientcomms.internal.tree.Primitive;
+import org.patientcomms.letter.internal.LetterFacts;
+import org.patientcomms.letter.internal.Profiles;
+import org.patientcomms.letter.internal.Verdict;
 
 /**
  * A PDF for NHS Notify to show in the NHS App, and to print if it goes unread: the
@@ -101,10 +107,11 @@ public record DigitalLetter(
 
   /** Returns a builder for a final letter, with Notify as its custodian. */
   public static Builder builder() {
-    return new Builder()
+    Builder builder = new Builder();
+    return builder
         .docStatus(DocStatus.FINAL)
         .custodian(Builder.organization(DigitalLetterRules.NOTIFY, "NHS Notify"))
-        .extras(Extras.none());
+        .extras(builder.inheritance.blank());
   }
 
   /**
@@ -117,17 +124,19 @@ public record DigitalLetter(
    *     Paths are within the submission
    */
   public static Result<DigitalLetter> from(LetterSubmission submission) {
-    return Digitization.apply(submission);
+    return DigitalLetterConversion.apply(submission);
   }
 
   /**
    * Returns a builder that starts from this letter, id and date included. Start another letter from
    * {@link #builder}.
+   *
+   * <p>A copy for another patient keeps nothing of the first. It gets a new id, loses the
+   * identifiers, description and extensions, and is refused until it is given its own PDF.
    */
   public Builder toBuilder() {
     Builder builder = new Builder();
-    builder.copied = content;
-    return builder.from(this);
+    return builder.from(builder.inheritance.copy(this));
   }
 
   /** Returns the patient's number. */
@@ -137,7 +146,7 @@ public record DigitalLetter(
 
   /** Returns the first author's ODS code, unless it has an odd form. */
   public Optional<OdsCode> senderOdsCode() {
-    return Parties.odsCode(author.get(0), Scope.NONE);
+    return new LetterFacts(Scope.of(Binder.write(this)), Instant.now()).senderOdsCode();
   }
 
   /** Returns the PDF's title. */
@@ -151,10 +160,11 @@ public record DigitalLetter(
   }
 
   /**
-   * Whether it is final or amended. Any other letter is still valid, and is read with a warning.
+   * Whether it is final or amended, and nothing else in it holds it back as for {@link
+   * LetterSubmission#isToBeSent}. Any other letter is still valid, and is read with a warning.
    */
   public boolean isToBeSent() {
-    return docStatus == DocStatus.FINAL || docStatus == DocStatus.AMENDED;
+    return docStatus != null && Verdict.isToBeSent(Scope.of(Binder.write(this)));
   }
 
   @Override
@@ -173,18 +183,28 @@ public record DigitalLetter(
    */
   public static class Builder extends DigitalLetterBuilder {
 
-    private @Nullable Content copied;
+    private final Inheritance<DigitalLetter> inheritance = new Inheritance<>(DigitalLetter.class);
 
     Builder() {}
 
     /** Sets whom the letter is about and for. */
     public Builder patient(NhsNumber number) {
-      return subject(Ref.of(number.toIdentifier()));
+      return subject(inheritance.subjectFor(Ref.of(number.toIdentifier()), unchecked()));
     }
 
-    /** Makes an organisation the only author. */
+    /**
+     * Makes an organisation the only author. If it is a copy's first already, only its name is set.
+     */
     public Builder sender(OdsCode code, String name) {
-      return author(List.of(organization(code, name)));
+      List<Ref> authors =
+          new ArrayList<>(
+              inheritance.original().map(original -> original.seed().author).orElse(List.of()));
+      if (authors.isEmpty()
+          || !authors.get(0).identifierIn(OdsCode.SYSTEM).equals(Optional.of(code.code()))) {
+        return author(List.of(organization(code, name)));
+      }
+      authors.set(0, authors.get(0).withDisplay(name));
+      return author(authors);
     }
 
     /**
@@ -206,9 +226,13 @@ public record DigitalLetter(
      */
     @Override
     public DigitalLetter build() {
-      DigitalLetter given = unchecked();
+      Copy<DigitalLetter> copy = inheritance.settle(unchecked(), Set.of("type", "date"));
+      DigitalLetter given = copy.value();
+      Copy.requireGivenAgain(
+          copy.lackingIn(given).contains("content") ? List.of("pdf") : List.of());
       Builder filled =
-          given.toBuilder()
+          new Builder()
+              .from(given)
               .id(requireNonNullElseGet(given.id, () -> UUID.randomUUID().toString()))
               .date(
                   requireNonNullElseGet(
@@ -219,8 +243,7 @@ public record DigitalLetter(
         filled.description(titleOf(given).filter(Primitive.STRING::isSound).orElse("Letter"));
       }
       return Constraints.require(
-              new DigitalLetterRules.Built(
-                  filled.unchecked(), !Objects.equals(given.content, copied)))
+              new DigitalLetterRules.Built(filled.unchecked(), !inheritance.has(given.content)))
           .letter();
     }
 

@@ -11,7 +11,7 @@ import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.FhirAttachment;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Identity;
-import org.patientcomms.internal.identity.Mention;
+import org.patientcomms.internal.identity.ReferenceView;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.problems.Place;
@@ -24,6 +24,10 @@ import org.patientcomms.internal.records.References;
 import org.patientcomms.internal.records.ResourceCheck;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
+import org.patientcomms.letter.internal.DocumentRules;
+import org.patientcomms.letter.internal.IdentifierRules;
+import org.patientcomms.letter.internal.Profiles;
+import org.patientcomms.letter.internal.Verdict;
 
 /** The rules of a Digital Letter that no single component's annotations can state. */
 final class DigitalLetterRules implements ResourceCheck<DigitalLetter> {
@@ -43,10 +47,7 @@ final class DigitalLetterRules implements ResourceCheck<DigitalLetter> {
     if (letter.id() != null && !UUID.matcher(letter.id()).matches()) {
       at.child("id").error(Rule.FORMAT, "must be a UUID, for Notify");
     }
-    if (letter.docStatus() != null && !letter.isToBeSent()) {
-      at.child("docStatus")
-          .warn(Rule.NOT_TO_SEND, "is neither final nor amended, so the letter is not to be sent");
-    }
+    Verdict.warn(scope, resource -> resource.place(at));
     letter.type().ifPresent(type -> checkType(type, at.child("type")));
     if (letter.subject() != null) {
       checkSubject(letter.subject(), scope, at);
@@ -54,7 +55,7 @@ final class DigitalLetterRules implements ResourceCheck<DigitalLetter> {
     for (int i = 0; i < letter.author().size(); i++) {
       Place author = at.child("author", i);
       odsCodeOf(letter.author().get(i), author)
-          .ifPresent(code -> Parties.checkOdsCode(code, valueIn(author)));
+          .ifPresent(code -> IdentifierRules.checkOdsCode(code, valueIn(author)));
     }
     if (letter.custodian() != null
         && odsCodeOf(letter.custodian(), at.child("custodian"))
@@ -83,12 +84,12 @@ final class DigitalLetterRules implements ResourceCheck<DigitalLetter> {
   private static void checkSubject(Ref subject, Scope scope, Place letter) {
     Place at = letter.child("subject");
     identifierOf(subject, NhsNumber.SYSTEM, at);
-    Parties.checkNhsNumber(subject, at);
-    Mention mention = References.mention(subject);
+    IdentifierRules.checkNhsNumber(subject, at);
+    ReferenceView mention = References.mention(subject);
     if (mention.hasBadNhsNumber()) {
       return;
     }
-    WhoIsWho people = scope.whoIsWho();
+    WhoIsWho people = scope.whoIsWho(letter.now());
     Identity patient = people.identify(mention, scope, PATIENT);
     if (patient.isConflict()) {
       at.error(Rule.WRONG_PATIENT, "must have a URL and an identifier that are of one patient");
@@ -140,8 +141,8 @@ final class DigitalLetterRules implements ResourceCheck<DigitalLetter> {
     }
     if (attachment.data().isEmpty()) {
       at.child("data").required();
-    } else if (!DocumentRules.isPdf(attachment.data().get().base64())) {
-      at.child("data").warn(Rule.NOT_PDF, "should be a PDF, which begins %PDF-");
+    } else {
+      DocumentRules.checkPdf(attachment.data().get().base64(), at.child("data"));
     }
   }
 

@@ -3,8 +3,11 @@ package org.patientcomms.letter;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.validation.Valid;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import org.immutables.value.Value;
 import org.jspecify.annotations.Nullable;
@@ -17,20 +20,25 @@ import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.datatypes.Message;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.datatypes.RequestDetails;
-import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.records.AtLeastOne;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.CheckedBy;
-import org.patientcomms.internal.records.Constraints;
+import org.patientcomms.internal.records.Copy;
+import org.patientcomms.internal.records.Inheritance;
 import org.patientcomms.internal.records.Inline;
 import org.patientcomms.internal.records.Lexical;
-import org.patientcomms.internal.records.References;
+import org.patientcomms.internal.records.Original;
 import org.patientcomms.internal.records.RefersTo;
 import org.patientcomms.internal.records.Required;
 import org.patientcomms.internal.records.ResourceRules;
 import org.patientcomms.internal.tree.Primitive;
+import org.patientcomms.letter.internal.GivenAddress;
+import org.patientcomms.letter.internal.LetterFacts;
+import org.patientcomms.letter.internal.LetterRules;
+import org.patientcomms.letter.internal.Profiles;
+import org.patientcomms.letter.internal.Revocation;
+import org.patientcomms.letter.internal.Verdict;
 
 /**
  * A request that NHS Notify send a letter: the CommunicationRequest of its letter profile.
@@ -103,42 +111,54 @@ public record LetterRequest(
   /** Returns a builder for an active request that declares the letter profile. */
   public static Builder builder() {
     Builder builder = new Builder();
-    builder.isNew = true;
-    return builder.status(Status.ACTIVE).details(RequestDetails.none()).extras(Extras.none());
-  }
-
-  /** Returns a builder that starts from this request, and adds nothing to it. */
-  public Builder toBuilder() {
-    return new Builder().from(this);
+    return builder
+        .status(Status.ACTIVE)
+        .details(RequestDetails.none())
+        .extras(builder.inheritance.blank());
   }
 
   /**
-   * Whether the letter should be printed and posted: its status is active, and {@code doNotPerform}
-   * is not true. A request that is not to be sent is still valid, and is read with a warning.
+   * Returns a builder that starts from this request, and adds nothing to it. Naming the same
+   * patient or sender again changes nothing, and a requester follows a new sender only if it was
+   * the old one.
+   *
+   * <p>A copy for another patient, or for one who is not known to be the same, keeps nothing of the
+   * first: not the id, identifiers, documents, reasons, details or extensions, nor an {@code about}
+   * that may be personal. A recipient who was the subject follows the new one, and any other is
+   * dropped. It is refused until it has documents, and a recipient and a requester.
+   */
+  public Builder toBuilder() {
+    return Builder.copying(this, LetterRequest::scope);
+  }
+
+  /**
+   * Whether the letter should be printed and posted now, as far as the request and what it contains
+   * show. If it came in a submission, ask {@link LetterSubmission#isToBeSent}, which lists the
+   * reasons and weighs the whole Bundle.
    */
   public boolean isToBeSent() {
-    return status == Status.ACTIVE && !doNotPerform.orElse(false);
+    return Verdict.isToBeSent(scope());
   }
 
   /**
    * Returns the one current NHS number of the subject's contained Patient. Failing that, it is the
-   * subject's own number, unless that Patient shows it to be old or ended.
+   * subject's own number, unless that Patient shows it to be old or to have ended by now.
    */
   public Optional<NhsNumber> nhsNumber() {
-    return Parties.nhsNumber(subject, scope());
+    return facts().nhsNumber();
   }
 
   /** Returns the ODS code on the sender, or on the contained Organization that it refers to. */
   public Optional<OdsCode> senderOdsCode() {
-    return sender.flatMap(ref -> Parties.odsCode(ref, scope()));
+    return facts().senderOdsCode();
   }
 
   /**
-   * Returns each recipient's name and postal address, in the request's order, as far as what the
-   * request contains shows them.
+   * Returns each recipient's name and postal address as they are now, in the request's order, as
+   * far as what the request contains shows them.
    */
   public List<Recipient> recipients() {
-    return Recipients.of(this, scope());
+    return facts().recipients();
   }
 
   /**
@@ -154,7 +174,11 @@ public record LetterRequest(
             () -> new IllegalStateException("Only a request with an id can be revoked")));
   }
 
-  Scope scope() {
+  private LetterFacts facts() {
+    return new LetterFacts(scope(), Instant.now());
+  }
+
+  private Scope scope() {
     return Scope.of(Binder.write(this));
   }
 
@@ -169,45 +193,64 @@ public record LetterRequest(
    */
   public static class Builder extends LetterRequestBuilder {
 
-    private boolean isNew;
+    private static final Set<String> SHARED =
+        Set.of("groupIdentifier", "category", "medium", "authoredOn");
+
+    private final Inheritance<LetterRequest> inheritance = new Inheritance<>(LetterRequest.class);
     private RequestDetails.@Nullable Priority priority;
-    private @Nullable Function<LetterRequest, Extras> addressing;
+    private @Nullable GivenAddress address;
 
     Builder() {}
+
+    static Builder copying(LetterRequest request, Function<LetterRequest, Scope> locate) {
+      Builder builder = new Builder();
+      return builder.from(builder.inheritance.copy(request, locate));
+    }
 
     /**
      * Sets the subject, and puts it in place of any recipient who is the old subject. A new request
      * with no other recipient is addressed to its subject.
      */
     public Builder patient(NhsNumber number) {
-      Ref patient = Ref.of(number.toIdentifier()).withType("Patient");
-      LetterRequest before = assembled();
-      if (before.subject != null) {
-        boolean isSame =
-            before.subject.identifierIn(NhsNumber.SYSTEM).equals(Optional.of(number.digits()));
-        Scope scope = before.scope();
-        WhoIsWho people = scope.whoIsWho();
-        Identity old = people.identify(References.mention(before.subject), scope, "Patient");
-        recipient(
-            before.recipient.stream()
-                .map(
-                    ref -> {
-                      if (ref.equals(Recipients.ADDRESSED)) {
-                        return isSame || addressing != null ? ref : patient;
-                      }
-                      return ref.equals(before.subject)
-                              || people.identify(References.mention(ref), scope, "Patient").is(old)
-                          ? patient
-                          : ref;
-                    })
-                .toList());
+      LetterRequest before = held();
+      // Two records may have the number, and then only the letter's own shows that it is the same.
+      Ref name =
+          inheritance
+              .original()
+              .filter(original -> factsOf(original).nhsNumber().equals(Optional.of(number)))
+              .map(original -> original.seed().subject)
+              .orElseGet(() -> Ref.of(number.toIdentifier()).withType("Patient"));
+      Ref patient = inheritance.subjectFor(name, before);
+      if (before.subject != null && !before.subject.equals(patient)) {
+        LetterFacts facts = before.facts();
+        List<Ref> recipients = new ArrayList<>(before.recipient);
+        for (LetterFacts.Party party : facts.parties()) {
+          Ref recipient = recipients.get(party.element().index());
+          // What was inherited follows when the copy is built, and an address stays whose it was.
+          if ((recipient.equals(before.subject) || party.identity().is(facts.subject()))
+              && !inheritance.has(recipient)
+              && !(address != null && recipient.equals(GivenAddress.LINK))) {
+            recipients.set(party.element().index(), patient);
+          }
+        }
+        recipient(recipients);
       }
       return subject(patient);
     }
 
     /** Sets the sender. A new request with no other requester is requested by its sender. */
     public Builder sender(OdsCode code, String name) {
-      return sender(Ref.of(code.toIdentifier()).withType("Organization").withDisplay(name));
+      Original<LetterRequest> same =
+          inheritance
+              .original()
+              .filter(original -> factsOf(original).senderOdsCode().equals(Optional.of(code)))
+              .orElse(null);
+      if (same == null) {
+        return sender(Ref.of(code.toIdentifier()).withType("Organization").withDisplay(name));
+      }
+      boolean isRenamed = !factsOf(same).senderName().equals(Optional.of(name));
+      return sender(
+          same.seed().sender.map(sender -> isRenamed ? sender.withDisplay(name) : sender));
     }
 
     /**
@@ -216,24 +259,20 @@ public record LetterRequest(
      * refused. A copy of the request that is given another {@link #patient} loses them.
      */
     public Builder recipient(String name, PostalAddress address) {
-      return recipient(name, address, raw().subject);
+      return recipient(
+          new GivenAddress(
+              requireNonNull(name, "name"), requireNonNull(address, "address"), held().subject));
     }
 
-    /** Takes whose they are, or null for whoever is made the subject. */
-    Builder recipient(String name, PostalAddress address, @Nullable Ref patient) {
-      requireNonNull(name, "name");
-      requireNonNull(address, "address");
-      addressing =
-          letter ->
-              Recipients.addressing(
-                  letter.extras, patient == null ? letter.subject : patient, name, address);
-      return recipient(List.of(Recipients.ADDRESSED));
+    Builder recipient(GivenAddress given) {
+      address = given;
+      return recipient(List.of(GivenAddress.LINK));
     }
 
     /** Sets the priority. It stays if {@code details} follow, unless they have one of their own. */
     public Builder priority(RequestDetails.Priority priority) {
       this.priority = priority;
-      return details(super.build().details.toBuilder().priority(priority).build());
+      return details(held().details.toBuilder().priority(priority).build());
     }
 
     /** Adds a payload that refers to a DocumentReference. */
@@ -248,41 +287,60 @@ public record LetterRequest(
      */
     @Override
     public LetterRequest build() {
-      return Constraints.require(unchecked());
+      Copy<LetterRequest> copy = settle(false);
+      return copy.require(copy.value());
     }
 
-    LetterRequest unchecked() {
-      LetterRequest given = assembled();
-      if (!isNew) {
-        return given;
+    /**
+     * Returns the request unchecked, without what it may not inherit and with what had to wait
+     * until all else was given.
+     *
+     * @param isForAnotherPatient whether something outside the request shows that it is
+     */
+    Copy<LetterRequest> settle(boolean isForAnotherPatient) {
+      Copy<LetterRequest> copy =
+          inheritance.settle(held(), isForAnotherPatient, SHARED, Set.of("recipient"));
+      LetterRequest letter = copy.value();
+      Builder filled = new Builder().from(letter);
+      if (priority != null && letter.details != null && letter.details.priority().isEmpty()) {
+        filled.details(letter.details.toBuilder().priority(priority).build());
       }
-      Builder filled = given.toBuilder().extras(given.extras.withProfile(Profiles.REQUEST));
-      if (given.recipient.isEmpty() && given.subject != null) {
-        filled.addRecipient(given.subject);
+      Extras extras = letter.extras;
+      if (address != null && letter.recipient.contains(GivenAddress.LINK)) {
+        extras = address.addTo(letter);
       }
-      if (given.requester == null) {
-        given.sender.ifPresent(filled::requester);
+      if (inheritance.isNew()) {
+        extras = extras == null ? null : extras.withProfile(Profiles.REQUEST);
+        if (letter.recipient.isEmpty() && letter.subject != null) {
+          filled.addRecipient(letter.subject);
+        }
+        if (letter.requester == null) {
+          letter.sender.ifPresent(filled::requester);
+        }
+      } else if (copy.isForAnotherPatient()) {
+        filled.recipient(letter.recipient.stream().distinct().toList());
       }
-      return filled.unchecked();
+      return new Copy<>(filled.extras(extras).held(), copy.isForAnotherPatient(), copy.lost());
     }
 
-    /** Adds what had to wait until all else was given. */
-    private LetterRequest assembled() {
-      LetterRequest given = super.build();
-      Builder copy = given.toBuilder();
-      if (priority != null && given.details != null && given.details.priority().isEmpty()) {
-        copy.details(given.details.toBuilder().priority(priority).build());
-      }
-      if (addressing != null && given.recipient.contains(Recipients.ADDRESSED)) {
-        copy.extras(addressing.apply(given));
-      } else if (Recipients.isLeftOver(given)) {
-        copy.extras(Recipients.unaddressed(given.extras));
-      }
-      return copy.raw();
+    /**
+     * Puts another name for the patient wherever they are the subject, a recipient or the
+     * requester.
+     */
+    Builder renamingPatient(Ref old, Ref name) {
+      LetterRequest letter = held();
+      return subject(name)
+          .recipient(letter.recipient.stream().map(ref -> ref.equals(old) ? name : ref).toList())
+          .requester(old.equals(letter.requester) ? name : letter.requester);
     }
 
-    private LetterRequest raw() {
+    /** Returns just what it holds. */
+    LetterRequest held() {
       return super.build();
+    }
+
+    private static LetterFacts factsOf(Original<LetterRequest> original) {
+      return new LetterFacts(original.scope(), Instant.now());
     }
   }
 }

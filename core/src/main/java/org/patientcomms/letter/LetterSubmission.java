@@ -3,6 +3,7 @@ package org.patientcomms.letter;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.validation.Valid;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -25,6 +26,12 @@ import org.patientcomms.internal.records.Required;
 import org.patientcomms.internal.records.ResourceRules;
 import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Primitive;
+import org.patientcomms.letter.internal.GivenAddress;
+import org.patientcomms.letter.internal.GivenContext;
+import org.patientcomms.letter.internal.LetterFacts;
+import org.patientcomms.letter.internal.SubmissionRules;
+import org.patientcomms.letter.internal.SubmissionView;
+import org.patientcomms.letter.internal.Verdict;
 
 /**
  * A letter as it is sent to {@code $submit-letter}: a Bundle with one {@link LetterRequest}, its
@@ -90,9 +97,13 @@ public record LetterSubmission(
   }
 
   /**
-   * Returns a builder that starts from this submission, and keeps its entries as they are. With
-   * another request id or sender it builds another letter, whose documents get new ids. A sender,
-   * Patient or document that is replaced leaves the bundle.
+   * Returns a builder that starts from this submission. With another request id or sender it builds
+   * another letter, whose documents get new ids, and a sender, Patient or document that is replaced
+   * leaves the Bundle. Naming the same patient or sender again changes nothing.
+   *
+   * <p>A copy for another patient, or for one who is not known to be the same, keeps nothing of the
+   * first: see {@link LetterRequest#toBuilder}. It gets a new id, and is refused until it is given
+   * its own PDF.
    */
   public Builder toBuilder() {
     return new Builder(this);
@@ -100,35 +111,49 @@ public record LetterSubmission(
 
   /** Returns the request. */
   public LetterRequest request() {
-    return new Contents(this).request();
+    return new SubmissionView(this).request();
+  }
+
+  /**
+   * Whether the letter should be printed and posted now. This is the one call that a print room
+   * makes.
+   *
+   * <p>It is false if the request is not active or may be forbidden; if a document to print is
+   * preliminary, entered in error or replaced; if a recipient has died or their role has ended; if
+   * the record of the patient or a recipient is restricted; or if the label {@code NOPAT} keeps the
+   * letter from a patient or relative whom it is for. Such a letter is still valid, and is read
+   * with a warning {@code not-to-send} that gives the reason.
+   */
+  public boolean isToBeSent() {
+    return Verdict.isToBeSent(new SubmissionView(this).requestEntry().scope());
   }
 
   /**
    * Returns the one current NHS number of the subject's Patient. Failing that, it is the subject's
-   * own number, unless that Patient shows it to be old or ended.
+   * own number, unless that Patient shows it to be old or to have ended by now.
    */
   public Optional<NhsNumber> nhsNumber() {
-    return new Contents(this).nhsNumber();
+    return facts().nhsNumber();
   }
 
   /**
    * Returns the sender's ODS code, from the reference or from the Organization that it refers to.
    */
   public Optional<OdsCode> senderOdsCode() {
-    return new Contents(this).senderOdsCode();
+    return facts().senderOdsCode();
   }
 
   /**
-   * Returns each recipient's name and postal address, in the request's order, as far as the
-   * submission shows them.
+   * Returns each recipient's name and postal address as they are now, in the request's order, as
+   * far as the submission shows them.
    */
   public List<Recipient> recipients() {
-    return new Contents(this).recipients();
+    return facts().recipients();
   }
 
   /** Returns the documents, in the order of the request's payloads. There is at least one. */
   public List<LetterDocument> documents() {
-    return new Contents(this).documents();
+    return new SubmissionView(this).documents();
   }
 
   /** Returns a fresh copy of the first document's bytes. {@link #documents} has them all. */
@@ -136,9 +161,16 @@ public record LetterSubmission(
     return documents().stream().findFirst().orElseThrow().pdf().toByteArray();
   }
 
-  /** Returns every resource but the request, its documents, their Binaries and its sender. */
+  /**
+   * Returns every resource but the request, its documents, their Binaries and its sender. Where the
+   * builder has put a {@code urn:uuid:} in a link between them, they have the type and id again.
+   */
   public List<FhirResource> context() {
-    return new Contents(this).context();
+    return new SubmissionView(this).context();
+  }
+
+  private LetterFacts facts() {
+    return new SubmissionView(this).factsAt(Instant.now());
   }
 
   @Override
@@ -157,12 +189,12 @@ public record LetterSubmission(
   public static final class Builder {
 
     private final @Nullable LetterSubmission base;
-    private final List<Draft.Pdf> pdfs = new ArrayList<>();
-    private final List<Draft.Context> context = new ArrayList<>();
+    private final List<SubmissionDraft.Pdf> pdfs = new ArrayList<>();
+    private final List<GivenContext.Part> context = new ArrayList<>();
     private final List<String> stored = new ArrayList<>();
     private Consumer<LetterRequest.Builder> changes = request -> {};
     private @Nullable NhsNumber patient;
-    private Draft.@Nullable Sender sender;
+    private SubmissionDraft.@Nullable Sender sender;
 
     private Builder(@Nullable LetterSubmission base) {
       this.base = base;
@@ -183,39 +215,48 @@ public record LetterSubmission(
       Optional<NhsNumber> whose =
           Optional.ofNullable(patient)
               .or(() -> Optional.ofNullable(base).flatMap(LetterSubmission::nhsNumber));
-      return request(
-          request ->
-              request.recipient(
-                  name, address, whose.map(number -> Ref.of(number.toIdentifier())).orElse(null)));
+      GivenAddress given =
+          new GivenAddress(
+              requireNonNull(name, "name"),
+              requireNonNull(address, "address"),
+              whose.map(number -> Ref.of(number.toIdentifier())).orElse(null));
+      return request(request -> request.recipient(given));
     }
 
-    /** Sets the organisation that the letter is from, and that asks for it. */
+    /**
+     * Sets the organisation that the letter is from. It is the requester too, unless someone else
+     * is.
+     */
     public Builder sender(OdsCode code, String name) {
-      sender = new Draft.Sender(requireNonNull(code, "code"), requireNonNull(name, "name"));
+      sender =
+          new SubmissionDraft.Sender(requireNonNull(code, "code"), requireNonNull(name, "name"));
       return this;
     }
 
     /** Adds a copy of a PDF, which must begin {@code %PDF-}. */
     public Builder addPdf(byte[] pdf) {
-      pdfs.add(new Draft.Pdf(Base64.getEncoder().encodeToString(pdf), Optional.empty()));
+      pdfs.add(new SubmissionDraft.Pdf(Base64.getEncoder().encodeToString(pdf), Optional.empty()));
       return this;
     }
 
     /** Adds a copy of a PDF, which must begin {@code %PDF-}, with a title for people. */
     public Builder addPdf(byte[] pdf, String title) {
-      pdfs.add(new Draft.Pdf(Base64.getEncoder().encodeToString(pdf), Optional.of(title)));
+      pdfs.add(
+          new SubmissionDraft.Pdf(Base64.getEncoder().encodeToString(pdf), Optional.of(title)));
       return this;
     }
 
     /**
-     * Adds a resource of your own. A Patient who is or may be the subject becomes its target, and
-     * any other must be a recipient or the requester. The letter is {@code about} anything else,
+     * Adds a resource of your own. A Patient with the letter's NHS number becomes the subject's
+     * target. So does one with no number, if it is the only Patient and is neither a recipient nor
+     * the requester. Any other must be one of those. The letter is {@code about} anything else,
      * which must not be another patient's.
      *
      * <p>A server that has a match keeps its own, and links the letter to that. The match is by NHS
      * number or ODS code, or else by all the resource's identifiers, or else by a tag that follows
      * from its content. That tag, the subject's NHS number and an id are added where they are
-     * missing.
+     * missing. Link to it as {@code Type/id}, from the request or from other context: the Bundle
+     * gets a link that holds on any server.
      */
     public Builder addContext(FhirResource resource) {
       return add(resource, false);
@@ -245,15 +286,15 @@ public record LetterSubmission(
 
     private Builder add(FhirResource resource, boolean replaces) {
       context.add(
-          new Draft.Context(
+          new GivenContext.Part(
               Wrappers.RESOURCE.unwrap(requireNonNull(resource, "resource")), replaces));
       return this;
     }
 
     /**
-     * Changes the request once its links are made: its identifier or category, for example. Give it
-     * an {@code id} of your own, and the same letter built again is stored in the same place. That
-     * id must be unique on its server.
+     * Changes the request after all else: its identifier or category, for example. Give it an
+     * {@code id} of your own, and the same letter built again is stored in the same place. That id
+     * must be unique on its server.
      */
     public Builder request(Consumer<LetterRequest.Builder> change) {
       changes = changes.andThen(change);
@@ -267,7 +308,16 @@ public record LetterSubmission(
      */
     public LetterSubmission build() {
       LetterSubmission bundle =
-          new Assembly(base, patient, sender).assemble(context, stored, pdfs, changes);
+          new SubmissionAssembly(
+                  base,
+                  new SubmissionAssembly.Given(
+                      Optional.ofNullable(patient),
+                      Optional.ofNullable(sender),
+                      context,
+                      stored,
+                      pdfs,
+                      changes))
+              .assemble();
       List<String> missing = new ArrayList<>();
       if (base == null) {
         missing.addAll(patient == null ? List.of("patient") : List.of());
@@ -275,7 +325,8 @@ public record LetterSubmission(
         missing.addAll(pdfs.isEmpty() ? List.of("pdf") : List.of());
       }
       return Constraints.require(
-              new Draft(missing, pdfs, Optional.ofNullable(sender), context, stored, bundle))
+              new SubmissionDraft(
+                  missing, pdfs, Optional.ofNullable(sender), context, stored, bundle))
           .bundle();
     }
   }

@@ -19,8 +19,6 @@ public record NhsNumber(@JsonValue String digits) {
   /** The identifier system of NHS numbers. */
   public static final String SYSTEM = NhsNumberFormat.SYSTEM;
 
-  static final String WANTED = "must be ten digits, without spaces, that pass the modulus 11 check";
-
   /**
    * Checks the digits.
    *

@@ -20,8 +20,6 @@ public record OdsCode(@JsonValue String code) {
   /** The identifier system of ODS codes. */
   public static final String SYSTEM = "https://fhir.nhs.uk/Id/ods-organization-code";
 
-  static final String FORM = "1 to 12 ASCII letters and digits";
-
   /**
    * Checks the code.
    *
@@ -29,7 +27,7 @@ public record OdsCode(@JsonValue String code) {
    */
   public OdsCode {
     if (!TextValidators.isOdsCode(code)) {
-      throw new IllegalArgumentException("An ODS code must be " + FORM);
+      throw new IllegalArgumentException("An ODS code must be " + TextValidators.ODS_FORM);
     }
   }
 

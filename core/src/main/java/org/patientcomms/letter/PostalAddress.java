@@ -4,7 +4,7 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
+import org.patientcomms.letter.internal.Envelope;
 
 /**
  * Where a letter is posted to. It is not checked against any list of addresses.
@@ -42,12 +42,13 @@ public record PostalAddress(
         Optional.empty());
   }
 
-  /** Returns every part on a line of its own, from the house to the country. */
+  /**
+   * Returns the lines of the envelope, from the house to the country. None is blank or has spaces
+   * or commas at its ends, and the town and the postcode appear once. A {@code ZZ99} code, which
+   * the NHS uses in place of a postcode, is left off.
+   */
   public List<String> toLines() {
-    return Stream.concat(
-            lines.stream(),
-            Stream.of(city, district, state, postalCode, country).flatMap(Optional::stream))
-        .toList();
+    return Envelope.linesOf(this);
   }
 
   @Override

@@ -3,9 +3,10 @@ package org.patientcomms.tracking;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import org.patientcomms.internal.json.NeedsModule;
-import org.patientcomms.tracking.internal.CallbackCodes;
+import org.patientcomms.tracking.internal.contract.CallbackCodes;
 
 /**
  * What one item of an NHS Notify callback says about one channel of one message: a {@code
@@ -52,13 +53,14 @@ public record ChannelUpdate(
   // The content breaks the last ties, so that nothing depends on the order of arrival.
   private static final Comparator<ChannelUpdate> ORDER =
       Comparator.comparing(ChannelUpdate::timestamp)
-          .thenComparing(update -> update.letterStatus().orElseThrow())
+          .thenComparing(ChannelUpdate::step)
           .thenComparing(update -> update.channelFailureReasonCode.orElse(""));
 
   /**
    * Returns a letter's present status from the updates of its message, in any order and with any
-   * repeats. It is that of the latest that {@linkplain #toStatusChange gives one}; at one time, the
-   * later {@link LetterStatus} wins. A letter that was pending and has been skipped has none.
+   * repeats. An ending stands, {@linkplain LetterHistory#latest as in a history}. Short of one, the
+   * furthest {@link LetterStatus} wins whatever its time, since a timestamp says only when Notify
+   * processed a change. A letter that was pending and has been skipped has no status.
    *
    * @throws IllegalArgumentException if the updates are of more than one message
    */
@@ -66,9 +68,16 @@ public record ChannelUpdate(
     if (updates.stream().map(ChannelUpdate::messageId).distinct().count() > 1) {
       throw new IllegalArgumentException("The updates must all be of one message");
     }
-    return updates.stream()
-        .filter(update -> update.letterStatus().isPresent())
-        .max(ORDER)
+    List<ChannelUpdate> steps =
+        updates.stream().filter(update -> update.letterStatus().isPresent()).sorted(ORDER).toList();
+    return Endings.OF_CALLBACKS.standing(steps.size(), i -> steps.get(i).step(), i -> true).stream()
+        .mapToObj(steps::get)
+        .findFirst()
+        .or(
+            () ->
+                steps.stream()
+                    .filter(update -> !Endings.OF_CALLBACKS.include(update.step()))
+                    .max(Comparator.comparing(ChannelUpdate::step).thenComparing(ORDER)))
         .filter(latest -> updates.stream().noneMatch(latest::isSkippedBy))
         .flatMap(ChannelUpdate::toStatusChange);
   }
@@ -97,6 +106,10 @@ public record ChannelUpdate(
         && other.channel.equals(channel)
         && other.channelStatus.equals("skipped")
         && !other.timestamp.isBefore(timestamp);
+  }
+
+  private LetterStatus step() {
+    return letterStatus().orElseThrow();
   }
 
   private Optional<LetterStatus> letterStatus() {

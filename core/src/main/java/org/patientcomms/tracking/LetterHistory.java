@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.json.JsonOutput;
 import org.patientcomms.internal.json.NeedsModule;
-import org.patientcomms.tracking.internal.EventCodec;
+import org.patientcomms.tracking.internal.contract.EventCodec;
 
 /**
  * All that is known of one letter.
@@ -131,19 +131,27 @@ public final class LetterHistory {
     return events[0].data().domainId();
   }
 
-  /** Returns the present status, which is that of the last step. */
+  /** Returns the present status, which is that of the {@linkplain #latest latest} step. */
   public LetterStatus status() {
     return latest().status();
   }
 
-  /** Returns the last step. */
+  /**
+   * Returns the step that gives the present status. It is the last, unless an ending stands: after
+   * RETURNED only another ending changes the status, and after CANCELLED, FAILED or DESTROYED only
+   * another ending, DISPATCHED or DELIVERED. The steps that change nothing are still in {@link
+   * #steps}.
+   */
   public Step latest() {
-    LetterStatusEvent last = events[events.length - 1];
-    int before = events.length - 2;
-    while (before >= 0 && key(events[before]).equals(key(last))) {
+    int latest =
+        Endings.OF_EVENTS
+            .standing(events.length, i -> events[i].data().status(), this::isStep)
+            .orElse(events.length - 1);
+    int before = latest - 1;
+    while (before >= 0 && !isStep(before)) {
       before--;
     }
-    return step(last, before < 0 ? null : events[before]);
+    return step(events[latest], before < 0 ? null : events[before]);
   }
 
   /** Returns one step for each distinct source and id, oldest first. */
@@ -167,6 +175,13 @@ public final class LetterHistory {
   /** Returns when the letter first reached a status, if it has. */
   public Optional<Instant> timeOf(LetterStatus status) {
     return steps().stream().filter(step -> step.status() == status).map(Step::time).findFirst();
+  }
+
+  /** Answers for one event, so that asking for the status after each new event stays quick. */
+  private boolean isStep(int position) {
+    List<String> key = key(events[position]);
+    return Arrays.stream(events, position + 1, events.length)
+        .noneMatch(later -> key(later).equals(key));
   }
 
   private Sorted sorted() {

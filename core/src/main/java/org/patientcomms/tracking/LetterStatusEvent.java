@@ -18,8 +18,8 @@ import org.patientcomms.internal.json.NeedsModule;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.Required;
-import org.patientcomms.tracking.internal.Contract;
-import org.patientcomms.tracking.internal.EventConstraint;
+import org.patientcomms.tracking.internal.contract.Contract;
+import org.patientcomms.tracking.internal.contract.EventConstraint;
 
 /**
  * The CloudEvent that NHS Notify publishes when a letter's status changes. Its {@link #type} and

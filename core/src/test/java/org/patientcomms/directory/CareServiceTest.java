@@ -11,12 +11,15 @@ import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.patientcomms.datatypes.Code;
+import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.FhirExtension;
@@ -28,6 +31,7 @@ import org.patientcomms.directory.CareService.Opening;
 class CareServiceTest {
 
   private static final ZoneId SYDNEY = ZoneId.of("Australia/Sydney");
+  private static final String TIMEZONE = "http://hl7.org/fhir/StructureDefinition/timezone";
 
   private final CareService service =
       CareService.builder()
@@ -74,6 +78,97 @@ class CareServiceTest {
   })
   void hoursAndClosuresAreReadInTheServicesZone(String local, Opening expected) {
     assertThat(at(service, local)).isEqualTo(expected);
+  }
+
+  /** Each time is written as {@code 09:00 Perth}, and may lack its zone, or be {@code -}. */
+  private static CareService onSundays(String start, String end) {
+    Extras zones = Extras.none();
+    List<Optional<FhirTime>> times = new ArrayList<>();
+    for (String text : List.of(start, end)) {
+      List<String> words = List.of(text.split(" "));
+      Extras zone = Extras.none();
+      for (String city : words.subList(1, words.size())) {
+        zone = zone.withExtension(FhirExtension.of(TIMEZONE, "code", "Australia/" + city));
+      }
+      zones = zones.withOn(times.isEmpty() ? "availableStartTime" : "availableEndTime", zone);
+      times.add(
+          Optional.of(words.get(0) + ":00")
+              .filter(time -> !time.startsWith("-"))
+              .map(FhirTime::parse));
+    }
+    return CareService.builder()
+        .addAvailableTime(
+            new OpeningHours(
+                List.of(DayOfWeek.SUNDAY), Optional.empty(), times.get(0), times.get(1), zones))
+        .build();
+  }
+
+  // Sydney is two hours ahead of Perth in June, and three from 02:00 on Sunday 4 October.
+  @ParameterizedTest
+  @CsvSource({
+    "09:00 Perth,    17:00 Perth,    2026-06-07T11:00, 2026-06-07T19:00, OPEN",
+    "09:00 Perth,    17:00 Perth,    2026-10-04T12:00, 2026-10-04T20:00, OPEN",
+    "22:30 Perth,    23:59 Perth,    2026-06-08T00:30, 2026-06-08T02:00, OPEN",
+    "23:00 Perth,    06:00 Perth,    2026-06-08T01:00, 2026-06-08T08:00, OPEN",
+    "09:00 Perth,    17:00 Adelaide, 2026-06-07T11:00, 2026-06-07T17:30, OPEN",
+    "09:00 Sydney,   08:00 Perth,    2026-06-07T09:00, 2026-06-07T10:00, OPEN",
+    "09:00 Perth,    10:00 Sydney,   2026-06-07T11:00, 2026-06-08T10:00, OPEN",
+    "00:00 Sydney,   23:59 Perth,    2026-06-07T00:00, 2026-06-08T02:00, OPEN",
+    "09:00 Perth,    17:00,          2026-06-07T11:00, 2026-06-07T17:00, OPEN",
+    "09:00,          17:00 Perth,    2026-06-07T09:00, 2026-06-07T19:00, OPEN",
+    "01:00 Adelaide, 06:00 Adelaide, 2026-10-04T01:30, 2026-10-04T06:30, OPEN",
+    "02:30 Sydney,   03:15 Sydney,   2026-10-04T03:00, 2026-10-04T03:15, OPEN",
+    "01:00 Sydney,   04:00 Perth,    2026-04-05T01:00, 2026-04-05T06:00, OPEN",
+    "09:00 Perth,    -,              2026-06-07T11:00, 2026-06-08T11:00, UNKNOWN",
+    "-,              06:00 Perth,    2026-06-07T02:00, 2026-06-08T08:00, UNKNOWN"
+  })
+  void aTimeAndItsDayAreReadInTheZoneThatItNames(
+      String start, String end, LocalDateTime from, LocalDateTime until, Opening between) {
+    CareService zoned = onSundays(start, end);
+    Instant first = from.atZone(SYDNEY).toInstant();
+    Instant over = until.atZone(SYDNEY).toInstant();
+
+    assertThat(
+            Stream.of(first.minusSeconds(1), first, over.minusSeconds(1), over)
+                .map(instant -> zoned.openingAt(instant, SYDNEY)))
+        .containsExactly(Opening.CLOSED, between, between, Opening.CLOSED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "09:00 Atlantis, 17:00 Perth",
+    "09:00 Perth, 17:00 Atlantis",
+    "09:00 Perth Sydney, 17:00"
+  })
+  void hoursInAZoneThatIsNotKnownAreUnknownUnlessOtherHoursAreOpen(String start, String end) {
+    CareService lost =
+        onSundays(start, end).toBuilder()
+            .addAvailableTime(OpeningHours.ofAllDay(DayOfWeek.MONDAY))
+            .build();
+
+    assertThat(List.of(at(lost, "2026-06-07T13:00"), at(lost, "2026-06-08T13:00")))
+        .containsExactly(Opening.UNKNOWN, Opening.OPEN);
+  }
+
+  @Test
+  void theOlderExtensionNamesAZoneTooEvenForHoursThatLastAllDay() {
+    FhirExtension perth =
+        FhirExtension.of(
+            "http://hl7.org.au/fhir/StructureDefinition/au-timezone",
+            Concept.of(Code.of("https://www.iana.org/time-zones", "Australia/Perth")));
+    CareService allSunday =
+        CareService.builder()
+            .addAvailableTime(
+                new OpeningHours(
+                    List.of(DayOfWeek.SUNDAY),
+                    Optional.of(true),
+                    Optional.of(FhirTime.parse("09:00:00")),
+                    Optional.empty(),
+                    Extras.none().withOn("availableStartTime", Extras.of(perth))))
+            .build();
+
+    assertThat(List.of(at(allSunday, "2026-06-07T01:00"), at(allSunday, "2026-06-08T01:00")))
+        .containsExactly(Opening.CLOSED, Opening.OPEN);
   }
 
   @Test

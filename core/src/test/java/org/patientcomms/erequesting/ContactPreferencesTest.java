@@ -52,7 +52,7 @@ class ContactPreferencesTest {
   void anotherPatientOrderOrMediumStatesNothing() {
     assertThat(
             ask(
-                yes.toBuilder().patient(Ref.of("Patient/other")).build(),
+                sms().patient(Ref.of("Patient/other")).build(),
                 no.toBuilder().about(List.of(Ref.of("ServiceRequest/other"))).build(),
                 no.toBuilder().medium(List.of()).addMedium(Medium.EMAIL).build()))
         .isEqualTo(new ContactAnswer(NOT_STATED, List.of(), Set.of()));
@@ -197,9 +197,9 @@ class ContactPreferencesTest {
   }
 
   @Test
-  void aProhibitionOnThisOrderUnderAnotherPatientMakesAYesUncertain() {
-    assertThat(ask(yes, no.toBuilder().patient(Ref.of("Patient/other")).build()))
-        .isEqualTo(new ContactAnswer(REQUESTED, List.of(yes), Set.of(Doubt.UNMATCHED_REFERENCE)));
+  void aProhibitionOnThisOrderUnderAnotherPatientTakesAwayTheYes() {
+    assertThat(ask(yes, sms().doNotContact().patient(Ref.of("Patient/other")).build()))
+        .isEqualTo(new ContactAnswer(NOT_STATED, List.of(), Set.of(Doubt.UNMATCHED_REFERENCE)));
   }
 
   @Test
@@ -212,7 +212,7 @@ class ContactPreferencesTest {
   @Test
   void theCallersOwnReferenceTiesItsUrlToItsIdentifier() {
     ContactPreferences byCard =
-        ContactPreferences.of(List.of(yes, no.toBuilder().patient(Ref.of(CARD)).build()));
+        ContactPreferences.of(List.of(yes, sms().doNotContact().patient(Ref.of(CARD)).build()));
 
     assertThat(byCard.answer(PATIENT.withIdentifier(CARD), ORDER, Medium.SMS, NOON).decision())
         .isEqualTo(PROHIBITED);

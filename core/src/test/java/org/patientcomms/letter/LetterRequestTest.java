@@ -82,21 +82,24 @@ class LetterRequestTest {
 
   @Test
   void changingThePatientOfACopyDoesNotLeaveItAddressedToTheOldOne() {
-    LetterRequest other = letter().build().toBuilder().patient(new NhsNumber("9993142719")).build();
+    LetterRequest other =
+        letter().build().toBuilder()
+            .patient(new NhsNumber("9993142719"))
+            .addDocument(Ref.of("DocumentReference/2"))
+            .build();
 
     assertThat(other.recipient()).containsExactly(other.subject());
   }
 
   @Test
-  void aRecipientWhoIsNotThePatientStaysWhenThePatientChanges() {
-    Ref carer = Ref.of("RelatedPerson/1");
+  void aCopyForAnotherPatientMustBeGivenItsDocumentsAndGoesToNoCarerOfTheFirst() {
+    LetterRequest.Builder copy =
+        letter().addRecipient(Ref.of("RelatedPerson/1")).build().toBuilder()
+            .patient(new NhsNumber("9993142719"));
 
-    assertThat(
-            letter().addRecipient(carer).build().toBuilder()
-                .patient(new NhsNumber("9993142719"))
-                .build()
-                .recipient())
-        .containsExactly(carer);
+    assertThat(catchThrowableOfType(InvalidRecordException.class, copy::build).problems())
+        .extracting(Problem::path, Problem::rule)
+        .containsExactly(tuple("payload", "wrong-patient"), tuple("recipient", "wrong-patient"));
   }
 
   @Test
@@ -175,7 +178,7 @@ class LetterRequestTest {
   @Test
   void aStockValidatorChecksAUsersOwnClass() {
     Validator stock = Validation.buildDefaultValidatorFactory().getValidator();
-    LetterRequest faulty = letter().subject(Ref.of("Group/1")).unchecked();
+    LetterRequest faulty = letter().subject(Ref.of("Group/1")).settle(false).value();
 
     assertThat(stock.validate(new Booking("9990548609", null, "2026", letter().build()))).isEmpty();
     assertThat(stock.validate(new Booking("9990548600", "X-26", "today", faulty)))

@@ -19,8 +19,15 @@ public final class Fixtures {
 
   public static final String SOURCE = "/data-plane/supplier-api/example";
 
-  /** An event with the verdict that it should get. */
-  public record EventCase(String name, String input, boolean isValid, List<String> paths) {
+  /** An event with the verdict that it should get, and any codes that it must or must not get. */
+  public record EventCase(
+      String name,
+      String input,
+      boolean isValid,
+      List<String> paths,
+      List<String> rule,
+      List<String> warns,
+      List<String> silent) {
     @Override
     public String toString() {
       return name;
@@ -39,10 +46,17 @@ public final class Fixtures {
                     row.get("name").asString(),
                     row.get("input").asString(),
                     row.get("expect").asString().equals("valid"),
-                    row.path("path").isString()
-                        ? List.of(row.get("path").asString())
-                        : row.path("path").values().stream().map(JsonNode::asString).toList()))
+                    texts(row.path("path")),
+                    texts(row.path("rule")),
+                    texts(row.path("warns")),
+                    texts(row.path("silent"))))
         .toList();
+  }
+
+  private static List<String> texts(JsonNode oneOrMany) {
+    return oneOrMany.isString()
+        ? List.of(oneOrMany.asString())
+        : oneOrMany.values().stream().map(JsonNode::asString).toList();
   }
 
   public static byte[] bytes(String resource) {

@@ -11,6 +11,7 @@ import static org.patientcomms.tracking.LetterStatus.PRINTED;
 import static org.patientcomms.tracking.LetterStatus.REJECTED;
 
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -75,6 +76,28 @@ class LetterHistoryTest {
     assertThat(history.disallowedSteps()).containsExactly(history.latest());
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "ACCEPTED FAILED PRINTED, 1",
+    "CANCELLED PENDING REJECTED FORWARDED, 0",
+    "DISPATCHED RETURNED DELIVERED, 1",
+    "RETURNED FAILED ENCLOSED, 1",
+    "FAILED FAILED PRINTED, 1",
+    "FAILED PRINTED DISPATCHED, 2",
+    "CANCELLED DELIVERED, 1",
+    "REJECTED ACCEPTED, 1"
+  })
+  void anEndingStandsAndLateStepsAreKept(String statuses, int deciding) {
+    List<LetterStatusEvent> events = new ArrayList<>();
+    Stream.of(statuses.split(" "))
+        .forEach(status -> events.add(event(LetterStatus.valueOf(status), events.size())));
+
+    LetterHistory history = LetterHistory.of(events);
+
+    assertThat(history.steps()).extracting(LetterHistory.Step::event).isEqualTo(events);
+    assertThat(history.latest()).isEqualTo(history.steps().get(deciding));
+  }
+
   @Test
   void twoEventsWithOneSourceAndIdAreOneStepAndAConflict() {
     LetterStatusEvent first = event(ACCEPTED, 1);
@@ -128,5 +151,12 @@ class LetterHistoryTest {
                             .toList()))
         .containsExactly(
             List.of("version"), List.of("events[1].data.status"), List.of("events[1]"));
+  }
+
+  @Test
+  void aStoredHistoryWhoseEventsAreNoArrayShowsItsOtherFaultsToo() {
+    assertThat(LetterHistories.read("{\"version\":1,\"events\":7,\"extra\":1}").problems())
+        .extracting(problem -> problem.rule() + " " + problem.path())
+        .containsExactlyInAnyOrder("required events", "unknown-element extra");
   }
 }

@@ -4,10 +4,12 @@ import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.Addressee;
 import org.patientcomms.erequesting.CommunicationTask;
+import org.patientcomms.erequesting.CommunicationTask.Status;
 import org.patientcomms.erequesting.ContactAnswer;
 import org.patientcomms.erequesting.ContactPreferences;
 import org.patientcomms.erequesting.Medium;
@@ -21,38 +23,47 @@ import org.patientcomms.fhir.OrderBundles;
  * lists who gets a copy and whom to ring, and updates the Tasks. Printing stands in for sending.
  */
 public final class HandleOrder {
+  private static final Set<Status> ENDED = Set.of(Status.CANCELLED, Status.REJECTED, Status.FAILED);
 
   private HandleOrder() {}
 
   public static void main(String[] args) throws IOException {
+    handle(OrderBundles.read(Tour.sample("order.json")));
+  }
+
+  static void handle(PatientRequests bundle) {
     Ref patient = Ref.of("Patient/tamsin");
     Ref order = Ref.of("ServiceRequest/lipids");
     Instant now = Instant.now();
 
-    PatientRequests bundle = OrderBundles.read(Tour.sample("order.json"));
     OrderContacts contacts = OrderContacts.from(bundle, now);
     contacts.problems().forEach(System.out::println);
 
     for (Medium medium : Medium.values()) {
       ContactAnswer answer = ContactPreferences.from(bundle).answer(patient, order, medium, now);
-      if (!answer.mayContact()) {
+      if (answer.mayContact()) {
+        send(
+            medium.toString(),
+            contacts.addressOf(patient, medium),
+            answer.decidedBy().stream().map(contacts::tasksOf).toList());
+      } else {
         System.out.println(
             medium + ": do not send (" + answer.decision() + ", doubts " + answer.doubts() + ")");
-        continue;
       }
-      Optional<String> address = contacts.addressOf(patient, medium);
-      System.out.println(medium + ": " + address.map(to -> "send to " + to).orElse("no address"));
-      answer.decidedBy().forEach(request -> finish(contacts.tasksOf(request), address));
     }
 
-    for (Addressee copy : contacts.copiesFor(order)) {
-      System.out.println(
-          "Copy to "
-              + copy.name().orElse("an unnamed recipient")
-              + ": "
-              + copy.email().orElse("no address"));
-      copy.requests().forEach(request -> finish(contacts.tasksOf(request), copy.email()));
+    // Someone on a list may have died or left their post, so a doubt stops every copy.
+    if (contacts.doubtsAboutCopies(order).isEmpty()) {
+      for (Addressee copy : contacts.copiesFor(order)) {
+        send(
+            "Copy to " + copy.name().orElse("an unnamed recipient"),
+            copy.email(),
+            copy.requests().stream().map(contacts::tasksOf).toList());
+      }
+    } else {
+      System.out.println("The list of copies is in doubt: ask the requester");
     }
+
     for (Addressee urgent : contacts.urgentFor(order)) {
       System.out.println(
           "If urgent, ring "
@@ -61,25 +72,55 @@ public final class HandleOrder {
               + urgent.phone().orElse("no number"));
       urgent.requests().stream()
           .flatMap(request -> contacts.tasksOf(request).stream())
-          .forEach(task -> store(task.withStatus(CommunicationTask.Status.ACCEPTED)));
+          .forEach(HandleOrder::accept);
     }
-    if (!contacts.doubtsAboutCopies(order).isEmpty()
-        || !contacts.doubtsAboutUrgent(order).isEmpty()) {
-      System.out.println("There may be others to tell: ask the requester");
+    if (!contacts.doubtsAboutUrgent(order).isEmpty()) {
+      System.out.println("The list for urgent results is in doubt: ask the requester");
     }
   }
 
-  private static void finish(List<CommunicationTask> tasks, Optional<String> sentTo) {
-    for (CommunicationTask task : tasks) {
+  /** Sends one message for some requests, given the Tasks of each, unless all have had theirs. */
+  private static void send(
+      String what, Optional<String> address, List<List<CommunicationTask>> tasks) {
+    List<List<CommunicationTask>> unsent = tasks.stream().filter(HandleOrder::isToDo).toList();
+    if (unsent.isEmpty()) {
+      System.out.println(what + ": already dealt with");
+      return;
+    }
+    // The guide's steps are accepted, in progress, and then completed or failed.
+    List<CommunicationTask> started =
+        unsent.stream()
+            .flatMap(List::stream)
+            .filter(task -> !ENDED.contains(task.status()))
+            .map(HandleOrder::accept)
+            .map(
+                task ->
+                    task.status() == Status.IN_PROGRESS
+                        ? task
+                        : store(task.withStatus(Status.IN_PROGRESS)))
+            .toList();
+    System.out.println(what + ": " + address.map(to -> "send to " + to).orElse("no address"));
+    for (CommunicationTask task : started) {
       store(
-          sentTo.isPresent()
-              ? task.withStatus(CommunicationTask.Status.COMPLETED)
-              : task.withStatus(
-                  CommunicationTask.Status.FAILED, Concept.ofText("No address was given")));
+          address.isPresent()
+              ? task.withStatus(Status.COMPLETED)
+              : task.withStatus(Status.FAILED, Concept.ofText("No address was given")));
     }
   }
 
-  private static void store(CommunicationTask task) {
+  private static boolean isToDo(List<CommunicationTask> tasks) {
+    return tasks.stream().noneMatch(task -> task.status() == Status.COMPLETED)
+        && (tasks.isEmpty()
+            || !tasks.stream().map(CommunicationTask::status).allMatch(ENDED::contains));
+  }
+
+  private static CommunicationTask accept(CommunicationTask task) {
+    return task.status() == Status.REQUESTED || task.status() == Status.RECEIVED
+        ? store(task.withStatus(Status.ACCEPTED))
+        : task;
+  }
+
+  private static CommunicationTask store(CommunicationTask task) {
     String body = FhirMappers.communicationTask().toJson(task);
     System.out.println(
         "  PUT Task/"
@@ -89,5 +130,6 @@ public final class HandleOrder {
             + ", "
             + body.length()
             + " characters");
+    return task;
   }
 }

@@ -17,14 +17,14 @@ public final class SendLetter {
   private SendLetter() {}
 
   public static void main(String[] args) {
-    byte[] pdf = "%PDF-1.4 Your appointment is on 9 March.".getBytes(UTF_8);
+    byte[] pdf = "%PDF-1.4 Your appointment is on 9 March.\n%%EOF".getBytes(UTF_8);
 
     Patient patient = new Patient();
     patient.setId("imogen");
     patient.addIdentifier().setSystem(NhsNumber.SYSTEM).setValue("9990548609");
-    patient.addAddress().addLine("14 Larkspur Row").setPostalCode("ZZ99 3CZ");
+    patient.addAddress().addLine("14 Larkspur Row").setPostalCode("ZZ9 9ZZ");
 
-    LetterSubmission.Builder builder =
+    LetterSubmission letter =
         LetterSubmission.builder()
             .patient(NhsNumber.parse("999 054 8609"))
             .sender(OdsCode.parse("X26"), "Example Hospital")
@@ -32,20 +32,22 @@ public final class SendLetter {
             .addContext(FhirMappers.resource(Patient.class).fromFhir(patient).orElseThrow())
             .request(
                 request ->
-                    request.addIdentifier(BusinessId.of("https://example.org/letter", "L-41")));
-
-    Bundle bundle = FhirMappers.letterSubmission().toFhir(builder.build());
+                    request.addIdentifier(BusinessId.of("https://example.org/letter", "L-41")))
+            .build();
+    Bundle bundle = FhirMappers.letterSubmission().toFhir(letter);
     System.out.println(
         "Built a transaction of "
             + bundle.getEntry().stream().map(entry -> entry.getResource().fhirType()).toList());
 
+    System.out.println(
+        letter.isToBeSent()
+            ? "Post it to " + letter.recipients().get(0).address().orElseThrow().toLines()
+            : "Do not print it");
+
     try {
-      builder
-          .patient(NhsNumber.parse("999 314 2719"))
-          .addPdf("Dear patient".getBytes(UTF_8))
-          .build();
+      letter.toBuilder().patient(NhsNumber.parse("999 314 2719")).build();
     } catch (ConstraintViolationException e) {
-      System.out.println("With another NHS number and a file that is no PDF:");
+      System.out.println("A copy for another patient, with the first one's PDF:");
       System.out.print(e.getMessage() == null ? "" : e.getMessage().indent(2));
     }
   }

@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.patientcomms.fhir.OrderBundles;
 import org.patientcomms.tracking.LetterStatusEvent;
 import org.patientcomms.tracking.json.LetterEvents;
 import tools.jackson.databind.json.JsonMapper;
@@ -42,19 +43,30 @@ class ExamplesTest {
     assertThat(outputOf(() -> Tour.main(new String[0])))
         .containsSubsequence(
             "Built a transaction of [CommunicationRequest, Patient, Organization, DocumentReference, Binary]",
-            "must have the same NHS number",
-            "pdf[1]: must be a PDF",
+            "Post it to [14 Larkspur Row, ZZ9 9ZZ]",
+            "pdf: must be given again",
             "Do not contact by [EMAIL]",
             "Refused: CommunicationRequest.medium[0]",
+            "Task/sms as ACCEPTED",
+            "Task/sms as IN_PROGRESS",
             "SMS: send to 0491 570 006",
             "Task/sms as COMPLETED",
             "EMAIL: do not send (PROHIBITED, doubts [])",
-            "Copy to Dr Sample: reports@example.org",
+            "Copy to Dr Sample: send to reports@example.org",
             "Task/copy as COMPLETED",
             "If urgent, ring Dr Example: (02) 5550 0100",
             "Task/urgent as ACCEPTED",
             "A letter came back: Address incomplete",
             "its status is failed");
+  }
+
+  @Test
+  void whatACompletedTaskShowsAsSentIsNotSentAgain() throws Exception {
+    String done = Tour.sample("order.json").replace("\"requested\"", "\"completed\"");
+
+    assertThat(outputOf(() -> HandleOrder.handle(OrderBundles.read(done))))
+        .contains("SMS: already dealt with", "Copy to Dr Sample: already dealt with")
+        .doesNotContain("send to", "PUT");
   }
 
   @Test

@@ -15,12 +15,10 @@ import org.patientcomms.erequesting.CommunicationTask;
 import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.ReportRequest;
-import org.patientcomms.fhir.internal.mappings.CommunicationTaskMapping;
+import org.patientcomms.fhir.internal.mappings.Catalogue;
 import org.patientcomms.fhir.internal.mappings.EditionMapping;
-import org.patientcomms.fhir.internal.mappings.RecordMapping;
 import org.patientcomms.fhir.internal.mappings.ResourceMapping;
 import org.patientcomms.fhir.internal.mappings.SubmissionMapping;
-import org.patientcomms.fhir.internal.mappings.TaskMapping;
 import org.patientcomms.letter.DigitalLetter;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
@@ -33,7 +31,7 @@ public final class FhirMappers {
 
   /** Maps a letter request. */
   public static FhirMapper<LetterRequest, CommunicationRequest> letterRequest() {
-    return new TreeMapper<>(CommunicationRequest.class, new RecordMapping<>(LetterRequest.class));
+    return new TreeMapper<>(CommunicationRequest.class, Catalogue.of(LetterRequest.class));
   }
 
   /**
@@ -41,7 +39,7 @@ public final class FhirMappers {
    * since a client may post either.
    */
   public static FhirMapper<LetterSubmission, Bundle> letterSubmission() {
-    return new TreeMapper<>(Bundle.class, SubmissionMapping.AS_BUNDLE);
+    return new TreeMapper<>(Bundle.class, Catalogue.of(LetterSubmission.class));
   }
 
   /** Maps a submission as the Parameters of {@code $submit-letter}, and reads nothing else. */
@@ -55,7 +53,8 @@ public final class FhirMappers {
    */
   public static FhirMapper<PatientCommunicationRequest, CommunicationRequest>
       patientCommunicationRequest() {
-    return new TreeMapper<>(CommunicationRequest.class, EditionMapping.patient(null));
+    return new TreeMapper<>(
+        CommunicationRequest.class, Catalogue.of(PatientCommunicationRequest.class));
   }
 
   /** Maps a patient request of one edition, and refuses to write another. */
@@ -69,7 +68,7 @@ public final class FhirMappers {
    * Maps a status change as a Task. No standard does this, so the mapping is this library's own.
    */
   public static FhirMapper<LetterStatusChange, Task> letterStatusChange() {
-    return new TreeMapper<>(Task.class, new TaskMapping());
+    return new TreeMapper<>(Task.class, Catalogue.of(LetterStatusChange.class));
   }
 
   /**
@@ -77,7 +76,7 @@ public final class FhirMappers {
    * an earlier edition as the ballot, and any other as 1.0.0.
    */
   public static FhirMapper<ReportRequest, CommunicationRequest> reportRequest() {
-    return new TreeMapper<>(CommunicationRequest.class, EditionMapping.report(null));
+    return new TreeMapper<>(CommunicationRequest.class, Catalogue.of(ReportRequest.class));
   }
 
   /**
@@ -90,17 +89,17 @@ public final class FhirMappers {
 
   /** Maps the Task that goes with an AU request. */
   public static FhirMapper<CommunicationTask, Task> communicationTask() {
-    return new TreeMapper<>(Task.class, new CommunicationTaskMapping());
+    return new TreeMapper<>(Task.class, Catalogue.of(CommunicationTask.class));
   }
 
   /** Maps a Digital Letter. */
   public static FhirMapper<DigitalLetter, DocumentReference> digitalLetter() {
-    return new TreeMapper<>(DocumentReference.class, new RecordMapping<>(DigitalLetter.class));
+    return new TreeMapper<>(DocumentReference.class, Catalogue.of(DigitalLetter.class));
   }
 
   /** Maps a service. */
   public static FhirMapper<CareService, HealthcareService> careService() {
-    return new TreeMapper<>(HealthcareService.class, new RecordMapping<>(CareService.class));
+    return new TreeMapper<>(HealthcareService.class, Catalogue.of(CareService.class));
   }
 
   /**

@@ -24,8 +24,9 @@ public final class Fulfilment {
   private Fulfilment() {}
 
   /**
-   * Returns a fresh Task, which {@link FhirMappers#letterStatusChange} reads as the latest change.
-   * The sent and received times are in its {@code output}.
+   * Returns a fresh Task, which {@link FhirMappers#letterStatusChange} reads as the change of the
+   * {@linkplain LetterHistory#latest step that gives the present status}. The sent and received
+   * times are in its {@code output}.
    *
    * @throws IllegalArgumentException if the request has neither an id nor an identifier
    */

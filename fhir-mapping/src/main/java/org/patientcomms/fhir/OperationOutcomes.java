@@ -95,7 +95,14 @@ public final class OperationOutcomes {
       case DUPLICATE_ENTRY -> OperationOutcome.IssueType.DUPLICATE;
       case WRONG_PATIENT, NOT_TO_SEND, ONE_REQUEST, RECIPIENT_DIFFERS ->
           OperationOutcome.IssueType.BUSINESSRULE;
-      case FORMAT, EMPTY, FIXED_VALUE, NHS_NUMBER, ODS_CODE, REFERENCE_TARGET, NOT_PDF ->
+      case FORMAT,
+          EMPTY,
+          FIXED_VALUE,
+          NHS_NUMBER,
+          ODS_CODE,
+          REFERENCE_TARGET,
+          NOT_PDF,
+          DAMAGED_PDF ->
           OperationOutcome.IssueType.VALUE;
       case SYNTAX,
           ENCODING,

@@ -67,6 +67,8 @@ class ArchitectureTest {
           "jackson",
           "letter erequesting tracking directory",
           "datatypes internal.records",
+          "internal.plainjson",
+          "internal.people",
           "internal.identity",
           "internal.tree",
           "internal.json",

@@ -59,6 +59,8 @@ class BaseRulesTest {
         arguments("'statusReason':{'text':' '}", "statusReason.text", "empty"),
         arguments("'statusReason':{'text':'a\\u0001'}", "statusReason.text", "format"),
         arguments("'statusReason':{'text':'a\\ud800'}", "statusReason.text", "format"),
+        arguments("'statusReason':{'text':'\\udc00a'}", "statusReason.text", "format"),
+        arguments("'statusReason':{'text':'\\ud83d\\ude00\\ude00'}", "statusReason.text", "format"),
         arguments(
             "'statusReason':{'coding':[{'code':' a'}]}", "statusReason.coding[0].code", "format"),
         arguments(

@@ -1,13 +1,28 @@
 package org.patientcomms.fhir;
 
+import java.util.Base64;
 import java.util.List;
 import java.util.stream.Stream;
 import org.patientcomms.erequesting.Edition;
 import tools.jackson.databind.JsonNode;
 
-/** A document with the verdict that it should get. The verdicts are model-labelled. */
+/**
+ * A document with the verdict that it should get. The verdicts are model-labelled.
+ *
+ * @param rule the code of an error that it must get, if one is named
+ * @param warns the same for a warning
+ * @param silent codes that it must not get
+ */
 record Case(
-    String name, String kind, boolean isXml, String input, boolean isValid, List<String> paths) {
+    String name,
+    String kind,
+    boolean isXml,
+    String input,
+    boolean isValid,
+    List<String> paths,
+    List<String> rule,
+    List<String> warns,
+    List<String> silent) {
 
   private static final List<Case> ALL = load();
 
@@ -27,7 +42,10 @@ record Case(
                     row.get("format").asString().equals("xml"),
                     row.get("input").asString(),
                     row.get("expect").asString().equals("valid"),
-                    paths(row.path("path"))))
+                    texts(row.path("path")),
+                    texts(row.path("rule")),
+                    texts(row.path("warns")),
+                    texts(row.path("silent"))))
         .toList();
   }
 
@@ -39,8 +57,23 @@ record Case(
     return all().stream().filter(each -> !each.isValid);
   }
 
+  static Stream<Case> withCodes() {
+    return all().stream()
+        .filter(each -> !(each.rule.isEmpty() && each.warns.isEmpty() && each.silent.isEmpty()));
+  }
+
   static Case named(String name) {
     return all().stream().filter(each -> each.name.equals(name)).findFirst().orElseThrow();
+  }
+
+  /** Returns the document with a whole PDF in place of the mere first line that most cases have. */
+  String withWholePdf() {
+    return withWholePdf(input);
+  }
+
+  static String withWholePdf(String input) {
+    return input.replaceAll(
+        "JVBERi0[A-Za-z0-9+/=]*", Base64.getEncoder().encodeToString(Samples.PDF));
   }
 
   FhirMapper<?, ?> mapper() {
@@ -56,10 +89,10 @@ record Case(
     };
   }
 
-  private static List<String> paths(JsonNode path) {
-    return path.isString()
-        ? List.of(path.asString())
-        : path.values().stream().map(JsonNode::asString).toList();
+  private static List<String> texts(JsonNode oneOrMany) {
+    return oneOrMany.isString()
+        ? List.of(oneOrMany.asString())
+        : oneOrMany.values().stream().map(JsonNode::asString).toList();
   }
 
   @Override

@@ -17,9 +17,11 @@ import org.patientcomms.Result;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.FhirResource;
+import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.CommunicationTask;
 import org.patientcomms.erequesting.CommunicationTask.Status;
 import org.patientcomms.erequesting.ReportRequest;
+import tools.jackson.databind.node.ObjectNode;
 
 class CommunicationTaskTest {
 
@@ -101,6 +103,53 @@ class CommunicationTaskTest {
     assertThat(received.withStatus(Status.REQUESTED)).isEqualTo(received);
     assertThat(received.withStatus(Status.FAILED, Concept.ofText("No answer")).statusReason())
         .contains(Concept.ofText("No answer"));
+  }
+
+  @Test
+  void aGroupTaskWithAnotherNumberInTheSameSystemIsRefused() {
+    String group =
+        FhirMappers.resource(Task.class)
+            .toJson(group("Patient/7"))
+            .replace("urn:x:other", REQUEST.groupIdentifier().system().orElseThrow());
+    CommunicationTask.Builder task = CommunicationTask.builder().request(REQUEST);
+
+    assertThat(task.group(Samples.resource(group)).build().partOf()).isEqualTo(Ref.of("Task/g"));
+    assertThat(
+            faults(
+                catchThrowableOfType(
+                        InvalidRecordException.class,
+                        task.group(Samples.resource(group.replace("G1", "G2")))::build)
+                    .problems()))
+        .containsExactly(tuple("groupIdentifier", "agreement"));
+  }
+
+  @Test
+  void onlyABuilderReopensACancelledTask() {
+    CommunicationTask cancelled = MAPPER.read(with(TASK, "'status':'cancelled'")).orElseThrow();
+
+    assertThat(
+            List.of(
+                cancelled.withStatus(Status.ACCEPTED),
+                cancelled.withStatus(Status.FAILED, Concept.ofText("No answer"))))
+        .containsOnly(cancelled);
+    assertThat(cancelled.toBuilder().status(Status.REQUESTED).build().status())
+        .isEqualTo(Status.REQUESTED);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"generated,false", "additional,true"})
+  void aNewStatusDropsTheNarrativeThatItOutdates(String status, boolean isKept) {
+    ObjectNode task = Samples.json(TASK);
+    task.putObject("text")
+        .put("status", status)
+        .put("div", "<div xmlns=\"http://www.w3.org/1999/xhtml\">Requested</div>");
+
+    assertThat(
+            Samples.json(
+                    MAPPER.toJson(
+                        MAPPER.read(task.toString()).orElseThrow().withStatus(Status.ACCEPTED)))
+                .has("text"))
+        .isEqualTo(isKept);
   }
 
   @Test

@@ -64,6 +64,18 @@ class ConformanceTest {
     }
   }
 
+  @ParameterizedTest
+  @MethodSource("org.patientcomms.fhir.Case#withCodes")
+  void aDocumentGetsTheErrorAndWarningThatItsCaseNamesAndNoneThatItRulesOut(Case each) {
+    List<Problem> problems = each.mapper().read(each.input()).problems();
+
+    assertThat(problems.stream().filter(Problem::isError).map(Problem::rule))
+        .containsAll(each.rule());
+    assertThat(problems.stream().filter(problem -> !problem.isError()).map(Problem::rule))
+        .containsAll(each.warns());
+    assertThat(problems).noneMatch(problem -> each.silent().contains(problem.rule()));
+  }
+
   @Test
   void mappersGiveTheSameResultsWhenSharedBetweenThreads() throws Exception {
     List<Case> cases = Case.all();

@@ -82,6 +82,47 @@ class ContactModelTest {
     }
   }
 
+  @Property(tries = 100, seed = "4", shrinking = ShrinkingMode.OFF)
+  void anotherPracticeWithTheSameIdsChangesNoAnswerAndAnIdAloneGivesNoYes(@ForAll long seed) {
+    List<OrderWorld> practices = OrderWorld.twoPractices(seed);
+    ContactPreferences both =
+        ContactPreferences.from(
+            practices.stream().flatMap(world -> world.pages(world.entries).stream()).toList());
+
+    for (OrderWorld world : practices) {
+      for (Order order : world.orders) {
+        JsonNode what = world.namer.nameAmongOthers(order.entry());
+        for (Person person : world.people) {
+          JsonNode who = world.namer.nameAmongOthers(world.namer.any(person.records()));
+          assertThat(ask(both, who, what, Medium.SMS))
+              .isEqualTo(world.truth(person, order::equals, Medium.SMS));
+        }
+        assertThat(ask(both, Namer.object("{'reference':'Patient/p0'}"), what, Medium.SMS).isYes())
+            .isFalse();
+      }
+    }
+  }
+
+  @Property(tries = 100, seed = "5", shrinking = ShrinkingMode.OFF)
+  void anOrderThatIsAnotherPatientsGivesNoYes(@ForAll long seed) {
+    OrderWorld world = new OrderWorld(seed);
+    Order order = world.namer.any(world.orders);
+    Person stranger =
+        world.namer.any(
+            world.people.stream().filter(person -> !person.equals(order.patient())).toList());
+    order.entry().resource().set("subject", world.name(stranger));
+    ContactPreferences preferences = world.search(world.entries);
+
+    for (Person person : world.people) {
+      for (Medium medium : Medium.values()) {
+        assertThat(
+                ask(preferences, world.name(person), world.namer.name(order.entry()), medium)
+                    .isYes())
+            .isFalse();
+      }
+    }
+  }
+
   private static List<Namer.Entry> someOf(OrderWorld world) {
     return world.entries.stream()
         .filter(entry -> !world.dispensable.contains(entry) || world.namer.oneIn(2))

@@ -12,8 +12,6 @@ import static org.patientcomms.fhir.Samples.with;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
 import org.assertj.core.groups.Tuple;
 import org.hl7.fhir.r4.model.DocumentReference;
 import org.junit.jupiter.api.Test;
@@ -94,12 +92,6 @@ class DigitalLetterTest implements Records {
             tuple("pdf", "not-pdf"));
   }
 
-  @Property(tries = 60, seed = "1")
-  void aLetterComesBackEqual(@ForAll("digitalLetters") DigitalLetter letter) {
-    RoundTripTest.assertComesBack(MAPPER, letter);
-    assertThat(letter.toBuilder().build()).isEqualTo(letter);
-  }
-
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -112,10 +104,10 @@ class DigitalLetterTest implements Records {
       'subject':{'reference':'Patient/7'}                                                 | subject.identifier      | required      | false
       'author':[{'identifier':{'system':'urn:x:a','value':'1'},'display':'A'}]            | author[0].identifier.system | fixed-value | false
       'content':[{'attachment':{'contentType':'application/pdf','title':'A','data':'AQID'}}] | content[0].attachment.data | not-pdf | true
-      'content':[{'attachment':{'contentType':'text/html','title':'A','data':'JVBERi0='}}] | content[0].attachment.contentType | fixed-value | false
+      'content':[{'attachment':{'contentType':'text/html','title':'A','data':'JVBERi0lJUVPRg=='}}] | content[0].attachment.contentType | fixed-value | false
       """)
   void oneFaultGivesOneProblem(String members, String path, String rule, boolean isValid) {
-    Result<DigitalLetter> read = MAPPER.read(with(Case.named("digital").input(), members));
+    Result<DigitalLetter> read = MAPPER.read(with(Case.named("digital").withWholePdf(), members));
 
     assertThat(faults(read)).containsExactly(tuple("DocumentReference." + path, rule));
     assertThat(read.isValid()).isEqualTo(isValid);
@@ -123,7 +115,7 @@ class DigitalLetterTest implements Records {
 
   @Test
   void aLetterThatHoldsAnotherPatientIsRefused() {
-    ObjectNode letter = Samples.json(Case.named("digital").input());
+    ObjectNode letter = Samples.json(Case.named("digital").withWholePdf());
     letter.withObject("subject").put("reference", "#p");
     letter
         .withArray("contained")
@@ -136,7 +128,7 @@ class DigitalLetterTest implements Records {
             faults(
                 MAPPER.read(
                     with(
-                        Case.named("digital").input(),
+                        Case.named("digital").withWholePdf(),
                         "'context':{'sourcePatientInfo':{'identifier':{'system':'"
                             + NhsNumber.SYSTEM
                             + "','value':'"
@@ -172,7 +164,7 @@ class DigitalLetterTest implements Records {
 
   @Test
   void theSameSubmissionAlwaysGivesTheSameIdAndAnotherAnother() {
-    assertThat(idOf(submission())).isEqualTo("3b58f1da-1152-3c21-a91f-4dfff4bddf42");
+    assertThat(idOf(submission())).isEqualTo("564c2a05-7fbe-3cea-bed3-bcb6b252b0eb");
     assertThat(
             List.of(
                 idOf(submission()),

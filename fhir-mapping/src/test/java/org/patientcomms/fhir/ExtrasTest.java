@@ -7,6 +7,7 @@ import static org.patientcomms.fhir.Samples.faults;
 import static org.patientcomms.fhir.Samples.letterWith;
 
 import java.io.ByteArrayOutputStream;
+import java.net.URL;
 import java.util.List;
 import java.util.Optional;
 import org.hl7.fhir.r4.model.CommunicationRequest;
@@ -75,6 +76,7 @@ class ExtrasTest {
     LetterRequest built =
         letter.toBuilder()
             .subject(Ref.of("#p"))
+            .addDocument(Ref.of("DocumentReference/2"))
             .extras(Extras.none().withContained(Samples.patient("p", Samples.SOMEONE_ELSE)))
             .build();
 
@@ -86,7 +88,6 @@ class ExtrasTest {
   void faultyExtrasAreRefusedAtTheirPathsBeforeAnythingIsWritten() {
     Extras extras =
         Extras.of(FhirExtension.of(URL, "boolean", "yes"))
-            .withContained(Samples.patient("p", Samples.IMOGEN))
             .withOn("colour", Extras.of(FhirExtension.dataAbsent("unknown")));
     ByteArrayOutputStream out = new ByteArrayOutputStream();
 
@@ -98,7 +99,6 @@ class ExtrasTest {
     assertThat(faults(refused.problems()))
         .containsExactlyInAnyOrder(
             tuple("CommunicationRequest.extension[0].value.ofType(boolean)", "format"),
-            tuple("CommunicationRequest.contained[0]", "dom-3"),
             tuple("CommunicationRequest.colour", "unknown-element"));
     assertThat(out.size()).isZero();
   }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.hl7.fhir.common.hapi.validation.support.CommonCodeSystemsTerminologyService;
@@ -32,6 +33,9 @@ import org.hl7.fhir.r5.utils.validation.IValidatorResourceFetcher;
 import org.hl7.fhir.r5.utils.validation.constants.ReferenceValidationPolicy;
 import org.hl7.fhir.utilities.http.ManagedWebAccess;
 import org.patientcomms.erequesting.Edition;
+import org.patientcomms.erequesting.ReportRequest;
+import org.patientcomms.letter.LetterRequest;
+import org.patientcomms.letter.LetterSubmission;
 
 /**
  * The HL7 validator, offline, as an independent judge. It holds documents to the profiles under
@@ -43,6 +47,8 @@ final class Hl7Validator {
   static final DefaultProfileValidationSupport CORE = new DefaultProfileValidationSupport(FHIR);
 
   private static final String BUNDLE_PROFILE = "https://example.org/StructureDefinition/bundle";
+  private static final String ANY_AU_REQUEST =
+      "http://hl7.org.au/fhir/ereq/StructureDefinition/au-erequesting-communicationrequest";
   private static final Map<String, Hl7Validator> BY_FOLDER = new HashMap<>();
 
   /** Errors that only say that a definition is not at hand. */
@@ -71,6 +77,20 @@ final class Hl7Validator {
           case BALLOT -> "au-ballot";
           case V1_0_0 -> "au-1.0.0";
         });
+  }
+
+  /**
+   * Returns the judge of a record's JSON, with the nearest profile that is at hand. For a report
+   * request that is the one which all AU requests derive from.
+   */
+  static Function<String, List<String>> of(Catalogued record) {
+    if (record.type() == LetterRequest.class || record.type() == LetterSubmission.class) {
+      return letters()::errors;
+    }
+    Hl7Validator judge = record.edition().isEmpty() ? base() : of(record.edition().get(0));
+    return record.type() == ReportRequest.class && !judge.profileByType.isEmpty()
+        ? json -> judge.errors(json, ANY_AU_REQUEST)
+        : judge::errors;
   }
 
   private static Hl7Validator of(String folder) {
@@ -103,9 +123,12 @@ final class Hl7Validator {
   }
 
   List<String> errors(String json) {
+    return errors(json, profileByType.get(Samples.json(json).path("resourceType").asString("")));
+  }
+
+  private List<String> errors(String json, String profile) {
     var options = new ValidationOptions();
-    options.addProfileIfNotBlank(
-        profileByType.get(Samples.json(json).path("resourceType").asString("")));
+    options.addProfileIfNotBlank(profile);
     try {
       return validator.validateWithResult(json, options).getMessages().stream()
           .filter(message -> message.getSeverity().compareTo(ResultSeverityEnum.ERROR) >= 0)

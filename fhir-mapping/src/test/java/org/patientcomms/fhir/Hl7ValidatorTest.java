@@ -6,6 +6,7 @@ import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -14,20 +15,18 @@ import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.ShrinkingMode;
 import org.hl7.fhir.r4.model.Bundle;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.FhirDateTime;
-import org.patientcomms.directory.CareService;
 import org.patientcomms.erequesting.CommunicationTask;
 import org.patientcomms.erequesting.Edition;
-import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.ReportRequest;
-import org.patientcomms.letter.DigitalLetter;
-import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.letter.PostalAddress;
-import org.patientcomms.tracking.LetterStatusChange;
+import tools.jackson.databind.node.ObjectNode;
 
 @PropertyDefaults(tries = 30, shrinking = ShrinkingMode.OFF)
 class Hl7ValidatorTest implements Records {
@@ -42,15 +41,20 @@ class Hl7ValidatorTest implements Records {
           "Constraint failed: app-",
           "the invariants of resources that merely ride along are not checked");
 
-  @Property(seed = "1")
-  void acceptsOurLetterRequests(@ForAll("letters") LetterRequest letter) {
-    assertThat(Hl7Validator.letters().errors(FhirMappers.letterRequest().toJson(letter))).isEmpty();
+  @ParameterizedTest
+  @MethodSource("org.patientcomms.fhir.Catalogued#all")
+  void acceptsEveryRecord(Catalogued record) {
+    assertThat(record.samples(30))
+        .map(record.mapper()::toJson)
+        .allSatisfy(json -> assertThat(Hl7Validator.of(record).apply(json)).isEmpty());
   }
 
-  @Property(seed = "2", tries = 15)
-  void acceptsOurSubmissions(@ForAll("submissions") LetterSubmission letter) {
-    assertThat(Hl7Validator.letters().errors(FhirMappers.letterSubmission().toJson(letter)))
-        .isEmpty();
+  @ParameterizedTest
+  @MethodSource("org.patientcomms.fhir.Catalogued#all")
+  void weRefuseEachAlteredRecordThatItRefuses(Catalogued record) {
+    record
+        .samples(2)
+        .forEach(value -> assertNoLaxer(record.mapper(), value, Hl7Validator.of(record)));
   }
 
   @Test
@@ -80,33 +84,9 @@ class Hl7ValidatorTest implements Records {
         .isEmpty();
   }
 
-  @Property(seed = "3", tries = 60)
-  void acceptsOurPatientRequests(@ForAll("patientRequests") PatientCommunicationRequest request) {
-    assertThat(
-            Hl7Validator.of(request.edition())
-                .errors(FhirMappers.patientCommunicationRequest().toJson(request)))
-        .isEmpty();
-  }
-
-  @Property(seed = "4", tries = 60)
-  void acceptsOurTasks(@ForAll("changes") LetterStatusChange change) {
-    assertThat(Hl7Validator.base().errors(FhirMappers.letterStatusChange().toJson(change)))
-        .isEmpty();
-  }
-
-  @Property(seed = "5")
-  void acceptsOurServices(@ForAll("services") CareService service) {
-    assertThat(Hl7Validator.base().errors(FhirMappers.careService().toJson(service))).isEmpty();
-  }
-
-  @Property(seed = "6", tries = 2)
-  void weRefuseEachAlteredLetterRequestThatItRefuses(@ForAll("letters") LetterRequest letter) {
-    assertNoLaxer(FhirMappers.letterRequest(), letter, Hl7Validator.letters());
-  }
-
   @Test
   void weRefuseEachAlteredSubmissionThatItRefuses() {
-    assertNoLaxer(FhirMappers.letterSubmission(), withContext(), Hl7Validator.letters());
+    assertNoLaxer(FhirMappers.letterSubmission(), withContext(), Hl7Validator.letters()::errors);
   }
 
   @ParameterizedTest
@@ -119,38 +99,16 @@ class Hl7ValidatorTest implements Records {
     assertNoLaxer(
         mapper,
         mapper.read(Case.named("au-" + name + "-every-element").input()).orElseThrow(),
-        Hl7Validator.of(edition));
-  }
-
-  @Property(seed = "7", tries = 3)
-  void weRefuseEachAlteredGeneratedPatientRequestThatItRefuses(
-      @ForAll("patientRequests") PatientCommunicationRequest request) {
-    assertNoLaxer(
-        FhirMappers.patientCommunicationRequest(request.edition()),
-        request,
-        Hl7Validator.of(request.edition()));
-  }
-
-  @Property(seed = "8", tries = 2)
-  void weRefuseEachAlteredTaskThatItRefuses(@ForAll("changes") LetterStatusChange change) {
-    assertNoLaxer(FhirMappers.letterStatusChange(), change, Hl7Validator.base());
-  }
-
-  @Property(seed = "9", tries = 2)
-  void weRefuseEachAlteredServiceThatItRefuses(@ForAll("services") CareService service) {
-    assertNoLaxer(FhirMappers.careService(), service, Hl7Validator.base());
+        Hl7Validator.of(edition)::errors);
   }
 
   @Property(seed = "10")
-  void acceptsOurReportRequestsAndTheirTasksAtAnyStatus(
-      @ForAll("reportRequests") ReportRequest request, @ForAll("tasks") CommunicationTask task) {
+  void acceptsATaskThatHasMovedToAnotherStatus(@ForAll("tasks") CommunicationTask task) {
     CommunicationTask ofToday =
         task.toBuilder().authoredOn(FhirDateTime.from(LocalDate.now(ZoneOffset.UTC))).build();
 
-    assertThat(Hl7Validator.base().errors(FhirMappers.reportRequest().toJson(request))).isEmpty();
     assertThat(
             Stream.of(
-                task,
                 task.withStatus(CommunicationTask.Status.FAILED, Concept.ofText("No answer")),
                 ofToday.withStatus(CommunicationTask.Status.COMPLETED)))
         .allSatisfy(
@@ -159,22 +117,22 @@ class Hl7ValidatorTest implements Records {
                     .isEmpty());
   }
 
-  @Property(seed = "11", tries = 2)
-  void weRefuseEachAlteredReportRequestOrTaskThatItRefuses(
-      @ForAll("reportRequests") ReportRequest request, @ForAll("tasks") CommunicationTask task) {
-    assertNoLaxer(FhirMappers.reportRequest(), request, Hl7Validator.base());
-    assertNoLaxer(FhirMappers.communicationTask(), task, Hl7Validator.base());
-  }
-
-  @Property(seed = "12", tries = 10)
-  void acceptsOurDigitalLetters(@ForAll("digitalLetters") DigitalLetter letter) {
-    assertThat(Hl7Validator.base().errors(FhirMappers.digitalLetter().toJson(letter))).isEmpty();
-  }
-
   @Test
   void refusesWhatIsWrongSoThatItsSilenceMeansSomething() {
     assertThat(Hl7Validator.letters().errors(Samples.letterWith("'priority':'first-class'")))
         .isNotEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  @EnabledIfSystemProperty(named = "profiles.dir", matches = ".+")
+  void holdsAReportRequestToMoreThanBaseR4(Edition edition) {
+    Catalogued reports = new Catalogued(ReportRequest.class, List.of(edition));
+    ObjectNode request = Samples.json(reports.mapper().toJson(reports.samples(1).get(0)));
+    request.remove("groupIdentifier");
+
+    assertThat(Hl7Validator.of(reports).apply(request.toString()))
+        .anyMatch(error -> error.contains("groupIdentifier"));
   }
 
   private static LetterSubmission withContext() {
@@ -189,13 +147,14 @@ class Hl7ValidatorTest implements Records {
   }
 
   /** Only what we accept need be shown to the validator, which keeps this quick. */
-  private static <T> void assertNoLaxer(FhirMapper<T, ?> mapper, T value, Hl7Validator validator) {
+  private static <T> void assertNoLaxer(
+      FhirMapper<T, ?> mapper, T value, Function<String, List<String>> validator) {
     List<String> missed =
         Mutations.of(mapper.toJson(value)).stream()
             .filter(mutation -> mapper.read(mutation.document()).isValid())
             .flatMap(
                 mutation ->
-                    validator.errors(mutation.document()).stream()
+                    validator.apply(mutation.document()).stream()
                         .map(error -> mutation.name() + " gives " + error))
             .filter(
                 error ->

@@ -15,6 +15,7 @@ import net.jqwik.api.Property;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.patientcomms.InvalidDataException;
 import org.patientcomms.Problem;
 import org.patientcomms.datatypes.Bytes;
@@ -144,6 +145,18 @@ class JacksonTest implements Records {
             letter.category());
 
     assertThat(jackson.read(jackson.write(all, true), Everything.class, true)).isEqualTo(all);
+  }
+
+  @ParameterizedTest
+  @MethodSource("org.patientcomms.fhir.Catalogued#all")
+  void everyRecordOfTheCatalogueIsWrittenAndReadAsItsFhir(Catalogued record) throws IOException {
+    Object value = record.samples(1).get(0);
+    String fhir = record.mapper().toJson(value);
+
+    for (Jackson jackson : Jackson.values()) {
+      assertThat(jackson.write(value, true)).isEqualTo(fhir);
+      assertThat(jackson.write(jackson.read(fhir, record.type(), true), true)).isEqualTo(fhir);
+    }
   }
 
   @ParameterizedTest

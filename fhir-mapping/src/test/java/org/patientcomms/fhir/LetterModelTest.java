@@ -8,6 +8,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import org.hl7.fhir.r4.model.Bundle;
+import org.junit.jupiter.api.Test;
+import org.patientcomms.Problem;
 import org.patientcomms.Result;
 import org.patientcomms.fhir.Namer.Entry;
 import org.patientcomms.letter.LetterSubmission;
@@ -52,6 +54,34 @@ class LetterModelTest {
     }
   }
 
+  @Test
+  void aLinkToAPatientShowsThatTheSendersServerIsNoMereDirectory() {
+    String letter =
+        """
+      {'resourceType':'Bundle','type':'collection','entry':[
+      {'resource':{'resourceType':'CommunicationRequest','status':'active',
+        'subject':{'reference':'Patient/p'},'recipient':[{'reference':'Patient/p'}],
+        'requester':{'reference':'Organization/o'},
+        'payload':[{'contentReference':{'reference':'DocumentReference/d'}}]}},
+      {'resource':{'resourceType':'Patient','id':'p'}},
+      {'resource':{'resourceType':'DocumentReference','id':'d','status':'current',
+        'content':[{'attachment':{'url':'Binary/b'}}]}},
+      {'resource':{'resourceType':'Binary','id':'b','contentType':'application/pdf','data':'JVBERi0lJUVPRg=='}},
+      {'resource':{'resourceType':'Appointment','id':'a','status':'proposed',
+        'participant':[{'status':'accepted','actor':{'reference':'https://a.example.org/Patient/z'}}]}},
+      {'fullUrl':'https://a.example.org/Organization/o','resource':{'resourceType':'Organization','id':'o','name':'Example'}}]}
+      """;
+
+    assertThat(FhirMappers.letterSubmission().read(Samples.quoted(letter)).problems())
+        .extracting(Problem::rule)
+        .containsExactly("wrong-patient");
+    assertThat(
+            FhirMappers.letterSubmission()
+                .read(Samples.quoted(letter.replace("Patient/z", "Patient/p")))
+                .problems())
+        .isEmpty();
+  }
+
   private static String letter(long seed, Stray stray) {
     Namer namer = new Namer(seed);
     Entry patient =
@@ -63,27 +93,16 @@ class LetterModelTest {
                 Namer.identifier(NhsNumber.SYSTEM, NUMBER),
                 Namer.identifier(NhsNumber.SYSTEM, "9990000018").put("use", "old"),
                 Namer.identifier("https://example.org/id/mrn", "1")));
-    Entry merged =
-        namer.entry(
-            "Patient",
-            "merged",
-            "",
-            List.of(
-                Namer.identifier(NhsNumber.SYSTEM, "9990000026")
-                    .set("period", Namer.object("{'end':'2020'}"))));
-    merged
-        .resource()
-        .withArray("link")
-        .addObject()
-        .put("type", "replaced-by")
-        .set("other", namer.name(patient));
+    // One who may be left out of the Bundle cannot show what server it is on.
     Entry other =
-        namer.entry("Patient", "z", "", List.of(Namer.identifier(NhsNumber.SYSTEM, "9993142719")));
-    List<Entry> records = namer.oneIn(2) ? List.of(patient) : List.of(patient, merged);
+        new Namer(namer.random, Namer.SERVER)
+            .entry("Patient", "z", "", List.of(Namer.identifier(NhsNumber.SYSTEM, "9993142719")));
+    List<Entry> records =
+        namer.oneIn(2) ? List.of(patient) : List.of(patient, mergedInto(patient, namer));
 
     Entry binary =
         namer.entry(
-            "Binary", "b", "'contentType':'application/pdf','data':'JVBERi0xLjQ='", List.of());
+            "Binary", "b", "'contentType':'application/pdf','data':'JVBERi0lJUVPRg=='", List.of());
     Entry sender = namer.entry("Organization", "o", "'name':'Example Hospital'", List.of());
     Entry document =
         namer.entry(
@@ -134,13 +153,31 @@ class LetterModelTest {
     return Namer.bundle("collection", namer.shuffled(entries)).toString();
   }
 
+  private static Entry mergedInto(Entry patient, Namer namer) {
+    Entry merged =
+        namer.entry(
+            "Patient",
+            "merged",
+            "",
+            List.of(
+                Namer.identifier(NhsNumber.SYSTEM, "9990000026")
+                    .set("period", Namer.object("{'end':'2020'}"))));
+    merged
+        .resource()
+        .withArray("link")
+        .addObject()
+        .put("type", "replaced-by")
+        .set("other", namer.name(patient));
+    return merged;
+  }
+
   /** Names someone who is not in the Bundle, in any way but by a UUID, which would say nothing. */
   private static ObjectNode plainly(Namer namer, Entry other) {
     return namer.name(
         new Entry(
             other.type(),
             other.id(),
-            Namer.SERVER + other.address(),
+            namer.knownServer() + other.address(),
             other.resource(),
             other.identifiers()));
   }

@@ -13,6 +13,7 @@ import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.Ref;
+import org.patientcomms.internal.identity.ResourceTypes;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -31,9 +32,20 @@ final class Namer {
 
   final Random random;
 
+  /** Where its entries are, or empty if none of them says. */
+  final String server;
+
+  /** Whether an entry shows the Bundle to be on that server, as a directory's does not. */
+  private boolean isOnServer;
+
   Namer(long seed) {
     // -Dworlds.seed=N runs every property on other worlds.
-    random = new Random(seed * 31 + Long.getLong("worlds.seed", 0) * 0x9E3779B97F4A7C15L);
+    this(new Random(seed * 31 + Long.getLong("worlds.seed", 0) * 0x9E3779B97F4A7C15L), SERVER);
+  }
+
+  Namer(Random random, String server) {
+    this.random = random;
+    this.server = server;
   }
 
   <T> T any(List<T> items) {
@@ -56,9 +68,10 @@ final class Namer {
     ObjectNode resource = object("{" + members + "}").put("resourceType", type).put("id", id);
     identifiers.forEach(identifier -> resource.withArray("identifier").add(identifier));
     String fullUrl =
-        oneIn(3)
+        server.isEmpty() || oneIn(3)
             ? "urn:uuid:" + new UUID(random.nextLong(), random.nextLong())
-            : SERVER + type + "/" + id;
+            : server + type + "/" + id;
+    isOnServer |= !fullUrl.startsWith("urn:") && !ResourceTypes.isOfDirectory(type);
     return new Entry(type, id, fullUrl, resource, identifiers);
   }
 
@@ -81,6 +94,25 @@ final class Namer {
     };
   }
 
+  /** Names an entry as a caller would who knows that another Bundle has the same ids. */
+  ObjectNode nameAmongOthers(Entry entry) {
+    ObjectNode name = name(entry);
+    return name.path("reference").asString("").startsWith(entry.address())
+        ? name.put("reference", entry.fullUrl)
+        : name;
+  }
+
+  /**
+   * Makes an entry the second version of its resource, and returns a first that says something
+   * else.
+   */
+  static Entry earlierVersion(Entry entry, String members) {
+    ObjectNode first = entry.resource.deepCopy().setAll(object("{" + members + "}"));
+    entry.resource.withObject("meta").put("versionId", "2");
+    first.withObject("meta").put("versionId", "1");
+    return new Entry(entry.type, entry.id, entry.fullUrl, first, entry.identifiers);
+  }
+
   /** Names an entry from within a resource, which may contain a brief copy of it. */
   ObjectNode name(Entry entry, ObjectNode from) {
     if (!oneIn(8)) {
@@ -91,11 +123,20 @@ final class Namer {
         .valueStream()
         .noneMatch(copy -> copy.get("id").asString().equals(id))) {
       ObjectNode copy =
-          entry.resource.deepCopy().put("id", id).without(List.of("identifier", "link", "subject"));
+          entry
+              .resource
+              .deepCopy()
+              .put("id", id)
+              .without(List.of("identifier", "link", "subject", "meta"));
       copy.withArray("identifier").add(any(entry.identifiers));
       from.withArray("contained").add(copy);
     }
     return object("{}").put("reference", "#" + id);
+  }
+
+  /** Returns the server, if an entry so far shows the Bundle to be on it. */
+  String knownServer() {
+    return isOnServer ? server : "";
   }
 
   String url(Entry entry) {
@@ -103,7 +144,7 @@ final class Namer {
         List.of(
             entry.address(),
             entry.address() + "/_history/2",
-            SERVER + entry.address(),
+            knownServer() + entry.address(),
             entry.fullUrl));
   }
 

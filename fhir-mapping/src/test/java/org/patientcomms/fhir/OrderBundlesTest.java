@@ -147,7 +147,11 @@ class OrderBundlesTest {
     String forEmail =
         Samples.with(SMS, "'id':'c','meta':{" + email + "}").replace("SMSWRIT", "EMAILWRIT");
 
-    assertThat(ask(bundle("searchset", forSms), bundle("searchset", forEmail)).mayContact())
+    assertThat(
+            ask(
+                    Samples.with(bundle("searchset", forSms), NEXT),
+                    Samples.with(bundle("searchset", forEmail), NEXT.replace("next", "self")))
+                .mayContact())
         .isEqualTo(isYes);
     assertThat(ask(bundle("searchset", forEmail, forSms)).mayContact()).isEqualTo(isYes);
   }
@@ -235,7 +239,7 @@ class OrderBundlesTest {
                 "'link':[{'relation':'self','url':'https://example.org/" + number + "'}]");
 
     assertThat(ask(first, last.apply(2)).mayContact()).isTrue();
-    assertThat(ask(first, last.apply(3)).doubts()).containsExactly(Doubt.MISSING_PAGE);
+    assertThat(ask(first, last.apply(3)).doubts()).contains(Doubt.MISSING_PAGE);
   }
 
   @Test

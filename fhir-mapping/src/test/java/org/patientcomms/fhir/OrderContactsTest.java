@@ -241,7 +241,7 @@ class OrderContactsTest {
   @Test
   void aFaultyRequestAboutAnotherOrderLeavesNoDoubt() {
     assertThat(
-            contacts(with(URGENT, "'priority':'stat'"))
+            contacts(with(URGENT, "'priority':'stat'"), order("4", "G1"))
                 .doubtsAboutUrgent(Ref.of("ServiceRequest/4")))
         .isEmpty();
   }

@@ -1,13 +1,16 @@
 package org.patientcomms.fhir;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.patientcomms.erequesting.ContactAnswer;
 import org.patientcomms.erequesting.ContactAnswer.Decision;
 import org.patientcomms.erequesting.ContactAnswer.Doubt;
@@ -17,16 +20,19 @@ import org.patientcomms.erequesting.PatientRequests;
 import org.patientcomms.fhir.Namer.Entry;
 import tools.jackson.databind.node.ObjectNode;
 
-/** A few people, their orders and their wishes, with the true answer to every question. */
+/**
+ * One practice: a few people, their orders and their wishes, with the true answer to every
+ * question.
+ */
 final class OrderWorld {
 
   private static final String MRN = "https://example.org/id/mrn";
   private static final String NUMBERS = "https://example.org/id/order";
 
   /** Someone with one record, or two that are linked. */
-  record Person(List<Entry> records) {}
+  record Person(List<Entry> records, boolean hasDied) {}
 
-  record Order(Person patient, String requisition, Entry entry, boolean isRevoked) {}
+  record Order(Person patient, String requisition, Entry entry, boolean hasStopped) {}
 
   record Wish(
       Person filedUnder, Order order, Medium medium, boolean prohibits, boolean isWithdrawn) {}
@@ -53,14 +59,40 @@ final class OrderWorld {
   private final List<Wish> wishes = new ArrayList<>();
   private final Map<Person, ObjectNode> cards = new HashMap<>();
 
+  private final Map<String, Boolean> stoppedRequisitions = new HashMap<>();
+  private final Set<Entry> withTasks = Collections.newSetFromMap(new IdentityHashMap<>());
+  private final Map<String, Entry> groups = new HashMap<>();
+
+  /** What its identifiers begin with. Its ids are those of any other practice. */
+  private final String prefix;
+
   OrderWorld(long seed) {
-    namer = new Namer(seed);
+    this(new Namer(seed), "");
+  }
+
+  /** Returns two practices with the same ids, on two servers, or on one or none that is named. */
+  static List<OrderWorld> twoPractices(long seed) {
+    Namer namer = new Namer(seed);
+    return Stream.of("north", "south")
+        .map(
+            name ->
+                new OrderWorld(
+                    new Namer(
+                        namer.random,
+                        namer.oneIn(2) ? "" : "https://" + name + ".example.org/fhir/"),
+                    name))
+        .toList();
+  }
+
+  private OrderWorld(Namer namer, String prefix) {
+    this.namer = namer;
+    this.prefix = prefix;
     int size = 2 + namer.random.nextInt(3);
     boolean hasFamily = namer.oneIn(2);
     IntStream.range(0, size).forEach(i -> addPerson(i, hasFamily && i < 2));
     for (Person person : people) {
       for (int i = namer.random.nextInt(3); i >= 0; i--) {
-        addOrder(person, "R" + people.indexOf(person) + "-" + namer.random.nextInt(2));
+        addOrder(person, prefix + "R" + people.indexOf(person) + "-" + namer.random.nextInt(2));
       }
     }
     for (int i = 0; i < 2 * orders.size(); i++) {
@@ -91,6 +123,9 @@ final class OrderWorld {
     if (about.stream().anyMatch(Wish::prohibits)) {
       doubts.add(Doubt.UNMATCHED_REFERENCE);
     }
+    if (person.hasDied) {
+      doubts.add(Doubt.UNCLEAR_INTENT);
+    }
     if (own.stream().anyMatch(wish -> !wish.isWithdrawn)) {
       return new Verdict(Decision.REQUESTED, doubts);
     }
@@ -115,12 +150,12 @@ final class OrderWorld {
       page.withArray("link")
           .addObject()
           .put("relation", "self")
-          .put("url", Namer.SERVER + "s?a=1&page=" + pages.size());
+          .put("url", Namer.SERVER + prefix + "s?a=1&page=" + pages.size());
       if (!rest.isEmpty()) {
         page.withArray("link")
             .addObject()
             .put("relation", "next")
-            .put("url", Namer.SERVER + "s?page=" + (pages.size() + 1) + "&a=1");
+            .put("url", Namer.SERVER + prefix + "s?page=" + (pages.size() + 1) + "&a=1");
       }
       pages.add(OrderBundles.read(page.toString()));
     }
@@ -128,17 +163,18 @@ final class OrderWorld {
   }
 
   private void addPerson(int n, boolean hasFamilyCard) {
-    List<ObjectNode> numbers = new ArrayList<>(List.of(Namer.identifier(MRN, "M" + n)));
+    List<ObjectNode> numbers = new ArrayList<>(List.of(Namer.identifier(MRN, prefix + "M" + n)));
     if (namer.oneIn(2)) {
-      numbers.add(Namer.identifier(MRN, "old+" + n).put("use", "old"));
+      numbers.add(Namer.identifier(MRN, prefix + "old+" + n).put("use", "old"));
     }
     if (namer.oneIn(2)) {
-      numbers.add(Namer.identifier("https://example.org/id/ihi", "I" + n));
+      numbers.add(Namer.identifier("https://example.org/id/ihi", prefix + "I" + n));
     }
     List<Entry> records = new ArrayList<>(List.of(namer.entry("Patient", "p" + n, "", numbers)));
     if (namer.oneIn(3)) {
       records.add(
-          namer.entry("Patient", "merged" + n, "", List.of(Namer.identifier(MRN, "merged" + n))));
+          namer.entry(
+              "Patient", "merged" + n, "", List.of(Namer.identifier(MRN, prefix + "merged" + n))));
       List<Entry> pair = namer.shuffled(records);
       pair.get(0)
           .resource()
@@ -147,16 +183,32 @@ final class OrderWorld {
           .put("type", namer.any(List.of("replaced-by", "replaces", "refer", "seealso")))
           .set("other", namer.name(pair.get(1)));
     }
-    ObjectNode card = Namer.identifier("https://example.org/id/card", "family");
+    ObjectNode card = Namer.identifier("https://example.org/id/card", prefix + "family");
     if (hasFamilyCard) {
       records.get(0).resource().withArray("identifier").add(card);
     }
-    Person person = new Person(records);
+    Person person = new Person(records, namer.oneIn(8));
     people.add(person);
     entries.addAll(records);
+    Entry any = namer.any(records);
+    boolean hasVersions = namer.oneIn(4);
+    if (hasVersions) {
+      entries.add(
+          Namer.earlierVersion(
+              any,
+              "'deceasedBoolean':"
+                  + !person.hasDied
+                  + ",'telecom':[{'system':'sms','value':'0'}]"));
+    }
+    if (person.hasDied) {
+      any.resource()
+          .setAll(
+              Namer.object(
+                  namer.any(List.of("{'deceasedBoolean':true}", "{'deceasedDateTime':'1969'}"))));
+    }
     if (hasFamilyCard) {
       cards.put(person, card);
-    } else {
+    } else if (!person.hasDied && !hasVersions) {
       dispensable.addAll(records);
     }
   }
@@ -175,9 +227,21 @@ final class OrderWorld {
         .put("status", isRevoked ? namer.any(List.of("revoked", "entered-in-error")) : "active")
         .set("requisition", requisition(requisition))
         .set("subject", name(patient));
-    orders.add(new Order(patient, requisition, entry, isRevoked));
     entries.add(entry);
-    if (!isRevoked) {
+    boolean hasVersions = namer.oneIn(6);
+    if (hasVersions) {
+      entries.add(
+          Namer.earlierVersion(entry, "'status':'" + (isRevoked ? "active" : "revoked") + "'"));
+    }
+    if (!stoppedRequisitions.containsKey(requisition)) {
+      stoppedRequisitions.put(requisition, addTasks(null, requisition, List.of()));
+    }
+    boolean hasStopped =
+        addTasks(entry, requisition, List.of())
+            || stoppedRequisitions.get(requisition)
+            || isRevoked;
+    orders.add(new Order(patient, requisition, entry, hasStopped));
+    if (!hasStopped && !hasVersions && !withTasks.contains(entry)) {
       dispensable.add(entry);
     }
   }
@@ -202,7 +266,7 @@ final class OrderWorld {
     json.withArray("recipient").add(nameIn(json, filedUnder));
     json.withArray("about").add(namer.name(order.entry));
     wishes.add(
-        new Wish(filedUnder, order, medium, prohibits, mayWithdraw(request) || order.isRevoked));
+        new Wish(filedUnder, order, medium, prohibits, mayWithdraw(request, order, List.of())));
   }
 
   private ObjectNode nameIn(ObjectNode request, Person person) {
@@ -214,30 +278,67 @@ final class OrderWorld {
         : namer.name(record, request);
   }
 
-  boolean mayWithdraw(Entry request) {
-    int way = namer.random.nextInt(10);
-    if (way == 0) {
+  /**
+   * Returns whether a request, which may have some Tasks already, has been withdrawn in any way.
+   */
+  boolean mayWithdraw(Entry request, Order order, List<Entry> tasks) {
+    boolean isReplaced = namer.oneIn(10);
+    if (isReplaced) {
       numbered(
               "CommunicationRequest",
               "'status':'active','recipient':[{'reference':'Practitioner/gp'}]")
           .resource()
           .withArray("replaces")
           .add(namer.name(request));
-    } else if (way < 5) {
-      Entry group =
-          numbered(
-              "Task", "'intent':'order','status':'" + (way == 1 ? "cancelled" : "accepted") + "'");
-      Entry task =
-          numbered(
-              "Task", "'intent':'order','status':'" + (way == 2 ? "cancelled" : "requested") + "'");
-      task.resource().set("focus", namer.name(request)).withArray("partOf").add(namer.name(group));
     }
-    return way < 3;
+    return addTasks(request, order.requisition, tasks) || isReplaced || order.hasStopped;
+  }
+
+  /**
+   * Gives a request, an order or else a requisition some Tasks, and returns whether all have
+   * stopped.
+   */
+  private boolean addTasks(Entry focus, String requisition, List<Entry> present) {
+    int way = namer.random.nextInt(16);
+    String stopped =
+        "'status':'" + namer.any(List.of("cancelled", "rejected", "entered-in-error")) + "'";
+    String standing = "'status':'" + namer.any(List.of("requested", "completed", "failed")) + "'";
+    boolean haveStopped = way < 2;
+    if (haveStopped) {
+      present.forEach(task -> task.resource().put("status", "cancelled"));
+    }
+    switch (way) {
+      case 0 -> addTask(focus, requisition, stopped);
+      case 1 -> entries.add(Namer.earlierVersion(addTask(focus, requisition, stopped), standing));
+      case 2 -> entries.add(Namer.earlierVersion(addTask(focus, requisition, standing), stopped));
+      case 3 -> {
+        addTask(focus, requisition, stopped);
+        addTask(focus, requisition, standing);
+      }
+      case 4, 5, 6 -> addTask(focus, requisition, standing);
+      default -> {}
+    }
+    return haveStopped;
+  }
+
+  private Entry addTask(Entry focus, String requisition, String status) {
+    Entry task = numbered("Task", "'intent':'order'," + status);
+    task.resource().set("groupIdentifier", requisition(requisition));
+    if (focus == null) {
+      groups.put(requisition, task);
+      return task;
+    }
+    withTasks.add(focus);
+    task.resource().set("focus", namer.name(focus));
+    if (groups.containsKey(requisition) && namer.oneIn(2)) {
+      task.resource().withArray("partOf").add(namer.name(groups.get(requisition)));
+    }
+    return task;
   }
 
   Entry numbered(String type, String members) {
     String id = "n" + entries.size();
-    Entry entry = namer.entry(type, id, members, List.of(Namer.identifier(NUMBERS, id)));
+    Entry entry = namer.entry(type, id, members, List.of(Namer.identifier(NUMBERS, prefix + id)));
     entries.add(entry);
     return entry;
   }

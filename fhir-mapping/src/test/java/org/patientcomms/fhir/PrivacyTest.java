@@ -37,7 +37,7 @@ import org.patientcomms.datatypes.FhirExtension;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.directory.CareService;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
-import org.patientcomms.internal.records.Shape;
+import org.patientcomms.internal.records.RecordShape;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.letter.OdsCode;
@@ -105,6 +105,14 @@ class PrivacyTest implements Records {
   void noRequestOrSubmissionShowsAValue(
       @ForAll("documents") Case document, @ForAll("markers") String marker) {
     assertHidden(document.input(), marker, text -> show(document.mapper(), text));
+  }
+
+  @Property(tries = 7, seed = "6")
+  void noRecordOfTheCatalogueShowsAValue(@ForAll("markers") String marker) {
+    for (Catalogued record : Catalogued.all().toList()) {
+      FhirMapper<Object, ?> mapper = record.mapper();
+      assertHidden(mapper.toJson(record.values().sample()), marker, text -> show(mapper, text));
+    }
   }
 
   @Property(tries = 15, seed = "2")
@@ -244,7 +252,9 @@ class PrivacyTest implements Records {
     } else if (object.getClass().getName().startsWith("org.patientcomms")) {
       printed.append(object);
       if (object instanceof Record) {
-        Shape.of(object.getClass()).components().forEach(component -> show(component.get(object)));
+        RecordShape.of(object.getClass())
+            .components()
+            .forEach(component -> show(component.get(object)));
       }
     }
   }

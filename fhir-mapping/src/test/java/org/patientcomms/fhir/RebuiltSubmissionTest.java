@@ -8,6 +8,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.FhirResource;
+import org.patientcomms.datatypes.Ref;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.letter.OdsCode;
 
@@ -29,6 +30,15 @@ class RebuiltSubmissionTest {
 
   private static List<String> types(LetterSubmission letter) {
     return letter.entry().stream().map(entry -> entry.resource().orElseThrow().type()).toList();
+  }
+
+  private static String idAt(LetterSubmission letter, Ref link) {
+    return letter.entry().stream()
+        .filter(entry -> entry.fullUrl().orElseThrow().endsWith(link.reference().orElseThrow()))
+        .findFirst()
+        .flatMap(LetterSubmission.Entry::resource)
+        .flatMap(FhirResource::id)
+        .orElseThrow();
   }
 
   @Test
@@ -64,7 +74,7 @@ class RebuiltSubmissionTest {
         .allSatisfy(
             letter -> {
               assertThat(types(letter)).containsOnlyOnce("Organization");
-              assertThat(letter.request().requester().reference()).contains("Organization/ours");
+              assertThat(idAt(letter, letter.request().requester())).isEqualTo("ours");
             });
   }
 
@@ -75,9 +85,9 @@ class RebuiltSubmissionTest {
     LetterSubmission again =
         first.toBuilder().addContext(Samples.patient("q", Samples.IMOGEN)).build();
 
-    assertThat(FhirMappers.letterSubmission().toJson(again))
-        .contains("Patient/q")
-        .doesNotContain("Patient/p");
+    assertThat(types(again)).containsOnlyOnce("Patient");
+    assertThat(List.of(again.request().subject(), again.request().recipient().get(0)))
+        .allMatch(ref -> idAt(again, ref).equals("q"));
     assertThat(first.toBuilder().patient(Samples.IMOGEN).build()).isEqualTo(first);
   }
 

@@ -35,6 +35,8 @@ class RecipientTest {
       new Recipient(Optional.of("Imogen Example"), Optional.of(HOME));
   private static final Recipient UNKNOWN = new Recipient(Optional.empty(), Optional.empty());
 
+  private static final Ref ANOTHER_DOCUMENT = Ref.of("DocumentReference/2");
+
   private static LetterSubmission addressed() {
     return submission().recipient("Imogen Example", HOME).build();
   }
@@ -101,7 +103,11 @@ class RecipientTest {
             .request(request -> request.payload(List.of()))
             .addPdf(PDF)
             .build();
-    LetterRequest otherAlone = addressed().request().toBuilder().patient(SOMEONE_ELSE).build();
+    LetterRequest otherAlone =
+        addressed().request().toBuilder()
+            .patient(SOMEONE_ELSE)
+            .addDocument(ANOTHER_DOCUMENT)
+            .build();
 
     assertThat(addressed().toBuilder().patient(IMOGEN).build().recipients())
         .containsExactly(AT_HOME);
@@ -116,10 +122,10 @@ class RecipientTest {
 
   @Test
   void anAddressThatWasGivenForOnePatientIsRefusedForAnother() {
-    Ref other = Ref.of(SOMEONE_ELSE.toIdentifier());
     LetterRequest byUrl =
-        submission().build().request().toBuilder()
+        addressed().request().toBuilder()
             .subject(Ref.of("Patient/1"))
+            .addDocument(ANOTHER_DOCUMENT)
             .recipient("Imogen Example", HOME)
             .build();
 
@@ -129,9 +135,13 @@ class RecipientTest {
                 addressed().request().toBuilder()
                         .recipient("Imogen Example", HOME)
                         .patient(SOMEONE_ELSE)
+                        .addDocument(ANOTHER_DOCUMENT)
                     ::build,
-                addressed().request().toBuilder().subject(other)::build,
-                byUrl.toBuilder().subject(other)::build))
+                byUrl.toBuilder()
+                        .patient(SOMEONE_ELSE)
+                        .recipient(byUrl.recipient())
+                        .addDocument(ANOTHER_DOCUMENT)
+                    ::build))
         .allSatisfy(
             build ->
                 assertThat(catchThrowableOfType(InvalidRecordException.class, build).problems())

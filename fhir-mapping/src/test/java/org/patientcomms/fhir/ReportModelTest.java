@@ -29,7 +29,7 @@ import tools.jackson.databind.node.ObjectNode;
 class ReportModelTest {
 
   /** Someone who can be told, with the true details. */
-  private record Contact(List<Entry> records, String name, String phone) {}
+  private record Contact(List<Entry> records, String name, String phone, boolean isGone) {}
 
   private record Asked(
       Order order, Kind kind, Contact contact, boolean isWithdrawn, boolean isFaulty, String task) {
@@ -46,7 +46,11 @@ class ReportModelTest {
     final List<Asked> asked = new ArrayList<>();
 
     World(long seed) {
-      orders = new OrderWorld(seed);
+      this(new OrderWorld(seed));
+    }
+
+    World(OrderWorld orders) {
+      this.orders = orders;
       namer = orders.namer;
       IntStream.range(0, 3).forEach(this::addClinician);
       orders.people.forEach(this::addPatient);
@@ -65,23 +69,33 @@ class ReportModelTest {
 
     private void addPatient(Person person) {
       Contact contact =
-          new Contact(person.records(), "Patient " + patients.size(), "04" + patients.size());
-      namer
-          .any(person.records())
-          .resource()
-          .setAll(
-              Namer.object(
-                  "{'name':[{'text':'"
-                      + contact.name
-                      + "'}],'telecom':[{'system':'phone','use':'old','value':'0'},"
-                      + "{'system':'phone','use':'mobile','value':'"
-                      + contact.phone
-                      + "'}]}"));
+          new Contact(
+              person.records(),
+              "Patient " + patients.size(),
+              "04" + namer.random.nextInt(1_000_000),
+              person.hasDied());
+      // A merged record has the same details, and a number that the other has ended.
+      for (Entry record : person.records()) {
+        boolean isMerged = record.id().startsWith("merged");
+        record
+            .resource()
+            .setAll(
+                Namer.object(
+                    "{'name':[{'text':'"
+                        + contact.name
+                        + "'}],'telecom':[{'system':'phone','use':'"
+                        + (isMerged ? "mobile','value':'0 0" : "old','value':'00")
+                        + "'},"
+                        + "{'system':'phone','use':'mobile','value':'"
+                        + contact.phone
+                        + "'}]}"));
+      }
       patients.put(person, contact);
     }
 
     private void addClinician(int n) {
-      String phone = "'telecom':[{'system':'phone','value':'02" + n + "'}]";
+      String number = "02" + namer.random.nextInt(1_000_000);
+      String phone = "'telecom':[{'system':'phone','value':'" + number + "'}]";
       String wrong = "'telecom':[{'system':'phone','value':'switchboard'}]";
       int holder = namer.random.nextInt(3);
       Entry role = orders.numbered("PractitionerRole", holder == 0 ? phone : "");
@@ -97,7 +111,16 @@ class ReportModelTest {
       role.resource()
           .set("practitioner", namer.name(practitioner))
           .set("organization", namer.name(practice));
-      clinicians.add(new Contact(List.of(role), "Doctor" + n, "02" + n));
+      int fate = namer.random.nextInt(12);
+      switch (fate) {
+        case 0 -> role.resource().put("active", false);
+        case 1 -> role.resource().putObject("period").put("end", "1969");
+        case 2 -> practitioner.resource().put("active", false);
+        case 3 -> orders.entries.add(Namer.earlierVersion(role, "'active':false," + wrong));
+        case 4 -> role.resource().putObject("period").put("start", "1969").put("end", "1971");
+        default -> {}
+      }
+      clinicians.add(new Contact(List.of(role), "Doctor" + n, number, fate < 3));
     }
 
     private void ask(Order order) {
@@ -133,7 +156,7 @@ class ReportModelTest {
               order,
               kind,
               contact,
-              (namer.oneIn(2) && orders.mayWithdraw(request)) || order.isRevoked(),
+              orders.mayWithdraw(request, order, List.of(task)),
               isFaulty,
               task.id()));
     }
@@ -187,7 +210,9 @@ class ReportModelTest {
           assertThat(doubts(contacts, order, kind))
               .isEqualTo(
                   asked.stream()
-                      .filter(each -> each.isFaulty || !told.contains(each.contact))
+                      .filter(
+                          each ->
+                              each.isFaulty || !told.contains(each.contact) || each.contact.isGone)
                       .map(each -> each.isFaulty ? Doubt.FAULTY_REQUEST : Doubt.UNCLEAR_INTENT)
                       .collect(Collectors.toSet()));
           assertThat(
@@ -202,6 +227,40 @@ class ReportModelTest {
         (person, contact) ->
             assertThat(contacts.addressOf(Namer.ref(world.orders.name(person)), Medium.SMS))
                 .contains(contact.phone));
+  }
+
+  @Property(tries = 60, seed = "3", shrinking = ShrinkingMode.OFF)
+  void anotherPracticeWithTheSameIdsLendsNobodyANumber(@ForAll long seed) {
+    List<World> practices = OrderWorld.twoPractices(seed).stream().map(World::new).toList();
+    OrderContacts contacts =
+        OrderContacts.from(
+            practices.stream()
+                .flatMap(world -> world.orders.pages(world.orders.entries).stream())
+                .toList(),
+            Instant.EPOCH);
+
+    assertThat(contacts.addressOf(Ref.of("Patient/p0"), Medium.SMS)).isEmpty();
+    for (World world : practices) {
+      world.patients.forEach(
+          (person, contact) ->
+              assertThat(
+                      contacts.addressOf(
+                          Namer.ref(world.namer.nameAmongOthers(world.namer.any(person.records()))),
+                          Medium.SMS))
+                  .contains(contact.phone));
+      for (Order order : world.orders.orders) {
+        assertThat(contacts.urgentFor(Namer.ref(world.namer.nameAmongOthers(order.entry()))))
+            .extracting(each -> each.phone().orElseThrow())
+            .containsExactlyInAnyOrderElementsOf(
+                world.asked.stream()
+                    .filter(
+                        each ->
+                            each.order.equals(order) && each.kind == Kind.URGENT && each.stands())
+                    .map(each -> each.contact.phone)
+                    .distinct()
+                    .toList());
+      }
+    }
   }
 
   @Property(tries = 150, seed = "2", shrinking = ShrinkingMode.OFF)

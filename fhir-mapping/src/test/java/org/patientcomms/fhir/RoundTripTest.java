@@ -3,15 +3,14 @@ package org.patientcomms.fhir;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.lang.reflect.Method;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.hl7.fhir.r4.model.Resource;
-import org.patientcomms.directory.CareService;
-import org.patientcomms.erequesting.CommunicationTask;
-import org.patientcomms.erequesting.PatientCommunicationRequest;
-import org.patientcomms.erequesting.ReportRequest;
-import org.patientcomms.letter.LetterRequest;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.platform.commons.support.ReflectionSupport;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.tracking.LetterStatusChange;
 import org.patientcomms.tracking.LetterStatusEvent;
@@ -19,28 +18,22 @@ import org.patientcomms.tracking.json.LetterEvents;
 
 class RoundTripTest implements Records {
 
-  @Property(tries = 150, seed = "1")
-  void aLetterRequestComesBackEqual(@ForAll("letters") LetterRequest letter) {
-    assertComesBack(FhirMappers.letterRequest(), letter);
-    assertSurvivesHapisEncoder(FhirMappers.letterRequest(), letter);
-    assertThat(letter.toBuilder().build()).isEqualTo(letter);
+  @ParameterizedTest
+  @MethodSource("org.patientcomms.fhir.Catalogued#all")
+  void everyRecordComesBackEqualThroughEachDoorAndItsBuilder(Catalogued record) {
+    FhirMapper<Object, ?> mapper = record.mapper();
+    for (Object value : record.samples(80)) {
+      assertComesBack(mapper, value);
+      assertSurvivesHapisEncoder(mapper, value);
+      ReflectionSupport.findMethod(record.type(), "toBuilder")
+          .ifPresent(toBuilder -> assertThat(rebuilt(toBuilder, value)).isEqualTo(value));
+    }
   }
 
   @Property(tries = 60, seed = "2")
-  void aSubmissionComesBackEqualAsABundleAndAsParameters(
-      @ForAll("submissions") LetterSubmission letter) {
-    assertComesBack(FhirMappers.letterSubmission(), letter);
+  void aSubmissionComesBackEqualAsParametersToo(@ForAll("submissions") LetterSubmission letter) {
     assertComesBack(FhirMappers.submitLetterParameters(), letter);
     assertSurvivesHapisEncoder(FhirMappers.submitLetterParameters(), letter);
-    assertThat(letter.toBuilder().build()).isEqualTo(letter);
-  }
-
-  @Property(tries = 150, seed = "3")
-  void aPatientRequestComesBackEqual(
-      @ForAll("patientRequests") PatientCommunicationRequest request) {
-    assertComesBack(FhirMappers.patientCommunicationRequest(request.edition()), request);
-    assertSurvivesHapisEncoder(FhirMappers.patientCommunicationRequest(request.edition()), request);
-    assertThat(request.toBuilder().build()).isEqualTo(request);
   }
 
   @Property(tries = 300, seed = "4")
@@ -49,28 +42,11 @@ class RoundTripTest implements Records {
     assertSurvivesHapisEncoder(FhirMappers.letterStatusChange(), change);
   }
 
-  @Property(tries = 100, seed = "5")
-  void aServiceComesBackEqual(@ForAll("services") CareService service) {
-    assertComesBack(FhirMappers.careService(), service);
-    assertSurvivesHapisEncoder(FhirMappers.careService(), service);
-  }
-
   @Property(tries = 300, seed = "6")
   void anEventComesBackEqualThroughBytes(@ForAll("events") LetterStatusEvent event) {
     assertThat(LetterEvents.read(LetterEvents.toJson(event).getBytes(UTF_8)).orElseThrow())
         .isEqualTo(event);
     assertThat(event.toBuilder().build()).isEqualTo(event);
-  }
-
-  @Property(tries = 100, seed = "7")
-  void aReportRequestAndATaskComeBackEqual(
-      @ForAll("reportRequests") ReportRequest request, @ForAll("tasks") CommunicationTask task) {
-    assertComesBack(FhirMappers.reportRequest(request.edition()), request);
-    assertComesBack(FhirMappers.communicationTask(), task);
-    assertSurvivesHapisEncoder(FhirMappers.reportRequest(request.edition()), request);
-    assertSurvivesHapisEncoder(FhirMappers.communicationTask(), task);
-    assertThat(request.toBuilder().build()).isEqualTo(request);
-    assertThat(task.toBuilder().build()).isEqualTo(task);
   }
 
   static <T, R extends Resource> void assertComesBack(FhirMapper<T, R> mapper, T value) {
@@ -84,6 +60,12 @@ class RoundTripTest implements Records {
     assertThat(mapper.read(mapper.toXml(value).getBytes(UTF_8)).orElseThrow())
         .as("through XML")
         .isEqualTo(value);
+  }
+
+  private static Object rebuilt(Method toBuilder, Object value) {
+    Object builder = ReflectionSupport.invokeMethod(toBuilder, value);
+    return ReflectionSupport.invokeMethod(
+        ReflectionSupport.findMethod(builder.getClass(), "build").orElseThrow(), builder);
   }
 
   private static <T, R extends Resource> void assertSurvivesHapisEncoder(

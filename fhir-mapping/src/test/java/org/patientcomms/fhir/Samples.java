@@ -26,7 +26,7 @@ import tools.jackson.databind.node.ObjectNode;
 /** Synthetic documents, and short ways to alter and judge them. */
 final class Samples {
 
-  static final byte[] PDF = "%PDF-1.4 Your appointment is on 9 March.".getBytes(UTF_8);
+  static final byte[] PDF = "%PDF-1.4 Your appointment is on 9 March.\n%%EOF".getBytes(UTF_8);
   static final NhsNumber IMOGEN = new NhsNumber("9993142719");
   static final NhsNumber SOMEONE_ELSE = new NhsNumber("9990548609");
 

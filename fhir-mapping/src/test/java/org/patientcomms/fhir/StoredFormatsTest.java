@@ -1,5 +1,6 @@
 package org.patientcomms.fhir;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.patientcomms.fhir.Samples.json;
 
@@ -28,10 +29,13 @@ import org.patientcomms.tracking.JsonMembers;
 import org.patientcomms.tracking.json.NotifyCallbacks;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Each format that is new or changed in 0.2.0 opens whole, and is still what we write. */
+/** Each stored format opens whole, and the newest of each is still what we write. */
 class StoredFormatsTest {
 
   private static final FhirDateTime WHEN = FhirDateTime.parse("2026-03-02T10:15:00Z");
+
+  /** It has no end, of which a reader warns. */
+  private static final byte[] PDF = "%PDF-1.4 Your appointment is on 9 March.".getBytes(UTF_8);
 
   public record Values(
       NhsNumber patient, OdsCode sender, FhirDateTime when, FhirTime at, Bytes file) {}
@@ -41,9 +45,12 @@ class StoredFormatsTest {
   }
 
   private static <T> void assertIsStoredAs(String name, FhirMapper<T, ?> mapper, T value) {
-    String stored = stored(name);
+    assertIsWrittenAs(stored(name), mapper, value);
+  }
 
-    assertThat(mapper.read(stored).problems()).isEmpty();
+  private static <T> void assertIsWrittenAs(String stored, FhirMapper<T, ?> mapper, T value) {
+    assertThat(mapper.read(stored).problems())
+        .allMatch(problem -> problem.rule().equals("damaged-pdf"));
     assertThat(mapper.read(stored).orElseThrow()).isEqualTo(value);
     assertThat(json(mapper.toJson(value))).isEqualTo(json(stored));
   }
@@ -52,7 +59,7 @@ class StoredFormatsTest {
     return LetterSubmission.builder()
         .patient(Samples.IMOGEN)
         .sender(new OdsCode("ZZ901"), "Wrenfield Hospitals")
-        .addPdf(Samples.PDF, "Your appointment")
+        .addPdf(PDF, "Your appointment")
         .recipient(
             "Imogen Example", PostalAddress.of(List.of("9 Wren Row"), "Exampleton", "ZZ9 9ZZ"))
         .addContext(Samples.patient("imogen", Samples.IMOGEN))
@@ -79,7 +86,19 @@ class StoredFormatsTest {
 
   @Test
   void aSubmissionWithEachKindOfContextAndAnAddress() {
-    assertIsStoredAs("submission", FhirMappers.letterSubmission(), submission());
+    assertIsWrittenAs(
+        Samples.text("/stored/submission-0.3.0.json"),
+        FhirMappers.letterSubmission(),
+        submission());
+  }
+
+  @Test
+  void aSubmissionWithRelativeLinksToWhatItPostsOpensWholeAndACopyHasUuids() {
+    var mapper = FhirMappers.letterSubmission();
+    LetterSubmission old = mapper.read(stored("submission")).orElseThrow();
+
+    assertThat(json(mapper.toJson(old))).isEqualTo(json(stored("submission")));
+    assertThat(old.toBuilder().build()).isEqualTo(submission());
   }
 
   @Test
@@ -98,7 +117,7 @@ class StoredFormatsTest {
             .date(WHEN)
             .patient(Samples.IMOGEN)
             .sender(new OdsCode("ZZ901"), "Wrenfield Hospitals")
-            .pdf(Samples.PDF, "Your appointment")
+            .pdf(PDF, "Your appointment")
             .type(DigitalLetter.APPOINTMENT)
             .build());
   }
@@ -199,7 +218,7 @@ class StoredFormatsTest {
             new OdsCode("ZZ901"),
             WHEN,
             FhirTime.parse("08:30:00"),
-            Bytes.from(Samples.PDF));
+            Bytes.from(PDF));
     String stored = stored("values");
 
     assertThat(JsonMapper.shared().readValue(stored, Values.class)).isEqualTo(values);

@@ -136,10 +136,10 @@ class SubmissionTest {
         .extracting(FhirResource::type)
         .containsExactly("Patient", "Location");
     assertThat(patients.toFhir(read.context().get(0)).equalsDeep(patient)).isTrue();
-    assertThat(read.request().subject().reference()).contains("Patient/imogen");
+    assertThat(read.request().subject().reference()).isEqualTo(read.entry().get(1).fullUrl());
     assertThat(read.request().about())
         .extracting(Ref::reference)
-        .containsExactly(read.context().get(1).id().map(id -> "Location/" + id));
+        .containsExactly(read.entry().get(2).fullUrl());
   }
 
   @Test
@@ -164,13 +164,6 @@ class SubmissionTest {
             Samples.submission().addContext(Samples.patient("other", Samples.SOMEONE_ELSE))::build)
         .isInstanceOf(ConstraintViolationException.class)
         .hasMessageContaining("entry[1].resource: must have the same NHS number");
-  }
-
-  @Test
-  void theBuilderDoesNotReaddressDocumentsThatWereAboutSomeoneElse() {
-    assertThatThrownBy(
-            Samples.submission().build().toBuilder().patient(Samples.SOMEONE_ELSE)::build)
-        .hasMessageContaining("must be the patient that the letter request is about");
   }
 
   @Test

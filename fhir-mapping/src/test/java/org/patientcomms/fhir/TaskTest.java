@@ -150,6 +150,19 @@ class TaskTest implements Records {
   }
 
   @Test
+  void aFailedLetterIsStillNotDoneAfterALateStep() {
+    LetterStatusEvent failed = event(LetterStatus.FAILED, 1);
+    LetterHistory history = LetterHistory.of(failed).with(event(LetterStatus.PRINTED, 2));
+
+    Task task = Fulfilment.toTask(history, request());
+
+    assertThat(task.getStatus()).isEqualTo(Task.TaskStatus.FAILED);
+    assertThat(task.getLastModified().toInstant()).isEqualTo(failed.time());
+    assertThat(Fulfilment.toCommunication(history, request()).getStatus())
+        .isEqualTo(Communication.CommunicationStatus.NOTDONE);
+  }
+
+  @Test
   void aReferenceToTheRequestIsEnough() {
     LetterHistory history = LetterHistory.of(event(LetterStatus.PRINTED, 1));
     Ref request = Ref.of("CommunicationRequest/41");

@@ -20,6 +20,7 @@ public final class AuCodes {
   public static final String TASK_PROFILE = PROFILES + "task-communicationrequest";
   public static final String TAGS = "http://terminology.hl7.org.au/CodeSystem/resource-tag";
   public static final String TASK_TAG = "fulfilment-task";
+  public static final String GROUP_TAG = "fulfilment-task-group";
   public static final Code FULFILL = Code.of("http://hl7.org/fhir/CodeSystem/task-code", "fulfill");
   public static final Code PLACER_GROUP =
       Code.of("http://terminology.hl7.org/CodeSystem/v2-0203", "PGN");

@@ -1,8 +1,10 @@
 package org.patientcomms.erequesting.internal;
 
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import org.patientcomms.Problem;
 import org.patientcomms.erequesting.CommunicationTask;
@@ -10,6 +12,7 @@ import org.patientcomms.erequesting.ContactAnswer;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.PatientRequests;
 import org.patientcomms.erequesting.ReportRequest;
+import org.patientcomms.internal.identity.LinkedBundle;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.records.Opaque;
 import org.patientcomms.internal.tree.Node;
@@ -26,7 +29,7 @@ import org.patientcomms.internal.tree.Node;
  * @param rest what only an order's contacts need
  */
 public record OrderPage(
-    List<Found<PatientCommunicationRequest>> found,
+    List<ParsedEntry<PatientCommunicationRequest>> found,
     List<Problem> problems,
     List<Scope> entries,
     Node bundle,
@@ -43,8 +46,8 @@ public record OrderPage(
    * @param hidesReports whether it may hold report requests that were not found
    */
   public record Rest(
-      List<Found<ReportRequest>> reports,
-      List<Found<CommunicationTask>> tasks,
+      List<ParsedEntry<ReportRequest>> reports,
+      List<ParsedEntry<CommunicationTask>> tasks,
       List<Problem> problems,
       boolean hidesReports) {}
 
@@ -56,6 +59,24 @@ public record OrderPage(
         Node.EMPTY,
         true,
         new Rest(List.of(), List.of(), problems, true));
+  }
+
+  public static <T> List<T> all(List<OrderPage> pages, Function<OrderPage, List<T>> part) {
+    return pages.stream().flatMap(page -> part.apply(page).stream()).toList();
+  }
+
+  /** Links the pages of each search as one, and any other Bundle by itself. */
+  public static List<LinkedBundle> link(List<OrderPage> pages) {
+    List<LinkedBundle> searches = new ArrayList<>();
+    int first = 0;
+    for (int i = 1; i <= pages.size(); i++) {
+      if (i == pages.size()
+          || !Paging.areOfOneSearch(pages.get(i - 1).bundle, pages.get(i).bundle)) {
+        searches.add(new LinkedBundle(all(pages.subList(first, i), OrderPage::entries)));
+        first = i;
+      }
+    }
+    return searches;
   }
 
   /** Returns what may be missing from some pages, given which of them hide requests. */

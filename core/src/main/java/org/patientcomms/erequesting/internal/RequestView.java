@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.patientcomms.datatypes.Code;
 import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.ReportRequest;
-import org.patientcomms.internal.identity.Mention;
+import org.patientcomms.internal.identity.ReferenceView;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.tree.MetaView;
 import org.patientcomms.internal.tree.Node;
@@ -33,12 +33,12 @@ public record RequestView(Node resource) {
     return !resource.all("doNotPerform").stream().allMatch(flag -> "false".equals(flag.value()));
   }
 
-  public List<Mention> recipients() {
-    return Mention.allIn(resource, "recipient");
+  public List<ReferenceView> recipients() {
+    return ReferenceView.allIn(resource, "recipient");
   }
 
-  public List<Mention> replaces() {
-    return Mention.allIn(resource, "replaces");
+  public List<ReferenceView> replaces() {
+    return ReferenceView.allIn(resource, "replaces");
   }
 
   /**
@@ -93,7 +93,7 @@ public record RequestView(Node resource) {
   }
 
   private boolean isToNoPatient(Scope scope) {
-    List<Mention> recipients = recipients();
+    List<ReferenceView> recipients = recipients();
     return !recipients.isEmpty()
         && recipients.stream()
             .map(recipient -> recipient.type(scope))

@@ -1,4 +1,4 @@
-/** Not API: what the reader of order Bundles must know of AU eRequesting. */
+/** Not API: the rules of AU requests, and what Bundles show of each order. */
 @NullMarked
 package org.patientcomms.erequesting.internal;
 

@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.tree.Primitive;
@@ -17,10 +18,10 @@ import org.patientcomms.internal.tree.Primitive;
 public final class Identity {
 
   /** What a reference means when it has no name to go by. */
-  public static final Identity NONE = new Identity(Set.of(), Certainty.SURE, Mention.NONE);
+  public static final Identity NONE = new Identity(Set.of(), Certainty.SURE, ReferenceView.NONE);
 
   // A name that more things share is a placeholder, and comparing with each would take too long.
-  private static final int MOST_ALTERNATIVES = 32;
+  public static final int MOST_ALTERNATIVES = 32;
 
   private enum Certainty {
     /** The things are all one, though only this reference may show it. */
@@ -31,34 +32,34 @@ public final class Identity {
     CONFLICT
   }
 
-  private final Set<Thing> things;
+  private final Set<TiedNames> things;
   private final Certainty certainty;
-  private final Mention mention;
+  private final ReferenceView mention;
 
-  private Identity(Set<Thing> things, Certainty certainty, Mention mention) {
+  private Identity(Set<TiedNames> things, Certainty certainty, ReferenceView mention) {
     this.things = things;
     this.certainty = certainty;
     this.mention = mention;
   }
 
   /** Returns what an identifier names that no resource stands for, such as a requisition number. */
-  public static Identity of(@Nullable Token identifier) {
-    return identifier == null ? NONE : of(Thing.named(identifier.name()));
+  public static Identity of(@Nullable IdentifierValue identifier) {
+    return identifier == null ? NONE : of(TiedNames.named(identifier.names()));
   }
 
-  static Identity of(Thing thing) {
-    return new Identity(Set.of(thing), Certainty.SURE, Mention.NONE);
+  static Identity of(TiedNames thing) {
+    return new Identity(Set.of(thing), Certainty.SURE, ReferenceView.NONE);
   }
 
   /** Weighs a reference's names, given the things that hold each. */
-  static Identity of(List<Set<Thing>> parts, Mention mention) {
+  static Identity of(List<Set<TiedNames>> parts, ReferenceView mention) {
     if (parts.size() == 1) {
       return new Identity(
           parts.get(0), parts.get(0).size() == 1 ? Certainty.SURE : Certainty.SHARED, mention);
     }
-    Set<Thing> sure = new HashSet<>();
-    List<Set<Thing>> shared = new ArrayList<>();
-    for (Set<Thing> part : parts) {
+    Set<TiedNames> sure = new HashSet<>();
+    List<Set<TiedNames>> shared = new ArrayList<>();
+    for (Set<TiedNames> part : parts) {
       if (part.size() == 1) {
         sure.addAll(part);
       } else {
@@ -98,7 +99,7 @@ public final class Identity {
     }
     boolean same = anyPair(other, (ours, theirs) -> ours.compare(theirs) == Match.SAME);
     boolean differs = anyPair(other, (ours, theirs) -> ours.compare(theirs) == Match.DIFFERENT);
-    return same == differs || (differs && anyPair(other, Thing::isTwinOf))
+    return same == differs || (differs && anyPair(other, TiedNames::isTwinOf))
         ? Match.UNKNOWN
         : same ? Match.SAME : Match.DIFFERENT;
   }
@@ -113,7 +114,7 @@ public final class Identity {
 
   /** Whether something is among what both mean, or may mean. */
   public boolean meets(Identity other) {
-    return Thing.overlap(things, other.things);
+    return TiedNames.overlap(things, other.things);
   }
 
   /**
@@ -126,7 +127,7 @@ public final class Identity {
       return match == Match.DIFFERENT;
     }
     // Two records with one number rightly have two URLs.
-    boolean byUrl = !(isSure() && other.isSure() && anyPair(other, Thing::isTwinOf));
+    boolean byUrl = !(isSure() && other.isSure() && anyPair(other, TiedNames::isTwinOf));
     return spelling(byUrl).clashesWith(other.spelling(byUrl));
   }
 
@@ -140,12 +141,32 @@ public final class Identity {
     return certainty == Certainty.SURE;
   }
 
-  Set<Thing> things() {
+  /** Whether it has anything to go by. */
+  public boolean hasName() {
+    return !things.isEmpty();
+  }
+
+  /** Whether a resource describes it, or any of what it may mean. */
+  public boolean isDescribed() {
+    return things.stream().anyMatch(thing -> !thing.resources().isEmpty());
+  }
+
+  /**
+   * Returns it without the names that no resource has, which add nothing to what is known of it.
+   */
+  public Identity described() {
+    return new Identity(
+        things.stream().filter(thing -> !thing.resources().isEmpty()).collect(Collectors.toSet()),
+        certainty,
+        ReferenceView.NONE);
+  }
+
+  Set<TiedNames> things() {
     return things;
   }
 
   /** Returns the things that it shows to be one. */
-  Set<Thing> surely() {
+  Set<TiedNames> surely() {
     return isSure() ? things : Set.of();
   }
 
@@ -158,9 +179,9 @@ public final class Identity {
   }
 
   /** Returns its names as they were written, whatever server or container they are in. */
-  private Thing spelling(boolean withUrl) {
-    Thing spelling = new Thing();
-    mention.identifiers().forEach(token -> spelling.add(token.name()));
+  private TiedNames spelling(boolean withUrl) {
+    TiedNames spelling = new TiedNames();
+    mention.identifiers().forEach(token -> token.names().forEach(spelling::add));
     if (!withUrl) {
       return spelling;
     }
@@ -181,9 +202,9 @@ public final class Identity {
     return spelling;
   }
 
-  private boolean anyPair(Identity other, BiPredicate<Thing, Thing> test) {
-    for (Thing ours : things) {
-      for (Thing theirs : other.things) {
+  private boolean anyPair(Identity other, BiPredicate<TiedNames, TiedNames> test) {
+    for (TiedNames ours : things) {
+      for (TiedNames theirs : other.things) {
         if (test.test(ours, theirs)) {
           return true;
         }
@@ -192,7 +213,7 @@ public final class Identity {
     return false;
   }
 
-  private static boolean mayTie(Thing one, Thing other) {
+  private static boolean mayTie(TiedNames one, TiedNames other) {
     return one.equals(other)
         || !(one.clashesWith(other) || (one.dispute != null && one.dispute.equals(other.dispute)));
   }

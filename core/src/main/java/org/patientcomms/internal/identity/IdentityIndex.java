@@ -19,12 +19,12 @@ import java.util.stream.Stream;
 public final class IdentityIndex<T> {
 
   private final Map<Identity, List<T>> filed = new HashMap<>();
-  private final Map<Thing, Set<Identity>> byThing = new HashMap<>();
-  private final Map<Name, Set<Thing>> byName = new HashMap<>();
+  private final Map<TiedNames, Set<Identity>> byThing = new HashMap<>();
+  private final Map<Name, Set<TiedNames>> byName = new HashMap<>();
 
   // Things with names in none of another's spaces cannot be told from it, and so are found
   // together.
-  private final Map<Set<Name.Space>, List<Thing>> bySpaces = new HashMap<>();
+  private final Map<Set<Name.Space>, List<TiedNames>> bySpaces = new HashMap<>();
 
   /** What has no name, or one that tells nothing, and so may be anything. */
   private final List<Identity> anything = new ArrayList<>();
@@ -58,13 +58,12 @@ public final class IdentityIndex<T> {
       anything.add(identity);
       return;
     }
-    for (Thing thing : identity.things()) {
+    for (TiedNames thing : identity.things()) {
       if (!byThing.containsKey(thing)) {
         // A thing is found by itself, so only an id or identifier that another may share is filed.
         thing.forEachName(
             name -> {
-              if (name.space().sort() == Name.Sort.SYSTEM
-                  || name.space().sort() == Name.Sort.SERVER) {
+              if (!name.is(Name.Sort.ENTRY) && !name.is(Name.Sort.CONTAINER)) {
                 Multimaps.put(byName, name, thing);
               }
             });
@@ -74,14 +73,14 @@ public final class IdentityIndex<T> {
     }
   }
 
-  private Stream<Thing> near(Identity identity) {
-    List<Thing> near = new ArrayList<>(identity.things());
-    for (Thing thing : identity.things()) {
+  private Stream<TiedNames> near(Identity identity) {
+    List<TiedNames> near = new ArrayList<>(identity.things());
+    for (TiedNames thing : identity.things()) {
       thing.forEachName(name -> near.addAll(byName.getOrDefault(name, Set.of())));
     }
     bySpaces.forEach(
         (spaces, things) -> {
-          Predicate<Thing> cannotTell = thing -> !Thing.overlap(spaces, thing.spaces());
+          Predicate<TiedNames> cannotTell = thing -> !TiedNames.overlap(spaces, thing.spaces());
           if (identity.isSure()
               ? identity.things().stream().allMatch(cannotTell)
               : identity.things().stream().anyMatch(cannotTell)) {
@@ -91,7 +90,7 @@ public final class IdentityIndex<T> {
     return near.stream();
   }
 
-  private Stream<Identity> identitiesOf(Thing thing) {
+  private Stream<Identity> identitiesOf(TiedNames thing) {
     return byThing.getOrDefault(thing, Set.of()).stream();
   }
 
@@ -104,18 +103,17 @@ public final class IdentityIndex<T> {
   }
 
   /** Leaves out the spaces that few things share, which would make a group of each. */
-  private static Set<Name.Space> commonSpaces(Thing thing) {
-    Set<Name.Space> common =
-        thing.spaces().stream()
-            .filter(
-                space ->
-                    switch (space.sort()) {
-                      case SERVER, SYSTEM, SEARCH -> true;
-                      case URL, BUNDLE, CONTAINER -> false;
-                    })
-            .collect(Collectors.toSet());
-    return common.isEmpty()
-        ? thing.spaces().stream().filter(Name.Space::isOfEntries).collect(Collectors.toSet())
-        : common;
+  private static Set<Name.Space> commonSpaces(TiedNames thing) {
+    boolean isOnServer =
+        thing.spaces().stream().anyMatch(space -> space.sort() == Name.Sort.SERVER);
+    return thing.spaces().stream()
+        .filter(
+            space ->
+                switch (space.sort()) {
+                  case SERVER, SYSTEM, CARD -> true;
+                  case LOCAL, ENTRY -> !isOnServer;
+                  case ANY_SERVER, URL, CONTAINER -> false;
+                })
+        .collect(Collectors.toSet());
   }
 }

@@ -1,5 +1,7 @@
 package org.patientcomms.internal.identity;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
@@ -19,7 +21,7 @@ public final class Located {
    * @param element the name of the element that it is
    * @param path leads from the resource's place to its own
    */
-  public record Site(Mention mention, String element, UnaryOperator<Place> path) {}
+  public record Site(ReferenceView mention, Node node, String element, UnaryOperator<Place> path) {}
 
   private static final String CONTAINED = "contained";
 
@@ -67,29 +69,41 @@ public final class Located {
     return resource.id();
   }
 
-  /**
-   * Returns what all the versions of an entry's resource have in common, or null if it can have no
-   * others.
-   */
-  public @Nullable String address() {
-    return isContained() || id() == null ? null : scope.base() + id();
+  /** Returns what all the versions of one resource have in common. */
+  public Object lineage() {
+    if (isContained() || (id() == null && scope.fullUrl() == null)) {
+      return this;
+    }
+    return id() == null
+        ? requireNonNull(scope.fullUrl())
+        : scope.base() + resource.resourceType() + "/" + id();
   }
 
   public MetaView meta() {
     return MetaView.of(resource);
   }
 
-  public List<Token> identifiers() {
-    List<Token> tokens = new ArrayList<>();
+  public List<IdentifierValue> identifiers() {
+    List<IdentifierValue> tokens = new ArrayList<>();
     forEachIdentifier((token, index) -> tokens.add(token));
     return tokens;
   }
 
+  /** Returns its identifiers, with a document's {@code masterIdentifier}. */
+  List<IdentifierValue> namingIdentifiers() {
+    List<IdentifierValue> tokens = identifiers();
+    IdentifierValue master = IdentifierValue.of(resource.one("masterIdentifier"));
+    if (master != null) {
+      tokens.add(master);
+    }
+    return tokens;
+  }
+
   /** Gives each identifier that has a system and a value, with its index. */
-  public void forEachIdentifier(ObjIntConsumer<Token> action) {
+  public void forEachIdentifier(ObjIntConsumer<IdentifierValue> action) {
     List<Node> identifiers = resource.all("identifier");
     for (int i = 0; i < identifiers.size(); i++) {
-      Token token = Token.of(identifiers.get(i));
+      IdentifierValue token = IdentifierValue.of(identifiers.get(i));
       if (token != null) {
         action.accept(token, i);
       }
@@ -104,16 +118,16 @@ public final class Located {
   }
 
   /** Whether any of those references passes a test. */
-  public boolean anyReference(Predicate<Mention> test) {
+  public boolean anyReference(Predicate<ReferenceView> test) {
     return anyReference(resource, test);
   }
 
-  private static boolean anyReference(Node owner, Predicate<Mention> test) {
+  private static boolean anyReference(Node owner, Predicate<ReferenceView> test) {
     for (int slot = 0; slot < owner.size(); slot++) {
       for (int i = 0; i < owner.count(slot) && !owner.name(slot).equals(CONTAINED); i++) {
         Node item = owner.child(slot, i);
         if (item.size() > 0
-            && ((Mention.isReference(item) && test.test(Mention.of(item)))
+            && ((ReferenceView.isReference(item) && test.test(ReferenceView.of(item)))
                 || anyReference(item, test))) {
           return true;
         }
@@ -131,8 +145,8 @@ public final class Located {
         if (item.size() > 0 && !name.equals(CONTAINED)) {
           int index = count == 1 ? Place.WHOLE : i;
           UnaryOperator<Place> deeper = at -> path.apply(at).child(name, index);
-          if (Mention.isReference(item)) {
-            sites.add(new Site(Mention.of(item), name, deeper));
+          if (ReferenceView.isReference(item)) {
+            sites.add(new Site(ReferenceView.of(item), item, name, deeper));
           }
           collect(item, deeper, sites);
         }

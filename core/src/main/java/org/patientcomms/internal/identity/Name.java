@@ -5,32 +5,32 @@ record Name(Space space, String value) {
 
   /** The sorts of space, each with what tells its spaces apart. */
   enum Sort {
-    /** Resource ids, by the base of their server. */
+    /** Types and ids, by the base of their server. */
     SERVER,
-    /** Identifier values, by their system. */
-    SYSTEM,
+    /** Types and ids that hold only in one Bundle or search, by that. */
+    LOCAL,
+    /** Types and ids on whatever server, by their Bundle or search. They only find entries. */
+    ANY_SERVER,
     /** Any other URL, a UUID too, by itself: it may be just one more name for the same thing. */
     URL,
-    /** The entries of every page of a search. */
-    SEARCH,
-    /** Entries, by their Bundle. */
-    BUNDLE,
+    /** Identifier values, by their system. */
+    SYSTEM,
+    /** The cards of a household, by their system. They tell people apart, and find nobody. */
+    CARD,
+    /** Entries, by their Bundle or search. */
+    ENTRY,
     /** Contained resources, by their container. */
     CONTAINER
   }
 
-  record Space(Sort sort, Object key) {
-    boolean isOfEntries() {
-      return sort == Sort.SEARCH || sort == Sort.BUNDLE;
-    }
-  }
+  record Space(Sort sort, Object key) {}
 
   static Name of(Sort sort, Object key, String value) {
     return new Name(new Space(sort, key), value);
   }
 
-  static Name ofUrl(String url) {
-    return of(Sort.URL, url, url);
+  boolean is(Sort sort) {
+    return space.sort == sort;
   }
 
   @Override

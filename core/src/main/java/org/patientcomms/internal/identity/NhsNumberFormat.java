@@ -5,7 +5,12 @@ import java.util.regex.Pattern;
 /** The form of an NHS number: the one identifier that shows what it names. */
 public final class NhsNumberFormat {
 
+  public static final String WANTED =
+      "must be ten digits, without spaces, that pass the modulus 11 check";
+
   public static final String SYSTEM = "https://fhir.nhs.uk/Id/nhs-number";
+
+  static final String OLDER_SYSTEM = "http://fhir.nhs.net/Id/nhs-number";
 
   private static final int LENGTH = 10;
 

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 public record Query(String path, List<Map.Entry<String, String>> parameters) {
 
   private static final Pattern SYSTEM_AND_VALUE =
-      Pattern.compile("([^|,]++)\\|((?:[^\\\\,]|\\\\.)++)");
+      Pattern.compile("((?:[^\\\\|,]|\\\\.)++)\\|((?:[^\\\\,]|\\\\.)++)");
 
   // Each is compared with every other, so a search with more is taken as an opaque URL.
   private static final int MOST_IDENTIFIERS = 8;
@@ -38,17 +38,19 @@ public record Query(String path, List<Map.Entry<String, String>> parameters) {
   }
 
   /** Returns the identifiers that a match must have. A list of alternatives gives none. */
-  List<Token> identifiers() {
-    List<Token> tags =
+  List<IdentifierValue> identifiers() {
+    List<IdentifierValue> tags =
         parameters.stream()
             .filter(parameter -> parameter.getKey().equals("identifier"))
             .map(parameter -> SYSTEM_AND_VALUE.matcher(parameter.getValue()))
             .filter(Matcher::matches)
-            .map(
-                token ->
-                    new Token(token.group(1), token.group(2).replaceAll("\\\\(.)", "$1"), true))
+            .map(token -> IdentifierValue.of(unescape(token.group(1)), unescape(token.group(2))))
             .toList();
     return tags.size() > MOST_IDENTIFIERS ? List.of() : tags;
+  }
+
+  private static String unescape(String text) {
+    return text.replaceAll("\\\\(.)", "$1");
   }
 
   private static String decode(String text) {

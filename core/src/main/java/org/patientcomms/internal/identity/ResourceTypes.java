@@ -1,6 +1,8 @@
 package org.patientcomms.internal.identity;
 
+import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The names of R4's resource types, by which a URL shows its target. A test holds them to HAPI's.
@@ -44,5 +46,13 @@ public final class ResourceTypes {
               .strip()
               .split("\\s"));
 
+  /** The types that describe the health system, and no patient. */
+  public static final List<String> DIRECTORY =
+      List.of("Organization", "Practitioner", "PractitionerRole", "Location", "HealthcareService");
+
   private ResourceTypes() {}
+
+  public static boolean isOfDirectory(@Nullable String type) {
+    return type != null && DIRECTORY.contains(type);
+  }
 }

@@ -1,5 +1,6 @@
 package org.patientcomms.internal.identity;
 
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,22 +14,25 @@ public final class Scope {
   public static final Scope NONE = of(Node.EMPTY);
 
   private final Located self;
-  private final BundleIndex bundle;
+  private final LinkedBundle bundle;
   private final @Nullable String fullUrl;
   private final String base;
+  private final @Nullable String restfulAddress;
   private final int position;
   private final List<Located> resources;
   private final Map<@Nullable String, Located> contained;
-  private final @Nullable BundleIndex entries;
+  private final @Nullable LinkedBundle entries;
 
-  Scope(Node resource, BundleIndex bundle, @Nullable String fullUrl, int position) {
+  Scope(Node resource, LinkedBundle bundle, @Nullable String fullUrl, int position) {
     this.bundle = bundle;
     this.fullUrl = fullUrl;
-    this.base = fullUrl == null ? "" : bundle.baseOf(fullUrl);
+    Link link = fullUrl == null ? null : Link.parse(fullUrl);
+    this.base = link == null ? "" : bundle.baseOf(link);
+    this.restfulAddress = link == null || base.isEmpty() ? null : link.relative();
     this.position = position;
     this.self = new Located(resource, this, -1);
     List<Node> inner = resource.all("contained");
-    this.entries = resource.is("Bundle") ? new BundleIndex(resource) : null;
+    this.entries = resource.is("Bundle") ? new LinkedBundle(resource) : null;
     if (inner.isEmpty()) {
       this.resources = List.of(self);
       this.contained = Map.of();
@@ -46,7 +50,7 @@ public final class Scope {
 
   /** Returns the scope of a resource that is in no bundle. */
   public static Scope of(Node resource) {
-    return new Scope(resource, BundleIndex.NONE, null, -1);
+    return new Scope(resource, LinkedBundle.NONE, null, -1);
   }
 
   public Located self() {
@@ -81,8 +85,8 @@ public final class Scope {
   }
 
   /** Returns who is who in its bundle, or in the resource alone if it is in none. */
-  public WhoIsWho whoIsWho() {
-    return position < 0 ? WhoIsWho.of(List.of(this)) : bundle.whoIsWho();
+  public WhoIsWho whoIsWho(Instant now) {
+    return (position < 0 ? new LinkedBundle(List.of(this)) : bundle).whoIsWho(now);
   }
 
   /** Returns what a reference points at, if that is at hand. */
@@ -114,8 +118,9 @@ public final class Scope {
     return self.meta().versionId();
   }
 
-  BundleIndex bundle() {
-    return bundle;
+  /** Returns the type and id in its {@code fullUrl}, if that names a server. */
+  @Nullable String restfulAddress() {
+    return restfulAddress;
   }
 
   @Nullable String fullUrl() {

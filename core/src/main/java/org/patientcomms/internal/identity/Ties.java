@@ -19,22 +19,22 @@ import java.util.stream.Collectors;
  */
 final class Ties {
 
-  private final Map<Thing, Set<Thing>> neighbours = new HashMap<>();
+  private final Map<TiedNames, Set<TiedNames>> neighbours = new HashMap<>();
 
-  void propose(Thing one, Thing other) {
+  void propose(TiedNames one, TiedNames other) {
     if (!one.equals(other)) {
       neighbours.computeIfAbsent(one, unused -> new HashSet<>()).add(other);
       neighbours.computeIfAbsent(other, unused -> new HashSet<>()).add(one);
     }
   }
 
-  void proposeAll(Set<Thing> things) {
+  void proposeAll(Set<TiedNames> things) {
     things.forEach(one -> things.forEach(other -> propose(one, other)));
   }
 
   /** Makes each tie but those that lie between two things that clash. */
   void settle() {
-    DisjointSets<Thing> joined = new DisjointSets<>();
+    DisjointSets<TiedNames> joined = new DisjointSets<>();
     neighbours.forEach((thing, others) -> others.forEach(other -> joined.join(thing, other)));
     neighbours.keySet().stream()
         .collect(Collectors.groupingBy(joined::find))
@@ -43,10 +43,10 @@ final class Ties {
   }
 
   /** Returns the spaces in which some things' names do not hang together. */
-  static Set<Name.Space> disputedAmong(Collection<Thing> things) {
+  static Set<Name.Space> disputedAmong(Collection<TiedNames> things) {
     DisjointSets<Name> together = new DisjointSets<>();
     List<Name> firsts = new ArrayList<>();
-    for (Thing thing : things) {
+    for (TiedNames thing : things) {
       for (Name.Space space : thing.spaces()) {
         Name first = new Name(space, thing.values(space).iterator().next());
         thing.values(space).forEach(value -> together.join(first, new Name(space, value)));
@@ -64,23 +64,23 @@ final class Ties {
     return disputed;
   }
 
-  private void settle(List<Thing> group) {
+  private void settle(List<TiedNames> group) {
     Set<Name.Space> disputed = disputedAmong(group);
     if (disputed.isEmpty()) {
       group.forEach(group.get(0)::tie);
       return;
     }
     // What merely hangs off a dispute is no part of it, and is tied from the outside in.
-    Set<Thing> uninvolved =
+    Set<TiedNames> uninvolved =
         group.stream()
-            .filter(thing -> !Thing.overlap(thing.spaces(), disputed))
+            .filter(thing -> !TiedNames.overlap(thing.spaces(), disputed))
             .collect(Collectors.toSet());
-    Deque<Thing> toVisit = new ArrayDeque<>(uninvolved);
+    Deque<TiedNames> toVisit = new ArrayDeque<>(uninvolved);
     while (!toVisit.isEmpty()) {
-      Thing leaf = toVisit.remove();
-      Set<Thing> next = requireNonNull(neighbours.get(leaf));
+      TiedNames leaf = toVisit.remove();
+      Set<TiedNames> next = requireNonNull(neighbours.get(leaf));
       if (next.size() == 1 && uninvolved.contains(leaf)) {
-        Thing inner = next.iterator().next();
+        TiedNames inner = next.iterator().next();
         next.clear();
         requireNonNull(neighbours.get(inner)).remove(leaf);
         inner.tie(leaf);

@@ -2,19 +2,24 @@ package org.patientcomms.internal.identity;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who is who in one document or search. It joins the names in every entry and reference once, for
- * each type that it is asked about. Thread-safe.
+ * Who is who in some Bundles. It joins the names in every entry and reference once, for each type
+ * that it is asked about. Thread-safe.
  */
 public final class WhoIsWho {
 
@@ -23,37 +28,57 @@ public final class WhoIsWho {
    *
    * @param type that of its target, if it shows
    */
-  record Use(Mention mention, Scope scope, @Nullable String type) {}
+  record Use(ReferenceView mention, Scope scope, @Nullable String type) {}
 
   private static final String PATIENT = "Patient";
 
   private final List<Located> resources = new ArrayList<>();
   private final Map<String, String> typeByFullUrl = new HashMap<>();
-  private final Map<String, Register> registers = new ConcurrentHashMap<>();
-  private final String home;
+  private final Map<String, NameRegister> registers = new ConcurrentHashMap<>();
+  private final List<LinkedBundle> bundles;
+  private final Map<Scope, LinkedBundle> bundleByEntry = new HashMap<>();
+  private final Set<String> ownServers = new HashSet<>();
+  private final Instant now;
+  private final Set<Scope> superseded = new HashSet<>();
   private final List<Use> references = new ArrayList<>();
 
-  private WhoIsWho(List<Scope> entries) {
-    Set<String> servers = new HashSet<>();
-    Set<String> serversOfRequests = new HashSet<>();
-    for (Scope entry : entries) {
-      resources.addAll(entry.resources());
-      String type = entry.resource().resourceType();
-      if (type != null && entry.fullUrl() != null) {
+  private WhoIsWho(List<LinkedBundle> bundles, Instant now) {
+    this.bundles = bundles;
+    this.now = now;
+    boolean anyHasRequests = bundles.stream().anyMatch(LinkedBundle::hasRequests);
+    for (LinkedBundle bundle : bundles) {
+      if (!anyHasRequests || bundle.hasRequests()) {
+        ownServers.addAll(bundle.servers());
+      }
+      for (Scope entry : bundle.entries()) {
+        bundleByEntry.put(entry, bundle);
+        resources.addAll(entry.resources());
+        String type = entry.resource().resourceType();
         // A RESTful URL shows its type by itself.
-        if (entry.base().isEmpty()) {
+        if (type != null && entry.fullUrl() != null && entry.base().isEmpty()) {
           typeByFullUrl.put(entry.fullUrl(), type);
         }
-        (type.equals("CommunicationRequest") ? serversOfRequests : servers).add(entry.base());
       }
     }
-    servers.remove("");
-    serversOfRequests.remove("");
-    // A directory's entries may ride along, so the requests show best whose Bundles these are.
-    Set<String> homes = serversOfRequests.isEmpty() ? servers : serversOfRequests;
-    home = homes.size() == 1 ? homes.iterator().next() : "";
+    resources.stream()
+        .filter(resource -> !resource.isContained() && resource.resource().has("meta"))
+        .collect(
+            Collectors.groupingBy(
+                entry ->
+                    List.of(
+                        entry.scope().base().isEmpty() ? bundleOf(entry.scope()) : "",
+                        entry.lineage())))
+        .values()
+        .stream()
+        .filter(versions -> versions.size() > 1)
+        .forEach(
+            versions -> {
+              versions.forEach(version -> superseded.add(version.scope()));
+              Versions.newest(versions).forEach(version -> superseded.remove(version.scope()));
+            });
     for (Located resource : resources) {
-      for (Located.Site site : resource.references()) {
+      for (Located.Site site :
+          isSuperseded(resource) ? List.<Located.Site>of() : resource.references()) {
         // A link to a contained resource, and no more, has only names that the resource has too.
         if (site.mention().identifier() != null
             || !String.valueOf(site.mention().url()).startsWith("#")) {
@@ -64,9 +89,27 @@ public final class WhoIsWho {
     }
   }
 
-  /** Takes the entries of every page, or resources that stand alone. */
-  public static WhoIsWho of(List<Scope> entries) {
-    return new WhoIsWho(entries);
+  /**
+   * Joins the names in some Bundles or searches.
+   *
+   * @param now the instant at which an NHS number must be current
+   */
+  public static WhoIsWho of(List<LinkedBundle> bundles, Instant now) {
+    return new WhoIsWho(bundles, now);
+  }
+
+  /** Does the same where there is no present. Only an NHS number with no end is then current. */
+  public static WhoIsWho of(List<LinkedBundle> bundles) {
+    return new WhoIsWho(bundles, Instant.MAX);
+  }
+
+  /** Joins the names in resources that stand alone on one server, with no present. */
+  public static WhoIsWho among(Scope... resources) {
+    return of(List.of(new LinkedBundle(List.of(resources))));
+  }
+
+  public boolean hasSeveralBundles() {
+    return bundles.size() > 1;
   }
 
   /** Returns every resource, the contained ones too. */
@@ -88,12 +131,12 @@ public final class WhoIsWho {
    *
    * @param scope where the reference stands: {@link Scope#NONE} for a caller's own
    */
-  public Identity identify(Mention mention, Scope scope, String type) {
+  public Identity identify(ReferenceView mention, Scope scope, String type) {
     return mayBe(mention, scope, type) ? register(type).identify(mention, scope) : Identity.NONE;
   }
 
   /** Whether nothing shows that a reference is to another type. */
-  public boolean mayBe(Mention mention, Scope scope, String type) {
+  public boolean mayBe(ReferenceView mention, Scope scope, String type) {
     String shown = typeOf(mention, scope);
     return shown == null || shown.equals(type);
   }
@@ -101,30 +144,125 @@ public final class WhoIsWho {
   /**
    * Whether a reference shows that it is to a type, or has a name that is known as one of those.
    */
-  public boolean is(Mention mention, Scope scope, String type) {
+  public boolean is(ReferenceView mention, Scope scope, String type) {
     String shown = typeOf(mention, scope);
     return shown == null ? register(type).identify(mention, scope).hasType() : shown.equals(type);
   }
 
-  private @Nullable String typeOf(Mention mention, Scope scope) {
+  /**
+   * Returns the records that nothing ties to something, but that share an identifier with it and
+   * may be it.
+   */
+  public Stream<Located> twinsOf(Identity identity) {
+    return identity
+        .resources()
+        .limit(1)
+        .flatMap(
+            record -> register(requireNonNull(record.resource().resourceType())).twinsOf(identity));
+  }
+
+  /** Leaves out each record that has a newer version among some, or that only repeats another. */
+  public List<Located> newestOfEach(Stream<Located> records) {
+    return records
+        .collect(Collectors.groupingBy(this::identify, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .flatMap(ofOneThing -> Versions.newestOfEach(ofOneThing).stream())
+        .toList();
+  }
+
+  /** Returns those of one thing's records that another of them names in some of its references. */
+  public Set<Located> namedByAnother(
+      List<Located> records, Function<Located, List<ReferenceView>> references) {
+    Map<Name, Set<Object>> namers = new HashMap<>();
+    for (Located record : records) {
+      for (ReferenceView mention : references.apply(record)) {
+        // A URL names one record, where several may have the identifier beside it.
+        List<Name> names = addressesIn(mention, record.scope());
+        (names.isEmpty()
+                ? mention.identifiers().stream().map(IdentifierValue::name)
+                : names.stream())
+            .forEach(name -> Multimaps.put(namers, name, record.lineage()));
+      }
+    }
+    return records.stream()
+        .filter(
+            record ->
+                namesOf(record).stream()
+                    .flatMap(name -> namers.getOrDefault(name, Set.of()).stream())
+                    .anyMatch(namer -> !namer.equals(record.lineage())))
+        .collect(Collectors.toSet());
+  }
+
+  List<IdentifierValue> identifiersOf(Located resource) {
+    return isSuperseded(resource) && !resource.isContained()
+        ? List.of()
+        : resource.namingIdentifiers();
+  }
+
+  /** Returns the names by which a reference can find a resource. */
+  List<Name> namesOf(Located resource) {
+    Scope scope = resource.scope();
+    List<Name> names =
+        new ArrayList<>(
+            resource.isContained()
+                ? List.of(Name.of(Name.Sort.CONTAINER, scope, "#" + resource.id()))
+                : bundleOf(scope).addressesOf(scope));
+    identifiersOf(resource).stream()
+        .filter(token -> !token.isCard())
+        .map(IdentifierValue::name)
+        .forEach(names::add);
+    return names;
+  }
+
+  /**
+   * Returns the names that a reference's URL gives its target, unless it searches for identifiers.
+   */
+  List<Name> addressesIn(ReferenceView mention, Scope scope) {
+    String url = mention.url();
+    if (url == null || !mention.searched().isEmpty()) {
+      return List.of();
+    }
+    return url.startsWith("#")
+        ? List.of(Name.of(Name.Sort.CONTAINER, scope, url))
+        : bundleOf(scope).resolve(url, scope);
+  }
+
+  private @Nullable String typeOf(ReferenceView mention, Scope scope) {
     String type = "#".equals(mention.url()) ? scope.resource().resourceType() : mention.type(scope);
     type = type == null ? typeByFullUrl.get(mention.url()) : type;
-    return type == null && mention.identifiers().stream().anyMatch(Token::isNhsNumber)
+    return type == null && mention.identifiers().stream().anyMatch(IdentifierValue::isNhsNumber)
         ? PATIENT
         : type;
   }
 
-  /** Returns the server that a relative URL is on, or an empty string if that has no name. */
-  String serverOf(Scope scope) {
-    String base = scope.base();
-    return base.isEmpty() ? home : base;
+  /** What an older version says of who is who may be the very mistake that was corrected. */
+  boolean isSuperseded(Located resource) {
+    return superseded.contains(resource.scope());
+  }
+
+  List<LinkedBundle> bundles() {
+    return bundles;
+  }
+
+  LinkedBundle bundleOf(Scope entry) {
+    return bundleByEntry.getOrDefault(entry, LinkedBundle.NONE);
+  }
+
+  /** Returns the named servers that a caller's relative URL may be on. */
+  Set<String> ownServers() {
+    return ownServers;
+  }
+
+  Instant now() {
+    return now;
   }
 
   List<Use> references() {
     return references;
   }
 
-  private Register register(String type) {
-    return registers.computeIfAbsent(type, unused -> new Register(type, this));
+  private NameRegister register(String type) {
+    return registers.computeIfAbsent(type, unused -> new NameRegister(type, this));
   }
 }

@@ -1,5 +1,6 @@
 package org.patientcomms.internal.problems;
 
+import java.time.Instant;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -60,6 +61,11 @@ public final class Place {
     return new Place(log, this, name, index, true, profile);
   }
 
+  /** Returns one item of the element that this place names. */
+  public Place item(int index) {
+    return new Place(log, parent, name, index, onWire, profile);
+  }
+
   /** Steps into a nested record whose components are, on the wire, those of its owner. */
   public Place inline(String name) {
     return new Place(log, this, name, WHOLE, false, profile);
@@ -105,6 +111,21 @@ public final class Place {
    */
   public boolean isSoundR4() {
     return log.isSoundR4();
+  }
+
+  /** Whether its document's faults against base R4, if it has any, have been reported. */
+  public boolean isHeldToR4() {
+    return log.isHeldToR4();
+  }
+
+  /** Returns the one instant at which all the checks of its document take place. */
+  public Instant now() {
+    return log.now();
+  }
+
+  /** Returns how many errors its document has so far. */
+  public int errors() {
+    return log.errors();
   }
 
   public void required() {

@@ -2,6 +2,7 @@ package org.patientcomms.internal.problems;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -19,8 +20,11 @@ public final class ProblemLog {
   private final List<LoggedProblem> found = new ArrayList<>();
   private final Place root = new Place(this);
   private int errors;
+  private int unrecorded;
   private int stage;
+  private boolean isHeldToR4;
   private boolean isSoundR4;
+  private @Nullable Instant now;
 
   /** Runs checks that make a value, and returns it or the errors, with dotted paths. */
   public static <T> Result<T> collect(Function<ProblemLog, @Nullable T> work) {
@@ -46,7 +50,9 @@ public final class ProblemLog {
   public ProblemLog apart() {
     ProblemLog log = new ProblemLog();
     log.stage = stage + 1;
+    log.isHeldToR4 = isHeldToR4;
     log.isSoundR4 = isSoundR4;
+    log.now = now();
     return log;
   }
 
@@ -62,7 +68,19 @@ public final class ProblemLog {
 
   /** Says that the whole tree has been held to its version of FHIR. */
   public void endStructure() {
+    isHeldToR4 = true;
     isSoundR4 = errors == 0;
+  }
+
+  boolean isHeldToR4() {
+    return isHeldToR4;
+  }
+
+  Instant now() {
+    if (now == null) {
+      now = Instant.now();
+    }
+    return now;
   }
 
   boolean isSoundR4() {
@@ -72,6 +90,11 @@ public final class ProblemLog {
   /** Whether faults may have gone unrecorded, because there were so many. */
   public boolean isFull() {
     return errors >= KEPT;
+  }
+
+  /** Counts those that were too many to keep too. */
+  int errors() {
+    return errors + unrecorded;
   }
 
   public boolean hasErrors() {
@@ -91,6 +114,7 @@ public final class ProblemLog {
     if (severity == Problem.Severity.ERROR) {
       // A parser goes on to the end, since its tree is needed to spell the paths.
       if (errors == KEPT && stage == 0) {
+        unrecorded++;
         return;
       }
       if (++errors > KEPT) {

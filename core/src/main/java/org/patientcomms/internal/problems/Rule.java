@@ -78,7 +78,8 @@ public enum Rule {
   CONSTRAINT,
   INV_1,
   AU_EREQ_TASKCR_01,
-  SIGNATURE;
+  SIGNATURE,
+  DAMAGED_PDF;
 
   /** Returns the stable code, such as {@code ele-1}. */
   public String code() {

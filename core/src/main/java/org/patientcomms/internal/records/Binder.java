@@ -31,25 +31,25 @@ public final class Binder {
 
   /** Reads a node, with the value for the record's {@link OffWire} component if it has one. */
   public static <T> T read(Class<T> type, Node node, @Nullable Object offWire, Place at) {
-    return type.cast(take(Shape.of(type), node, offWire, at));
+    return type.cast(take(RecordShape.of(type), node, offWire, at));
   }
 
   public static Node write(Object record) {
-    return write(Shape.of(record.getClass()), record);
+    return write(RecordShape.of(record.getClass()), record);
   }
 
-  private static Node write(Shape shape, Object record) {
+  private static Node write(RecordShape shape, Object record) {
     Node.Builder node = shape.extras(record).toBuilder();
     node.resourceType(shape.resourceType());
     put(shape, record, node);
     return node.build();
   }
 
-  private static Object take(Shape shape, Node node, @Nullable Object offWire, Place at) {
+  private static Object take(RecordShape shape, Node node, @Nullable Object offWire, Place at) {
     Node.Builder rest = Node.builder().value(node.value());
     @Nullable Object[] values = takeElements(shape, node, rest, at);
     if (shape.inlineIndex() >= 0) {
-      Shape inner = shape.components().get(shape.inlineIndex()).shape();
+      RecordShape inner = shape.components().get(shape.inlineIndex()).shape();
       Node left = rest.build();
       values[shape.inlineIndex()] = inner.construct(takeElements(inner, left, rest, at));
     }
@@ -65,7 +65,7 @@ public final class Binder {
 
   /** Returns the values of a shape's elements, and adds all else to the rest. */
   private static @Nullable Object[] takeElements(
-      Shape shape, Node node, Node.Builder rest, Place at) {
+      RecordShape shape, Node node, Node.Builder rest, Place at) {
     Fixed fixed = shape.fixed();
     if (fixed != null && !node.has(fixed.element())) {
       at.child(fixed.element()).required();
@@ -131,7 +131,7 @@ public final class Binder {
   }
 
   private static @Nullable Object value(Component component, Node node, Place owner, int index) {
-    Leaf leaf = component.leaf();
+    PrimitiveCodec leaf = component.leaf();
     if (leaf != null) {
       String text = node.value();
       return text == null ? null : leaf.parse().apply(text);
@@ -142,7 +142,7 @@ public final class Binder {
     return take(component.shape(), node, null, component.place(owner, index));
   }
 
-  private static void put(Shape shape, Object record, Node.Builder node) {
+  private static void put(RecordShape shape, Object record, Node.Builder node) {
     Fixed fixed = shape.fixed();
     if (fixed != null) {
       putPrimitive(fixed.element(), fixed.code(), node);
@@ -161,7 +161,7 @@ public final class Binder {
   }
 
   private static void putList(Component component, List<?> values, Node.Builder node) {
-    Leaf leaf = component.leaf();
+    PrimitiveCodec leaf = component.leaf();
     if (leaf != null) {
       putPrimitives(component.name(), values.stream().map(leaf.print()).toList(), node);
       return;
@@ -172,7 +172,7 @@ public final class Binder {
   }
 
   private static void putOne(Component component, Object value, Node.Builder node) {
-    Leaf leaf = component.leaf();
+    PrimitiveCodec leaf = component.leaf();
     if (leaf != null) {
       putPrimitive(component.name(), leaf.print().apply(value), node);
     } else {

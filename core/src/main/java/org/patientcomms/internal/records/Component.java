@@ -32,13 +32,13 @@ public final class Component {
   private final Field field;
   private final String name;
   private final int index;
-  private @Nullable Shape shape;
+  private @Nullable RecordShape shape;
   private final Arity arity;
   private final Role role;
   private final Class<?> type;
   private final List<Annotation> onWhole;
   private final List<Annotation> onItems;
-  private final @Nullable Leaf leaf;
+  private final @Nullable PrimitiveCodec leaf;
   private final List<String> targets;
 
   Component(Field field, int index) {
@@ -70,7 +70,7 @@ public final class Component {
             : field.isAnnotationPresent(Inline.class)
                 ? Role.INLINE
                 : type == Extras.class ? Role.EXTRAS : Role.ELEMENT;
-    leaf = Leaf.of(type);
+    leaf = PrimitiveCodec.of(type);
     targets = annotation(RefersTo.class).map(RefersTo.Validator::typesOf).orElse(List.of());
   }
 
@@ -88,10 +88,10 @@ public final class Component {
   }
 
   /** Returns the shape of each value, which is looked up late since shapes hold one another. */
-  Shape shape() {
-    Shape known = shape;
+  RecordShape shape() {
+    RecordShape known = shape;
     if (known == null) {
-      known = Shape.of(type);
+      known = RecordShape.of(type);
       shape = known;
     }
     return known;
@@ -132,7 +132,7 @@ public final class Component {
     return leaf == null && type.isRecord();
   }
 
-  @Nullable Leaf leaf() {
+  @Nullable PrimitiveCodec leaf() {
     return leaf;
   }
 
@@ -159,6 +159,19 @@ public final class Component {
   public List<?> values(Object record) {
     Object held = held(record);
     return held == null ? List.of() : arity == Arity.LIST ? (List<?>) held : List.of(held);
+  }
+
+  /** Returns what a record would hold here to have some values. */
+  @Nullable Object holding(List<?> values) {
+    return switch (arity) {
+      case LIST -> values;
+      case OPTIONAL -> values.stream().findFirst();
+      case ONE -> values.isEmpty() ? null : values.get(0);
+    };
+  }
+
+  boolean isRequired() {
+    return annotation(Required.class).isPresent() || annotation(AtLeastOne.class).isPresent();
   }
 
   /** Returns the place of one of the values, or of them all for {@link Place#WHOLE}. */

@@ -47,9 +47,9 @@ public final class Constraints {
 
   private Constraints(Class<?> type) {
     onRecord = checksOf(List.of(type.getAnnotations()));
-    for (Component component : Shape.of(type).components()) {
+    for (Component component : RecordShape.of(type).components()) {
       boolean notEmpty = component.annotation(AtLeastOne.class).isPresent();
-      boolean required = notEmpty || component.annotation(Required.class).isPresent();
+      boolean required = component.isRequired();
       List<Annotation> annotations =
           component.arity() == Component.Arity.ONE ? component.onWhole() : component.onItems();
       boolean isDatatype = component.type().getPackageName().equals(Ref.class.getPackageName());

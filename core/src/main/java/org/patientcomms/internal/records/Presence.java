@@ -16,16 +16,16 @@ final class Presence {
       new ClassValue<>() {
         @Override
         protected Presence computeValue(Class<?> type) {
-          return new Presence(Shape.of(type));
+          return new Presence(RecordShape.of(type));
         }
       };
 
-  private final Shape shape;
+  private final RecordShape shape;
   private final List<Component> required = new ArrayList<>();
   private final List<Component> inline = new ArrayList<>();
   private final Map<Choice, List<Component>> choices = new LinkedHashMap<>();
 
-  private Presence(Shape shape) {
+  private Presence(RecordShape shape) {
     this.shape = shape;
     for (Component component : shape.components()) {
       component.annotation(ValueOrExtension.class).ifPresent(unused -> required.add(component));

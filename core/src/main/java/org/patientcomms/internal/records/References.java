@@ -5,9 +5,9 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.identity.Mention;
+import org.patientcomms.internal.identity.IdentifierValue;
+import org.patientcomms.internal.identity.ReferenceView;
 import org.patientcomms.internal.identity.Scope;
-import org.patientcomms.internal.identity.Token;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.tree.Node;
 
@@ -24,7 +24,7 @@ public final class References {
       new ClassValue<>() {
         @Override
         protected Component[] computeValue(Class<?> type) {
-          return Shape.of(type).components().stream()
+          return RecordShape.of(type).components().stream()
               .filter(component -> component.isComplex() && component.type() != Concept.class)
               .toArray(Component[]::new);
         }
@@ -33,20 +33,20 @@ public final class References {
   private References() {}
 
   /** Returns what a reference says of its target. One that is missing says nothing. */
-  public static Mention mention(@Nullable Ref ref) {
+  public static ReferenceView mention(@Nullable Ref ref) {
     return ref == null
-        ? Mention.NONE
-        : new Mention(
+        ? ReferenceView.NONE
+        : new ReferenceView(
             ref.reference().orElse(null),
             ref.type().orElse(null),
             token(ref.identifier().orElse(null)));
   }
 
   /** Returns an identifier as a name, which it is only with a system and a value. */
-  public static @Nullable Token token(@Nullable BusinessId identifier) {
+  public static @Nullable IdentifierValue token(@Nullable BusinessId identifier) {
     return identifier == null || identifier.system().isEmpty() || identifier.value().isEmpty()
         ? null
-        : new Token(identifier.system().get(), identifier.value().get(), true);
+        : IdentifierValue.of(identifier.system().get(), identifier.value().get());
   }
 
   /** Checks that each {@code #id} leads somewhere, and the type of each target that is at hand. */

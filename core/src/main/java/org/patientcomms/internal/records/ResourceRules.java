@@ -10,10 +10,12 @@ import java.lang.annotation.Target;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.json.NeedsModule;
 import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.tree.Node;
 
 /**
  * The record is a resource: its {@link Choice}s and {@link ValueOrExtension}s hold, and each {@code
- * #id} names a contained resource (ref-1) of a type that is allowed there.
+ * #id} names a contained resource (ref-1) of a type that is allowed there, and what it contains
+ * keeps R4's rules.
  */
 @Documented
 @JacksonAnnotationsInside
@@ -38,13 +40,17 @@ public @interface ResourceRules {
   final class Validator extends CheckValidator<ResourceRules, Object> {
     @Override
     public void check(Object record, Place at) {
-      check(record, Scope.of(Shape.of(record.getClass()).extras(record)), at);
+      Node extras = RecordShape.of(record.getClass()).extras(record);
+      check(record, Scope.of(extras.has("contained") ? Binder.write(record) : extras), at);
     }
 
     @Override
     public void check(Object record, Scope tree, Place at) {
       Presence.of(record.getClass()).check(record, at);
       References.checkTargets(record, tree, at);
+      if (tree.resources().size() > 1 && !at.isHeldToR4()) {
+        ContainedRules.check(tree, at);
+      }
     }
   }
 }

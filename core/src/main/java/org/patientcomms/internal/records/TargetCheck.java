@@ -4,7 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Link;
-import org.patientcomms.internal.identity.Mention;
+import org.patientcomms.internal.identity.ReferenceView;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
@@ -31,7 +31,7 @@ public final class TargetCheck {
       return;
     }
     String byUrl = url == null ? null : Link.typeOf(url);
-    String byType = Mention.typeNamed(declared);
+    String byType = ReferenceView.typeNamed(declared);
     if (byUrl != null
         && byType != null
         && !byUrl.equals(byType)

@@ -11,8 +11,9 @@ public final class Alphabet {
 
   public static final Alphabet ID = new Alphabet(LETTERS + DIGITS + "-.");
   public static final Alphabet BASE64 = new Alphabet(LETTERS + DIGITS + "+/");
+
   public static final Alphabet DIGIT = new Alphabet(DIGITS);
-  public static final Alphabet HEX = new Alphabet(DIGITS + "abcdef");
+
   public static final Alphabet SLUG = new Alphabet(DIGITS + LETTERS.substring(26) + "-");
 
   private final boolean[] table = new boolean[0x80];

@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,10 +44,20 @@ public record MetaView(Node meta) {
     return meta.all("tag").stream().anyMatch(tag -> "SUBSETTED".equals(tag.text("code")));
   }
 
+  /** Returns the security labels that have a code, whatever their systems. */
+  public Stream<Node> securityLabels(Set<String> codes) {
+    return meta.all("security").stream()
+        .filter(label -> codes.contains(String.valueOf(label.text("code"))));
+  }
+
   public long countTags(String system, String code) {
     return meta.all("tag").stream()
         .filter(tag -> system.equals(tag.text("system")) && code.equals(tag.text("code")))
         .count();
+  }
+
+  public MetaView onlyProfiles() {
+    return new MetaView(Node.EMPTY.with("profile", meta.all("profile")));
   }
 
   public MetaView withProfile(String url) {

@@ -185,14 +185,14 @@ public enum Primitive {
   private static boolean isText(String text, char lowest, boolean lineBreaks) {
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);
-      if (c >= lowest && c < 0x7F) {
+      if (c >= lowest && c < Character.MIN_SURROGATE) {
         continue;
       }
-      int point = text.codePointAt(i);
+      // A pair is judged at both its halves, since a loop that never skips compiles better.
+      int point = Character.isLowSurrogate(c) ? text.codePointBefore(i + 1) : text.codePointAt(i);
       if (!isCharacter(point) || (c < lowest && !lineBreaks)) {
         return false;
       }
-      i += Character.charCount(point) - 1;
     }
     return true;
   }

@@ -10,6 +10,8 @@ import org.patientcomms.letter.ValidOdsCode;
 /** The rules of the small values, for the constraints that users put on their own strings. */
 public final class TextValidators {
 
+  public static final String ODS_FORM = "1 to 12 ASCII letters and digits";
+
   private TextValidators() {}
 
   /** One to twelve ASCII letters and digits. */

@@ -1,4 +1,4 @@
-/** Not API: the validators of the letter's small values. */
+/** Not API: a letter's rules, what is known of its people, and the parts of a built submission. */
 @NullMarked
 package org.patientcomms.letter.internal;
 

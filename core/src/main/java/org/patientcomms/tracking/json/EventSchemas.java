@@ -5,8 +5,8 @@ import org.patientcomms.internal.json.JsonOutput;
 import org.patientcomms.internal.problems.Words;
 import org.patientcomms.tracking.LetterStatus;
 import org.patientcomms.tracking.LetterStatusEvent;
-import org.patientcomms.tracking.internal.Contract;
-import org.patientcomms.tracking.internal.Schemas;
+import org.patientcomms.tracking.internal.contract.Contract;
+import org.patientcomms.tracking.internal.contract.Schemas;
 
 /**
  * The rules for events as contracts for other teams, made from the definitions that the reader and

@@ -13,7 +13,7 @@ import java.util.Spliterators;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.tracking.internal.Unwrapper;
+import org.patientcomms.tracking.internal.streams.Unwrapper;
 
 /**
  * The letter status events in a stream, read as they are asked for, in one pass.

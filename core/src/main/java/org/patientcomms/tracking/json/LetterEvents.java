@@ -9,8 +9,8 @@ import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.text.Text;
 import org.patientcomms.tracking.LetterStatusEvent;
-import org.patientcomms.tracking.internal.EventCodec;
-import org.patientcomms.tracking.internal.EventConstraint;
+import org.patientcomms.tracking.internal.contract.EventCodec;
+import org.patientcomms.tracking.internal.contract.EventConstraint;
 
 /**
  * Reads and writes letter status events as CloudEvents JSON, in the draft and the current format.
@@ -55,6 +55,6 @@ public final class LetterEvents {
     return ProblemLog.collect(
         log ->
             EventCodec.read(
-                JsonInput.parse(text.get(), Limits.DEPTH, Limits.ELEMENTS), log, log.root()));
+                JsonInput.parse(text.get(), Limits.DEPTH, Limits.ELEMENTS), log.root()));
   }
 }

@@ -1,15 +1,18 @@
 package org.patientcomms.tracking.json;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.InvalidDataException;
 import org.patientcomms.Result;
 import org.patientcomms.internal.json.JsonInput;
 import org.patientcomms.internal.json.JsonObject;
+import org.patientcomms.internal.json.JsonOutput;
 import org.patientcomms.internal.json.JsonValue;
+import org.patientcomms.internal.plainjson.JsonBinder;
+import org.patientcomms.internal.plainjson.JsonLayout;
+import org.patientcomms.internal.plainjson.ValueForm;
+import org.patientcomms.internal.plainjson.ValueForms;
 import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.ProblemLog;
@@ -17,7 +20,7 @@ import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.text.Text;
 import org.patientcomms.tracking.LetterHistory;
 import org.patientcomms.tracking.LetterStatusEvent;
-import org.patientcomms.tracking.internal.EventCodec;
+import org.patientcomms.tracking.internal.contract.EventCodec;
 
 /**
  * Stores a letter's history as JSON: {@code {"version":1,"events":[...]}}, with every distinct
@@ -29,6 +32,22 @@ public final class LetterHistories {
   private static final String EVENTS = "events";
   private static final JsonValue FIRST_VERSION = JsonValue.of(1);
 
+  private record Stored(List<LetterStatusEvent> events) {}
+
+  /** An event picks its own format, and is written only if it could be read back alone. */
+  private static final ValueForm<LetterStatusEvent> EVENT =
+      new ValueForm<>(
+          JsonValue.Kind.OBJECT,
+          EventCodec::read,
+          (event, at) -> JsonInput.parse(LetterEvents.toJson(event)),
+          JsonObject::new);
+
+  private static final JsonBinder<Stored> STORED =
+      JsonLayout.of(Stored.class)
+          .derived(VERSION, ValueForms.whole(1, 1), stored -> 1L)
+          .member(EVENTS, EVENT.list(false))
+          .binder();
+
   private LetterHistories() {}
 
   /**
@@ -37,10 +56,13 @@ public final class LetterHistories {
    * @throws InvalidDataException if one of its events is invalid
    */
   public static String toJson(LetterHistory history) {
-    return Stream.concat(
-            history.steps().stream().map(LetterHistory.Step::event), history.conflicts().stream())
-        .map(LetterEvents::toJson)
-        .collect(Collectors.joining(",", "{\"" + VERSION + "\":1,\"" + EVENTS + "\":[", "]}"));
+    Stored stored =
+        new Stored(
+            Stream.concat(
+                    history.steps().stream().map(LetterHistory.Step::event),
+                    history.conflicts().stream())
+                .toList());
+    return JsonOutput.write(STORED.write(stored, new ProblemLog().root()));
   }
 
   /** Reads a history back. It has no size limit, so that whatever was stored opens. */
@@ -63,25 +85,16 @@ public final class LetterHistories {
               "must be 1; this is no stored history, or a later release wrote it");
       return null;
     }
-    stored.checkKeys(at);
-    stored.members().keySet().stream()
-        .filter(name -> !name.equals(VERSION) && !name.equals(EVENTS))
-        .forEach(
-            name ->
-                at.unknown(name).error(Rule.UNKNOWN_ELEMENT, "is not part of a stored history"));
-    if (!(stored.get(EVENTS) instanceof JsonValue.Items items) || items.values().isEmpty()) {
-      at.child(EVENTS).error(Rule.REQUIRED, "must be an array of at least one event");
-      return null;
+    if (!(stored.get(EVENTS) instanceof JsonValue.Items)) {
+      // Anything but an array is reported as no events, beside any other fault.
+      stored.members().put(EVENTS, new JsonValue.Items(List.of()));
     }
-    List<LetterStatusEvent> events = new ArrayList<>();
-    for (int i = 0; i < items.values().size(); i++) {
-      LetterStatusEvent event = EventCodec.read(items.values().get(i), log, at.child(EVENTS, i));
-      if (event != null) {
-        events.add(event);
-        if (!event.data().domainId().equals(events.get(0).data().domainId())) {
-          at.child(EVENTS, i)
-              .error(Rule.ONE_LETTER, "must be about the same letter as the first event");
-        }
+    Stored sound = STORED.read(stored, at);
+    List<LetterStatusEvent> events = sound == null ? List.of() : sound.events();
+    for (int i = 1; i < events.size(); i++) {
+      if (!events.get(i).data().domainId().equals(events.get(0).data().domainId())) {
+        at.child(EVENTS, i)
+            .error(Rule.ONE_LETTER, "must be about the same letter as the first event");
       }
     }
     return log.hasErrors() ? null : LetterHistory.of(events);

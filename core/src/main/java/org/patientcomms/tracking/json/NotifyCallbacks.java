@@ -29,7 +29,7 @@ import org.patientcomms.internal.problems.Unreadable;
 import org.patientcomms.internal.text.Text;
 import org.patientcomms.tracking.ChannelUpdate;
 import org.patientcomms.tracking.JsonMembers;
-import org.patientcomms.tracking.internal.UpdateCodec;
+import org.patientcomms.tracking.internal.contract.UpdateCodec;
 
 /**
  * Reads the status callbacks of NHS Notify's messages API for one application, and stores their
@@ -113,9 +113,12 @@ public final class NotifyCallbacks {
    * @throws InvalidDataException if it is invalid
    */
   public static String toJson(ChannelUpdate update) {
-    JsonObject item = UpdateCodec.toJson(update);
-    return ProblemLog.collect(log -> UpdateCodec.read(item, log, log.root()))
-        .map(sound -> JsonOutput.write(item))
+    return ProblemLog.collect(
+            log -> {
+              JsonValue item = UpdateCodec.FORM.write(update, log.root());
+              UpdateCodec.FORM.read(item, log.root());
+              return JsonOutput.write(item);
+            })
         .orElseThrow();
   }
 
@@ -126,9 +129,8 @@ public final class NotifyCallbacks {
   public static Result<ChannelUpdate> readStored(String json) {
     return ProblemLog.collect(
         log ->
-            UpdateCodec.read(
+            UpdateCodec.FORM.read(
                 JsonInput.parse(Text.of(json, Integer.MAX_VALUE), Limits.DEPTH, Limits.ELEMENTS),
-                log,
                 log.root()));
   }
 
@@ -154,7 +156,7 @@ public final class NotifyCallbacks {
         continue;
       }
       ProblemLog log = new ProblemLog();
-      Optional.ofNullable(UpdateCodec.read(items.get(i), log, log.root().child(DATA, i)))
+      Optional.ofNullable(UpdateCodec.FORM.read(items.get(i), log.root().child(DATA, i)))
           .ifPresent(updates::add);
       // More than this are never listed, but warnings must not crowd out an error.
       if ((log.hasErrors() ? errors++ : problems.size()) <= Limits.PROBLEMS) {

@@ -57,6 +57,18 @@ class LetterEventsTest {
   }
 
   @ParameterizedTest
+  @MethodSource("org.patientcomms.tracking.Fixtures#cases")
+  void anEventGetsTheErrorAndWarningThatItsCaseNamesAndNoneThatItRulesOut(EventCase each) {
+    List<Problem> problems = LetterEvents.read(each.input()).problems();
+
+    assertThat(problems.stream().filter(Problem::isError).map(Problem::rule))
+        .containsAll(each.rule());
+    assertThat(problems.stream().filter(problem -> !problem.isError()).map(Problem::rule))
+        .containsAll(each.warns());
+    assertThat(problems).noneMatch(problem -> each.silent().contains(problem.rule()));
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       textBlock =

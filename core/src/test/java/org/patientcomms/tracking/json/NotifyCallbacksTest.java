@@ -256,6 +256,26 @@ class NotifyCallbacksTest {
         .isEqualTo(update);
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "permanent_failure, accepted, FAILED",
+    "cancelled, pending_virus_check, CANCELLED",
+    "technical_failure, cancelled, CANCELLED",
+    "technical_failure, received, DISPATCHED",
+    "received, permanent_failure, FAILED",
+    "received, accepted, DISPATCHED"
+  })
+  void anEndingStandsAndShortOfOneTheFurthestStatusWins(
+      String first, String second, LetterStatus expected) {
+    List<ChannelUpdate> updates =
+        List.of(
+            update("'supplierStatus':'" + first + "','timestamp':'2026-03-09T09:00:00Z'"),
+            update("'supplierStatus':'" + second + "','timestamp':'2026-03-09T10:00:00Z'"));
+
+    assertThat(ChannelUpdate.presentStatus(updates).map(LetterStatusChange::status))
+        .contains(expected);
+  }
+
   @Test
   void thePresentStatusIsTheSameInAnyOrderAndWithAnyRepeats() {
     List<ChannelUpdate> updates =

@@ -77,7 +77,7 @@ class CommandLineTest {
         arguments(
             "digital-letter",
             FhirMappers.digitalLetter()
-                .toJson(Documents.digitalLetter("%PDF-1.4".getBytes(UTF_8)))),
+                .toJson(Documents.digitalLetter("%PDF-1.4 %%EOF".getBytes(UTF_8)))),
         arguments(
             "au-report",
             FhirMappers.reportRequest().toJson(Documents.reportRequest(Edition.V1_0_0))),
@@ -265,7 +265,7 @@ class CommandLineTest {
     LetterSubmission titled =
         Documents.submission().toBuilder()
             .request(request -> request.payload(List.of()))
-            .addPdf("%PDF-1.4".getBytes(UTF_8), "Recall")
+            .addPdf("%PDF-1.4 %%EOF".getBytes(UTF_8), "Recall")
             .build();
     String[] call = "convert --from letter --to digital-letter -".split(" ", -1);
 
@@ -322,6 +322,19 @@ class CommandLineTest {
 
         Events of other types passed over: 1
         """);
+  }
+
+  @Test
+  void trackShowsAReturnThatALateStepFollows() {
+    String events =
+        Documents.event("ltr-1", LetterStatus.RETURNED, 1)
+            + Documents.event("ltr-1", LetterStatus.DISPATCHED, 2);
+
+    assertThat(piped(events, "track", "-").out())
+        .contains(
+            "ltr-1   RETURNED    2026-03-09T09:01:00Z       2",
+            "ltr-1: RETURNED (R07 No such address); DISPATCHED may not follow RETURNED");
+    assertThat(piped(events, "track", "--json", "-").out()).contains("\"status\":\"RETURNED\"");
   }
 
   @Test

@@ -34,7 +34,7 @@ final class Documents {
   }
 
   static LetterSubmission submission() {
-    return submission("%PDF-1.4".getBytes(UTF_8));
+    return submission("%PDF-1.4 %%EOF".getBytes(UTF_8));
   }
 
   static String letter() {

@@ -186,6 +186,7 @@ class HeapTest {
     byte[] pdf = new byte[20 * MIB];
     new Random(1).nextBytes(pdf);
     System.arraycopy("%PDF-".getBytes(UTF_8), 0, pdf, 0, 5);
+    System.arraycopy("%%EOF".getBytes(UTF_8), 0, pdf, pdf.length - 5, 5);
     return pdf;
   }
 

@@ -71,7 +71,7 @@ final class RecordConverter extends AbstractHttpMessageConverter<Object> {
             ? Limits.tooLarge(limit).toResult()
             : isEvent
                 ? LetterEvents.read(in.getBody().readNBytes(limit + 1))
-                : FhirForms.readerOf(type).read(in.getBody());
+                : FhirForms.read(type, in.getBody());
     try {
       return result.orElseThrow();
     } catch (InvalidDataException faulty) {
@@ -95,10 +95,8 @@ final class RecordConverter extends AbstractHttpMessageConverter<Object> {
   protected void writeInternal(Object value, HttpOutputMessage out) throws IOException {
     if (value instanceof LetterStatusEvent event) {
       out.getBody().write(LetterEvents.toJson(event).getBytes(UTF_8));
-    } else if (isXml(out.getHeaders().getContentType())) {
-      FhirForms.writerOf(value).toXml(value, out.getBody());
     } else {
-      FhirForms.writerOf(value).toJson(value, out.getBody());
+      FhirForms.write(value, isXml(out.getHeaders().getContentType()), out.getBody());
     }
   }
 }

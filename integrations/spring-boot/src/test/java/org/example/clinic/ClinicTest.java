@@ -37,7 +37,7 @@ class ClinicTest {
       LetterSubmission.builder()
           .patient(new NhsNumber("9990548609"))
           .sender(new OdsCode("ZZ901"), "Hôpital Quillfeather")
-          .addPdf("%PDF-1.4".getBytes(UTF_8))
+          .addPdf("%PDF-1.4 %%EOF".getBytes(UTF_8))
           .build();
   static final String JSON = FhirMappers.letterSubmission().toJson(LETTER);
   static final String XML = FhirMappers.letterSubmission().toXml(LETTER);

@@ -87,7 +87,8 @@ public final class Generators {
 
   /** Returns submissions with one or two small documents, which begin as PDFs do. */
   public static Arbitrary<LetterSubmission> letterSubmissions() {
-    Arbitrary<byte[]> pdfs = Parts.texts().map(text -> ("%PDF-1.4 " + text).getBytes(UTF_8));
+    Arbitrary<byte[]> pdfs =
+        Parts.texts().map(text -> ("%PDF-1.4 " + text + "\n%%EOF").getBytes(UTF_8));
     return Builders.withBuilder(LetterSubmission::builder)
         .use(nhsNumbers())
         .in(LetterSubmission.Builder::patient)
@@ -117,7 +118,7 @@ public final class Generators {
         .use(odsCodes())
         .in((letter, code) -> letter.sender(code, "Example Hospital"))
         .use(Parts.texts())
-        .in((letter, text) -> letter.pdf(("%PDF-1.4 " + text).getBytes(UTF_8), text))
+        .in((letter, text) -> letter.pdf(("%PDF-1.4 " + text + "\n%%EOF").getBytes(UTF_8), text))
         .use(Parts.ids())
         .in((letter, name) -> letter.id(UUID.nameUUIDFromBytes(name.getBytes(UTF_8)).toString()))
         .use(Parts.instants().map(FhirDateTime::from))

@@ -45,7 +45,7 @@ public class ScaleBenchmark {
         LetterSubmission.builder()
             .patient(new NhsNumber("9990548609"))
             .sender(new OdsCode("ZZ901"), "Example Hospital");
-    IntStream.range(0, items).forEach(i -> submission.addPdf("%PDF-1.4".getBytes(UTF_8)));
+    IntStream.range(0, items).forEach(i -> submission.addPdf("%PDF-1.4 %%EOF".getBytes(UTF_8)));
     entries = FhirMappers.letterSubmission().toJson(submission.build());
 
     ObjectNode letter = (ObjectNode) JsonMapper.shared().readTree(Inputs.request("letter"));

@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.apache.kafka.streams.KeyValue;
 import org.apache.kafka.streams.processor.PunctuationType;
@@ -15,6 +18,7 @@ import org.apache.kafka.streams.state.KeyValueIterator;
 import org.apache.kafka.streams.state.TimestampedKeyValueStore;
 import org.apache.kafka.streams.state.ValueAndTimestamp;
 import org.patientcomms.tracking.LetterHistory;
+import org.patientcomms.tracking.LetterStatus;
 import org.patientcomms.tracking.LetterStatusEvent;
 import org.patientcomms.tracking.json.LetterEvents;
 import org.patientcomms.tracking.json.LetterHistories;
@@ -75,12 +79,11 @@ final class HistoryKeeper extends ContextualProcessor<byte[], byte[], byte[], Ou
             Output.next(letter, history.status().name(), record.timestamp(), record.headers()));
   }
 
-  /** Only the latest step decides the status, so a history that is too long gives up its oldest. */
+  /** A history that is too long gives up the events that it needs least. */
   private String trimmed(LetterHistory history, Record<byte[], byte[]> record) {
-    List<LetterStatusEvent> events = new ArrayList<>(history.conflicts());
-    history.steps().forEach(step -> events.add(step.event()));
+    List<LetterStatusEvent> events = leastNeededFirst(history);
     int kept = 0;
-    // Counted from the latest, which always stays.
+    // Counted from the one that gives the status, which always stays.
     for (long size = 0; kept < Math.min(events.size(), MAX_EVENTS); kept++) {
       size += LetterEvents.toJson(events.get(events.size() - 1 - kept)).getBytes(UTF_8).length;
       if (kept > 0 && size > Output.MAX_BYTES) {
@@ -96,6 +99,18 @@ final class HistoryKeeper extends ContextualProcessor<byte[], byte[], byte[], Ou
                 "is among the oldest events of a history that is too long"));
     oldest.clear();
     return LetterHistories.toJson(LetterHistory.of(events));
+  }
+
+  /** The last step of each status may yet decide the letter's, however old it is. */
+  private static List<LetterStatusEvent> leastNeededFirst(LetterHistory history) {
+    Map<LetterStatus, LetterHistory.Step> lastOfEach = new EnumMap<>(LetterStatus.class);
+    history.steps().forEach(step -> lastOfEach.put(step.status(), step));
+    List<LetterStatusEvent> events = new ArrayList<>(history.conflicts());
+    history.steps().stream()
+        .sorted(
+            Comparator.comparing(history.latest()::equals).thenComparing(lastOfEach::containsValue))
+        .forEach(step -> events.add(step.event()));
+    return events;
   }
 
   private void giveUp(Record<byte[], byte[]> cause, String json, String reason) {

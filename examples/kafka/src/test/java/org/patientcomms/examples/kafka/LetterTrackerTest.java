@@ -199,6 +199,29 @@ class LetterTrackerTest {
   }
 
   @Test
+  void anEndingStandsThoughItIsTheOldestEventOfAHistoryThatIsTooLong() throws Exception {
+    int late = HistoryKeeper.MAX_EVENTS + 20;
+    List<byte[]> events = new ArrayList<>(List.of(event("ltr", LetterStatus.FAILED, 0)));
+    IntStream.rangeClosed(1, late)
+        .forEach(day -> events.add(event("ltr", LetterStatus.PRINTED, day)));
+
+    try (var producer = producer();
+        var consumer = consumer();
+        KafkaStreams tracker = instance("only", Map.of())) {
+      send(producer, events);
+      readUntil(
+          consumer,
+          () ->
+              deadLetters.size() == events.size() - HistoryKeeper.MAX_EVENTS
+                  && statuses.containsKey("ltr"));
+      assertThat(tracker.state().isRunningOrRebalancing()).isTrue();
+    }
+
+    assertThat(statuses).containsEntry("ltr", "FAILED");
+    assertThat(deadLetters).noneMatch(dead -> new String(dead, UTF_8).contains("FAILED"));
+  }
+
+  @Test
   void aHistoryIsForgottenOnceItsRetentionHasPassed() throws Exception {
     try (var producer = producer();
         var consumer = consumer();

@@ -29,8 +29,8 @@ public final class SubmitLetter {
   @Operation(name = "$submit-letter", manualRequest = true, manualResponse = true)
   public void submit(ServletRequestDetails request) throws IOException {
     Result<LetterSubmission> letter = FhirMappers.letterSubmission().read(request.getInputStream());
-    // A revoked letter is valid. Its reply has the warning not-to-send.
-    letter.value().filter(read -> read.request().isToBeSent()).ifPresent(printRoom);
+    // A letter that is not to be sent is still valid. Its reply has a warning that says why.
+    letter.value().filter(LetterSubmission::isToBeSent).ifPresent(printRoom);
 
     EncodingEnum encoding =
         RestfulServerUtils.determineResponseEncodingWithDefault(request).getEncoding();

@@ -33,7 +33,7 @@ class LetterServerTest {
       LetterSubmission.builder()
           .patient(new NhsNumber("9990548609"))
           .sender(new OdsCode("ZZ901"), "Ysbyty Gŵyr")
-          .addPdf("%PDF-1.4".getBytes(UTF_8))
+          .addPdf("%PDF-1.4 %%EOF".getBytes(UTF_8))
           .build();
   private Server server;
 

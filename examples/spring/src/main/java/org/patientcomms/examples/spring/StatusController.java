@@ -71,9 +71,11 @@ class StatusController {
     return updates.findByReference(reference).stream()
         .map(StoredUpdate::update)
         .sorted(
-            Comparator.comparing(ChannelUpdate::timestamp)
-                .thenComparing(
-                    update -> update.channelStatus().matches("delivered|failed|skipped")))
+            // A channel that has finished stays so, even if an earlier step is stamped later.
+            Comparator.comparing(
+                    (ChannelUpdate update) ->
+                        update.channelStatus().matches("delivered|failed|skipped"))
+                .thenComparing(ChannelUpdate::timestamp))
         .collect(Collectors.groupingBy(ChannelUpdate::messageId, TreeMap::new, Collectors.toList()))
         .values()
         .stream()
@@ -81,12 +83,12 @@ class StatusController {
         .toList();
   }
 
-  private static Outcome outcome(List<ChannelUpdate> oldestFirst) {
+  private static Outcome outcome(List<ChannelUpdate> inOrder) {
     Map<String, String> channels = new TreeMap<>();
-    oldestFirst.forEach(update -> channels.put(update.channel(), update.channelStatus()));
-    Optional<LetterStatusChange> letter = ChannelUpdate.presentStatus(oldestFirst);
+    inOrder.forEach(update -> channels.put(update.channel(), update.channelStatus()));
+    Optional<LetterStatusChange> letter = ChannelUpdate.presentStatus(inOrder);
     return new Outcome(
-        oldestFirst.get(0).messageId(),
+        inOrder.get(0).messageId(),
         channels,
         letter.map(LetterStatusChange::status),
         letter.flatMap(LetterStatusChange::reasonCode));

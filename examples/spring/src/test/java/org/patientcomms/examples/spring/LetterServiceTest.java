@@ -26,7 +26,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 class LetterServiceTest {
 
-  private static final byte[] PDF = "%PDF-1.4 Your appointment".getBytes(UTF_8);
+  private static final byte[] PDF = "%PDF-1.4 Your appointment %%EOF".getBytes(UTF_8);
 
   @TempDir Path folder;
   private final HttpClient client = HttpClient.newHttpClient();
@@ -129,6 +129,21 @@ class LetterServiceTest {
             "[{\"messageId\":\""
                 + accepted.messageId()
                 + "\",\"channels\":{\"letter\":\"delivered\"},\"letter\":\"DISPATCHED\",\"reasonCode\":null}]");
+  }
+
+  @Test
+  void aFailedLetterStaysFailedWhenAnEarlierStepIsStampedLate() {
+    String reference = newLetter();
+    ChannelUpdate failed =
+        SignedCallback.letterUpdate(reference, LetterStatus.FAILED, Instant.EPOCH);
+    ChannelUpdate late =
+        SignedCallback.letterUpdate(
+            reference, LetterStatus.ACCEPTED, Instant.EPOCH.plusSeconds(60));
+
+    assertThat(call(SignedCallback.of("app", "key", failed, late))).isEqualTo(202);
+
+    assertThat(send(to("/letters/" + reference + "/messages")).body())
+        .contains("\"channels\":{\"letter\":\"failed\"},\"letter\":\"FAILED\"");
   }
 
   @Test

@@ -5,8 +5,8 @@ import java.util.List;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
-import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.BaseRules;
+import org.patientcomms.internal.records.ContainedRules;
 import org.patientcomms.internal.records.TargetCheck;
 import org.patientcomms.internal.tree.Node;
 
@@ -58,36 +58,6 @@ final class Container {
   }
 
   void checkContained(Place owner) {
-    List<Node> all = scope.resource().all("contained");
-
-    for (int i = 0; i < all.size(); i++) {
-      Node contained = all.get(i);
-      if (contained.resourceType() == null) {
-        continue;
-      }
-      Place at = owner.child("contained", i);
-      String id = contained.text("id");
-      Node meta = contained.one("meta");
-      if (contained.has("contained")) {
-        at.error(Rule.DOM_2, "must not contain resources of its own");
-      }
-      Located named = id == null ? null : scope.containedWith(id);
-      int first = named == null ? i : named.containedIndex();
-      if (!used.get(i) && !used.get(first)) {
-        at.error(Rule.DOM_3, "must be referred to as #id from its container, or refer to it as #");
-      } else if (id == null) {
-        at.child("id").required();
-      }
-      if (meta.has("versionId") || meta.has("lastUpdated")) {
-        at.error(Rule.DOM_4, "must not have a meta.versionId or meta.lastUpdated");
-      }
-      if (meta.has("security")) {
-        at.error(Rule.DOM_5, "must not have a security label");
-      }
-      if (first != i) {
-        at.child("id")
-            .error(Rule.CONTAINED_ID, "must differ from the ids of the other contained resources");
-      }
-    }
+    ContainedRules.check(scope, used, owner);
   }
 }

@@ -86,9 +86,11 @@ public final class StructureCheck {
       }
       items(node, slot, element, type, at, depth + 1);
     }
-    for (List<ElementDef> variants : type.required()) {
-      if (!node.has(variants.get(0).name()) && !choices.contains(variants.get(0).baseName())) {
-        at.child(variants.get(0).baseName()).required();
+    List<List<ElementDef>> required = type.required();
+    for (int i = 0; i < required.size(); i++) {
+      ElementDef first = required.get(i).get(0);
+      if (!node.has(first.name()) && !choices.contains(first.baseName())) {
+        at.child(first.baseName()).required();
       }
     }
   }

@@ -20,7 +20,7 @@ import tools.jackson.core.io.SerializedString;
  * @param primitive the form of its value, if it is a primitive
  * @param codes the codes of its required binding, or none
  * @param targets the types that it may refer to, or none for any
- * @param hapi HAPI's own definition, if HAPI has one
+ * @param hapi HAPI's own definition, if this is from {@link HapiDefinitions} and HAPI has one
  */
 public record ElementDef(
     String name,
@@ -37,6 +37,12 @@ public record ElementDef(
     @Nullable BaseRuntimeChildDefinition hapi) {
 
   static final Comparator<ElementDef> ORDER = Comparator.comparingInt(ElementDef::order);
+
+  /** Interns the names, as the records' component names are, so that most compare by identity. */
+  public ElementDef {
+    name = name.intern();
+    baseName = baseName.intern();
+  }
 
   public boolean isModifier() {
     return name.equals("modifierExtension") || name.equals("implicitRules");

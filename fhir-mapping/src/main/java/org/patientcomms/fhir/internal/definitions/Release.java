@@ -16,7 +16,7 @@ public enum Release {
   private final String number;
 
   @SuppressWarnings("ImmutableEnumChecker") // Set once, to a value that depends on nothing.
-  private volatile @Nullable Definitions definitions;
+  private volatile @Nullable HapiDefinitions definitions;
 
   Release(String number) {
     this.number = number;
@@ -28,11 +28,16 @@ public enum Release {
   }
 
   public Definitions definitions() {
-    Definitions loaded = definitions;
+    return this == R4 ? R4Table.INSTANCE : hapi();
+  }
+
+  /** Returns the definitions that can also get and set the fields of HAPI's objects. */
+  public HapiDefinitions hapi() {
+    HapiDefinitions loaded = definitions;
     return loaded == null ? load() : loaded;
   }
 
-  private synchronized Definitions load() {
+  private synchronized HapiDefinitions load() {
     if (definitions == null) {
       FhirVersionEnum version = FhirVersionEnum.valueOf(name());
       if (!version.isPresentOnClasspath()) {
@@ -41,7 +46,7 @@ public enum Release {
             "needs the optional dependency ca.uhn.hapi.fhir:hapi-fhir-structures-"
                 + Words.codeOf(this));
       }
-      definitions = new Definitions(this, new FhirContext(version));
+      definitions = new HapiDefinitions(this, new FhirContext(version));
     }
     return definitions;
   }

@@ -3,7 +3,6 @@ package org.patientcomms.fhir.internal.definitions;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.tree.NameIndex;
 import org.patientcomms.internal.tree.Node;
 
 /** A FHIR type, backbone element or resource. Its elements are worked out when first asked for. */
@@ -28,7 +28,7 @@ public final class TypeDef {
   }
 
   private record Elements(
-      List<ElementDef> inOrder, Map<String, ElementDef> byName, List<List<ElementDef>> required) {}
+      List<ElementDef> inOrder, NameIndex<ElementDef> byName, List<List<ElementDef>> required) {}
 
   private final String name;
   private final Kind kind;
@@ -103,17 +103,15 @@ public final class TypeDef {
     Elements loaded = elements;
     if (loaded == null) {
       List<ElementDef> all = source.get();
-      // Sparse, since nearly every element of a document is looked up here twice.
-      Map<String, ElementDef> byName = new HashMap<>(4 * all.size());
       Map<String, List<ElementDef>> required = new LinkedHashMap<>();
       for (ElementDef element : all) {
-        byName.put(element.name(), element);
         if (element.isRequired()) {
           required.computeIfAbsent(element.baseName(), unused -> new ArrayList<>()).add(element);
         }
       }
       // Two threads may both get here, and make equal values.
-      loaded = new Elements(all, byName, List.copyOf(required.values()));
+      loaded =
+          new Elements(all, new NameIndex<>(all, ElementDef::name), List.copyOf(required.values()));
       elements = loaded;
     }
     return loaded;

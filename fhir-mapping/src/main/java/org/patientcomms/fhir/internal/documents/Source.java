@@ -41,7 +41,7 @@ public interface Source {
 
   static Source of(Resource resource) {
     requireNonNull(resource, "resource");
-    return (definitions, at) -> new HapiReader(definitions).read(resource, at);
+    return (definitions, at) -> new HapiReader().read(resource, at);
   }
 
   private static Node parse(Text text, Definitions definitions, Place at) {

@@ -1,57 +1,34 @@
 package org.patientcomms.fhir.internal.forms;
 
-import static java.util.Objects.requireNonNull;
-
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.hl7.fhir.r4.model.Resource;
+import org.patientcomms.Result;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Code;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.FhirAttachment;
-import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.datatypes.Note;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.datatypes.TimeSpan;
-import org.patientcomms.directory.CareService;
 import org.patientcomms.directory.Telecom;
-import org.patientcomms.erequesting.CommunicationTask;
-import org.patientcomms.erequesting.PatientCommunicationRequest;
-import org.patientcomms.erequesting.ReportRequest;
-import org.patientcomms.fhir.FhirMapper;
-import org.patientcomms.fhir.FhirMappers;
+import org.patientcomms.fhir.internal.definitions.Release;
+import org.patientcomms.fhir.internal.documents.Source;
+import org.patientcomms.fhir.internal.mappings.Catalogue;
+import org.patientcomms.fhir.internal.mappings.Mapping;
+import org.patientcomms.fhir.internal.mappings.SubmissionMapping;
+import org.patientcomms.fhir.internal.text.Format;
 import org.patientcomms.internal.json.JsonForm;
 import org.patientcomms.internal.json.JsonForms;
 import org.patientcomms.internal.problems.Limits;
-import org.patientcomms.letter.DigitalLetter;
-import org.patientcomms.letter.LetterRequest;
+import org.patientcomms.internal.tree.Node;
 import org.patientcomms.letter.LetterSubmission;
-import org.patientcomms.tracking.LetterStatusChange;
 
 /** Every type that has a FHIR form. */
 public final class FhirForms implements JsonForms {
-
-  private static final Map<Class<?>, FhirMapper<?, ?>> MAPPERS =
-      Map.of(
-          LetterRequest.class,
-          FhirMappers.letterRequest(),
-          LetterSubmission.class,
-          FhirMappers.letterSubmission(),
-          LetterStatusChange.class,
-          FhirMappers.letterStatusChange(),
-          PatientCommunicationRequest.class,
-          FhirMappers.patientCommunicationRequest(),
-          ReportRequest.class,
-          FhirMappers.reportRequest(),
-          CommunicationTask.class,
-          FhirMappers.communicationTask(),
-          DigitalLetter.class,
-          FhirMappers.digitalLetter(),
-          CareService.class,
-          FhirMappers.careService(),
-          FhirResource.class,
-          FhirMappers.resource(Resource.class));
 
   private static final Map<Class<?>, String> DATATYPES =
       Map.of(
@@ -65,35 +42,37 @@ public final class FhirForms implements JsonForms {
           Telecom.class, "ContactPoint");
 
   public static boolean isResource(Class<?> type) {
-    return MAPPERS.containsKey(type);
+    return Catalogue.ALL.stream().anyMatch(mapping -> mapping.type() == type);
   }
 
-  @SuppressWarnings("unchecked") // The table pairs each class with its own mapper.
-  public static <T> FhirMapper<T, ?> readerOf(Class<? extends T> type) {
-    return (FhirMapper<T, ?>) requireNonNull(MAPPERS.get(type));
+  public static Result<?> read(Class<?> type, InputStream text) throws IOException {
+    return Catalogue.of(type).readChecked(Source.of(text));
   }
 
-  /** A submission is written as Parameters only if a Bundle would lose some of it. */
-  @SuppressWarnings("unchecked") // The value has just been seen to be a submission.
-  public static <T> FhirMapper<T, ?> writerOf(T value) {
-    return value instanceof LetterSubmission letter && !letter.parametersExtras().isEmpty()
-        ? (FhirMapper<T, ?>) FhirMappers.submitLetterParameters()
-        : (FhirMapper<T, ?>) readerOf(value.getClass());
+  public static void write(Object value, boolean asXml, OutputStream out) throws IOException {
+    (asXml ? Format.XML : Format.JSON).write(treeOf(value), Release.R4.definitions(), out);
   }
 
   @Override
   public List<JsonForm<?>> forms() {
     List<JsonForm<?>> forms = new ArrayList<>();
-    MAPPERS.keySet().forEach(type -> forms.add(formOf(type)));
+    Catalogue.ALL.forEach(mapping -> forms.add(formOf(mapping)));
     DATATYPES.forEach((type, name) -> forms.add(new Datatype<>(type, name).toForm()));
     return forms;
   }
 
-  private static <T> JsonForm<T> formOf(Class<T> type) {
+  private static <T> JsonForm<T> formOf(Mapping<T> mapping) {
     return new JsonForm<>(
-        type,
+        mapping.type(),
         Limits.DOCUMENT_BYTES,
-        value -> writerOf(value).toJson(value),
-        text -> FhirForms.<T>readerOf(type).read(text));
+        value -> Format.JSON.write(treeOf(value), Release.R4.definitions()),
+        text -> mapping.readChecked(Source.of(text)));
+  }
+
+  /** A submission is written as Parameters only if a Bundle would lose some of it. */
+  private static Node treeOf(Object value) {
+    return value instanceof LetterSubmission letter && !letter.parametersExtras().isEmpty()
+        ? SubmissionMapping.AS_PARAMETERS.writeChecked(letter, Release.R4.definitions())
+        : Catalogue.<Object>of(value.getClass()).writeChecked(value, Release.R4.definitions());
   }
 }

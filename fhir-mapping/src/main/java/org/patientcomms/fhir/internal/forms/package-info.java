@@ -1,4 +1,4 @@
-/** Finds a record's mapper by its class, for Jackson and Spring. */
+/** Reads and writes a record by its class, for Jackson and Spring. */
 @NullMarked
 package org.patientcomms.fhir.internal.forms;
 

@@ -36,7 +36,7 @@ import org.patientcomms.internal.tree.Primitive;
  */
 public final class HapiReader {
 
-  private final Definitions definitions;
+  private final Definitions definitions = Release.R4.hapi();
   private final ElementCounter counter = new ElementCounter();
 
   /** How to refer to each contained or bundled object, for references that hold only the object. */
@@ -44,10 +44,6 @@ public final class HapiReader {
 
   private final Set<IBaseResource> addressedById =
       Collections.newSetFromMap(new IdentityHashMap<>(2));
-
-  public HapiReader(Definitions definitions) {
-    this.definitions = definitions;
-  }
 
   public Node read(Resource resource, Place at) {
     counter.count(1);

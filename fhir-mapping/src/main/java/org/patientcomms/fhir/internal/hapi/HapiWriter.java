@@ -9,8 +9,9 @@ import org.hl7.fhir.r4.model.Extension;
 import org.hl7.fhir.r4.model.PrimitiveType;
 import org.hl7.fhir.r4.model.Resource;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.ElementDef;
+import org.patientcomms.fhir.internal.definitions.HapiDefinitions;
+import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.definitions.TypeDef;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
@@ -21,11 +22,7 @@ import org.patientcomms.internal.tree.Primitive;
  */
 public final class HapiWriter {
 
-  private final Definitions definitions;
-
-  public HapiWriter(Definitions definitions) {
-    this.definitions = definitions;
-  }
+  private final HapiDefinitions definitions = Release.R4.hapi();
 
   public Resource write(Node resource) {
     TypeDef type = definitions.typeOf(resource);

@@ -11,21 +11,19 @@ import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.tree.Node;
 
 /** Maps the Task of an AU request, which has fewer statuses than R4's. */
-public final class CommunicationTaskMapping implements Mapping<CommunicationTask> {
+final class CommunicationTaskMapping implements Mapping<CommunicationTask> {
 
-  private static final RecordMapping<CommunicationTask> RECORD =
-      new RecordMapping<>(CommunicationTask.class);
   private static final List<String> STATUSES =
       Stream.of(CommunicationTask.Status.values()).map(Words::codeOf).toList();
 
   @Override
-  public List<String> resourceTypes() {
-    return RECORD.resourceTypes();
+  public Class<CommunicationTask> type() {
+    return CommunicationTask.class;
   }
 
   @Override
   public CommunicationTask read(Scope tree, Place at) {
-    Place place = at.under(RECORD.profile());
+    Place place = at.under(profile());
     Node resource = tree.resource();
     String status = resource.text("status");
     if (status != null && !STATUSES.contains(status)) {
@@ -36,15 +34,5 @@ public final class CommunicationTaskMapping implements Mapping<CommunicationTask
     CommunicationTask task = Binder.read(CommunicationTask.class, resource, null, place);
     check(task, tree, at);
     return task;
-  }
-
-  @Override
-  public Node write(CommunicationTask task) {
-    return RECORD.write(task);
-  }
-
-  @Override
-  public void check(CommunicationTask task, Scope tree, Place at) {
-    RECORD.check(task, tree, at);
   }
 }

@@ -1,6 +1,5 @@
 package org.patientcomms.fhir.internal.mappings;
 
-import java.util.List;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.erequesting.Edition;
@@ -13,7 +12,6 @@ import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.Constraints;
-import org.patientcomms.internal.tree.Node;
 
 /**
  * Maps one of the AU requests, whose rules depend on an edition that is not on the wire.
@@ -45,22 +43,12 @@ public record EditionMapping<T extends Record>(
   }
 
   @Override
-  public List<String> resourceTypes() {
-    return List.of(RequestView.TYPE);
-  }
-
-  @Override
   public T read(Scope tree, Place at) {
     Edition read = edition == null ? detect.apply(new RequestView(tree.resource())) : edition;
     Place place = at.under(AuCodes.nameOf(name, read));
     T request = Binder.read(type, tree.resource(), read, place);
     Constraints.apply(request, tree, place);
     return request;
-  }
-
-  @Override
-  public Node write(T request) {
-    return Binder.write(request);
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.patientcomms.fhir.internal.mappings;
 
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,19 +47,8 @@ public final class Fulfilments {
             .addAll("for", portable(request.map(LetterRequest::subject).stream()))
             .add("authoredOn", time(Optional.of(history.steps().get(0).time())))
             .add("lastModified", time(Optional.of(history.latest().time())));
-    Map.of("sent", LetterStatus.DISPATCHED, "received", LetterStatus.DELIVERED).entrySet().stream()
-        .sorted(Map.Entry.comparingByValue())
-        .forEach(
-            output -> {
-              String time = time(history.timeOf(output.getValue()));
-              if (time != null) {
-                task.add(
-                    "output",
-                    Node.builder()
-                        .add("type", TaskField.concept(OUTPUTS, Node.of(output.getKey())))
-                        .add("valueDateTime", time));
-              }
-            });
+    addOutput(task, "sent", LetterStatus.DISPATCHED);
+    addOutput(task, "received", LetterStatus.DELIVERED);
     return task.build();
   }
 
@@ -83,6 +71,14 @@ public final class Fulfilments {
         .build();
   }
 
+  private void addOutput(Node.Builder task, String name, LetterStatus status) {
+    String time = time(history.timeOf(status));
+    if (time != null) {
+      Node type = TaskField.concept(OUTPUTS, Node.of(name));
+      task.add("output", Node.builder().add("type", type).add("valueDateTime", time));
+    }
+  }
+
   private static Node referenceTo(LetterRequest request) {
     if (request.id().isEmpty() && request.identifier().isEmpty()) {
       throw new IllegalArgumentException(
@@ -95,38 +91,30 @@ public final class Fulfilments {
             request.identifier().stream().findFirst(),
             Optional.empty(),
             Extras.none());
-    return Binder.write(withoutLocalLinks(ref));
+    return withoutLocalLinks(ref);
   }
 
   private static List<Node> portable(Stream<Ref> refs) {
-    return refs.map(Fulfilments::withoutLocalLinks)
-        .map(Binder::write)
-        .filter(node -> !node.isEmpty())
-        .toList();
+    return refs.map(Fulfilments::withoutLocalLinks).filter(node -> !node.isEmpty()).toList();
   }
 
   /** A {@code #id} or a {@code urn:uuid:} means nothing outside the request or its bundle. */
-  private static Ref withoutLocalLinks(Ref ref) {
-    return new Ref(
+  private static Node withoutLocalLinks(Ref ref) {
+    Optional<String> lasting =
         ref.reference()
             .filter(
                 url ->
-                    !url.isEmpty() && !url.startsWith("#") && !url.startsWith(Primitive.UUID_URN)),
-        ref.type(),
-        ref.identifier()
-            .filter(id -> id.system().isPresent() || id.value().isPresent())
-            .map(
-                id ->
-                    new BusinessId(
-                        Optional.empty(),
-                        Optional.empty(),
-                        id.system(),
-                        id.value(),
-                        Optional.empty(),
-                        Optional.empty(),
-                        Extras.none())),
-        ref.display(),
-        Extras.none());
+                    !url.isEmpty() && !url.startsWith("#") && !url.startsWith(Primitive.UUID_URN));
+    Node.Builder identifier =
+        Node.builder()
+            .add("system", ref.identifier().flatMap(BusinessId::system).orElse(null))
+            .add("value", ref.identifier().flatMap(BusinessId::value).orElse(null));
+    return Node.builder()
+        .add("reference", lasting.orElse(null))
+        .add("type", ref.type().orElse(null))
+        .add("display", ref.display().orElse(null))
+        .build()
+        .with("identifier", identifier.build());
   }
 
   /** An event may be in the year 0, which FHIR cannot spell. */

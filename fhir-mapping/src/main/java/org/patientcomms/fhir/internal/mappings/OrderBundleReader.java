@@ -12,9 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.Result;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.PatientRequests;
-import org.patientcomms.erequesting.internal.Found;
 import org.patientcomms.erequesting.internal.OrderPage;
 import org.patientcomms.erequesting.internal.Paging;
+import org.patientcomms.erequesting.internal.ParsedEntry;
 import org.patientcomms.erequesting.internal.RequestView;
 import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.documents.Document;
@@ -28,7 +28,7 @@ import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.tree.MetaView;
 import org.patientcomms.internal.tree.Node;
 
-/** Reads the patient requests of one Bundle, each on its own merits. */
+/** Walks the entries of one Bundle, and reads each patient request on its own merits. */
 public final class OrderBundleReader {
 
   private static final String ENTRY = "entry";
@@ -53,12 +53,14 @@ public final class OrderBundleReader {
   private @Nullable OrderPage read(Source source, ProblemLog log) {
     Scope tree = document.read(source, List.of("Bundle"), true);
     Node bundle = tree.resource();
-    List<LoggedProblem> ofBaseR4 = List.copyOf(log.all());
+    ReportsReader reports = new ReportsReader(log);
     Place at = log.nextStage();
     List<Scope> scopes = tree.entries();
     List<Node> entries = bundle.all(ENTRY);
     for (Scope scope : scopes) {
-      readEntry(entries.get(scope.position()), scope, scope.self().place(at));
+      List<Node> within = resourcesWithin(scope.resource(), new ArrayList<>());
+      readEntry(entries.get(scope.position()), scope, within, scope.self().place(at));
+      reports.readEntry(scope, within);
     }
     String gap = Paging.gapIn(List.of(bundle));
     if (gap != null) {
@@ -73,13 +75,12 @@ public final class OrderBundleReader {
     List<LoggedProblem> relevant =
         log.all().stream().filter(logged -> !isInPassedOver(logged)).toList();
     Map<Integer, List<LoggedProblem>> errors =
-        relevant.stream()
-            .filter(LoggedProblem::isError)
-            .collect(Collectors.groupingBy(OrderBundleReader::resourceIndex));
-    List<Found<PatientCommunicationRequest>> requests = new ArrayList<>();
+        byEntry(relevant.stream().filter(LoggedProblem::isError).toList());
+    List<ParsedEntry<PatientCommunicationRequest>> requests = new ArrayList<>();
     found.forEach(
         (i, request) ->
-            requests.add(Found.of(request, scopes.get(i), errors.getOrDefault(i, List.of()), 2)));
+            requests.add(
+                ParsedEntry.of(request, scopes.get(i), errors.getOrDefault(i, List.of()), 2)));
     // A fault in the entry around a request is no reason to lose what the request says.
     hidesRequests |= !found.keySet().containsAll(errors.keySet());
     page =
@@ -89,12 +90,11 @@ public final class OrderBundleReader {
             scopes,
             bundle,
             hidesRequests,
-            new ReportsReader(log, ofBaseR4)
-                .read(scopes, relevant, hidesRequests, document::pathOf));
+            reports.addTo(relevant, hidesRequests, document::pathOf));
     return page;
   }
 
-  private void readEntry(Node entry, Scope scope, Place at) {
+  private void readEntry(Node entry, Scope scope, List<Node> within, Place at) {
     Node resource = scope.resource();
     boolean isRequest = isPatientRequest(resource, scope);
     if (isRequest) {
@@ -102,7 +102,9 @@ public final class OrderBundleReader {
     } else if (resource.resourceType() != null) {
       passedOver.set(scope.position());
     }
-    boolean failed = resource.anyMatch(inner -> showsTrouble(inner, scope));
+    boolean failed =
+        showsTrouble(resource, scope)
+            || within.stream().anyMatch(inner -> showsTrouble(inner, scope));
     boolean holdsRequests =
         isRequest
             ? scope.resources().stream()
@@ -111,10 +113,9 @@ public final class OrderBundleReader {
                         inner.isContained()
                             && inner.is(REQUEST)
                             && new RequestView(inner.resource()).mayProhibit())
-            : resource.anyMatch(
-                inner ->
-                    isPatientRequest(inner, scope)
-                        || (inner.is("Bundle") && !Paging.isWhole(List.of(inner))));
+            : isPartOfASearch(resource)
+                || within.stream()
+                    .anyMatch(inner -> isPatientRequest(inner, scope) || isPartOfASearch(inner));
     boolean isMissing =
         !entry.has(RESOURCE)
             && (entry.has("response")
@@ -127,6 +128,22 @@ public final class OrderBundleReader {
               ? "says that the search had trouble or left elements out, so there may be more to the requests"
               : "may stand for or hold patient requests that are not read");
     }
+  }
+
+  private static List<Node> resourcesWithin(Node node, List<Node> found) {
+    for (int slot = 0; slot < node.size(); slot++) {
+      for (Node child : node.children(slot)) {
+        if (child.resourceType() != null) {
+          found.add(child);
+        }
+        resourcesWithin(child, found);
+      }
+    }
+    return found;
+  }
+
+  private static boolean isPartOfASearch(Node resource) {
+    return resource.is("Bundle") && !Paging.isWhole(List.of(resource));
   }
 
   /** A summary of a request may lack its {@code doNotPerform}. */
@@ -148,6 +165,10 @@ public final class OrderBundleReader {
         && passedOver.get(index)
         && logged.rule() != Rule.INCOMPLETE
         && logged.rule() != Rule.DUPLICATE_KEY;
+  }
+
+  static Map<Integer, List<LoggedProblem>> byEntry(List<LoggedProblem> problems) {
+    return problems.stream().collect(Collectors.groupingBy(OrderBundleReader::resourceIndex));
   }
 
   /** Returns the entry in whose resource a finding is, or -1. */

@@ -6,16 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.erequesting.CommunicationTask;
 import org.patientcomms.erequesting.ReportRequest;
 import org.patientcomms.erequesting.internal.AuCodes;
-import org.patientcomms.erequesting.internal.Found;
 import org.patientcomms.erequesting.internal.OrderPage;
+import org.patientcomms.erequesting.internal.ParsedEntry;
 import org.patientcomms.erequesting.internal.RequestView;
-import org.patientcomms.internal.identity.Mention;
+import org.patientcomms.internal.identity.ReferenceView;
 import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.problems.EchoFilter;
@@ -24,6 +23,7 @@ import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.problems.Unreadable;
 import org.patientcomms.internal.tree.MetaView;
+import org.patientcomms.internal.tree.Node;
 
 /**
  * Reads the report requests and the communication Tasks of one Bundle. Their faults are logged
@@ -33,8 +33,8 @@ final class ReportsReader {
 
   private final ProblemLog bundleLog;
   private final Map<Integer, List<LoggedProblem>> ofBaseR4;
-  private final List<Found<ReportRequest>> reports = new ArrayList<>();
-  private final List<Found<CommunicationTask>> tasks = new ArrayList<>();
+  private final List<ParsedEntry<ReportRequest>> reports = new ArrayList<>();
+  private final List<ParsedEntry<CommunicationTask>> tasks = new ArrayList<>();
   private final List<LoggedProblem> problems = new ArrayList<>();
 
   /**
@@ -44,30 +44,30 @@ final class ReportsReader {
 
   private boolean hidesReports;
 
-  ReportsReader(ProblemLog bundleLog, List<LoggedProblem> ofBaseR4) {
+  /** Takes the Bundle's log when it has the faults of base R4 and no others. */
+  ReportsReader(ProblemLog bundleLog) {
     this.bundleLog = bundleLog;
-    this.ofBaseR4 =
-        ofBaseR4.stream().collect(Collectors.groupingBy(OrderBundleReader::resourceIndex));
+    this.ofBaseR4 = OrderBundleReader.byEntry(bundleLog.all());
+  }
+
+  void readEntry(Scope entry, List<Node> within) {
+    Node resource = entry.resource();
+    boolean isRead = mayBeForReports(resource, entry);
+    if (isRead) {
+      readRequest(entry);
+    } else if (resource.is("Task")) {
+      readTask(entry);
+    }
+    if ((isRead && MetaView.of(resource).isSubsetted())
+        || within.stream().anyMatch(inner -> mayBeForReports(inner, entry))) {
+      hidesReports = true;
+      warn(entry, "may stand for or hold requests for copies or urgent results that are not read");
+    }
   }
 
   /** Takes what the reading of the patient requests has found, and adds to it. */
-  OrderPage.Rest read(
-      List<Scope> entries,
-      List<LoggedProblem> known,
-      boolean hidesRequests,
-      Function<LoggedProblem, String> paths) {
-    for (Scope entry : entries) {
-      if (entry.resource().is(RequestView.TYPE)) {
-        readRequest(entry);
-      } else if (entry.resource().is("Task")) {
-        readTask(entry);
-      }
-      if (hidesReport(entry)) {
-        hidesReports = true;
-        warn(
-            entry, "may stand for or hold requests for copies or urgent results that are not read");
-      }
-    }
+  OrderPage.Rest addTo(
+      List<LoggedProblem> known, boolean hidesRequests, Function<LoggedProblem, String> paths) {
     List<LoggedProblem> all =
         Stream.concat(
                 known.stream()
@@ -86,11 +86,8 @@ final class ReportsReader {
 
   private void readRequest(Scope entry) {
     RequestView request = new RequestView(entry.resource());
-    if (!request.mayBeForReports(entry)) {
-      return;
-    }
     boolean isMarked = !request.reportKinds().isEmpty();
-    Found<ReportRequest> found =
+    ParsedEntry<ReportRequest> found =
         read(entry, EditionMapping.report(null), isMarked && !request.isMarkedAsPatients());
     if (found == null) {
       hidesReports = true;
@@ -111,11 +108,13 @@ final class ReportsReader {
     boolean isDeclared =
         entry.self().meta().profiles().stream()
             .anyMatch(url -> AuCodes.names(url, AuCodes.TASK_PROFILE));
-    Mention focus =
-        Mention.allIn(entry.resource(), "focus").stream().findFirst().orElse(Mention.NONE);
-    WhoIsWho who = entry.whoIsWho();
+    ReferenceView focus =
+        ReferenceView.allIn(entry.resource(), "focus").stream()
+            .findFirst()
+            .orElse(ReferenceView.NONE);
+    WhoIsWho who = entry.whoIsWho(bundleLog.root().now());
     if (isDeclared || (!focus.isNameless() && who.mayBe(focus, entry, RequestView.TYPE))) {
-      Found<CommunicationTask> found =
+      ParsedEntry<CommunicationTask> found =
           read(
               entry,
               new CommunicationTaskMapping(),
@@ -127,7 +126,8 @@ final class ReportsReader {
   }
 
   /** Returns null if it has too many faults to be read. */
-  private <T> @Nullable Found<T> read(Scope entry, Mapping<T> mapping, boolean reportsFaults) {
+  private <T> @Nullable ParsedEntry<T> read(
+      Scope entry, Mapping<T> mapping, boolean reportsFaults) {
     ProblemLog log = bundleLog.apart();
     T value;
     try {
@@ -145,20 +145,11 @@ final class ReportsReader {
     }
     return value == null
         ? null
-        : Found.of(value, entry, own.stream().filter(LoggedProblem::isError).toList(), 2);
+        : ParsedEntry.of(value, entry, own.stream().filter(LoggedProblem::isError).toList(), 2);
   }
 
-  @SuppressWarnings(
-      "ReferenceEquality") // The entry's own resource has been read; an equal one within it has
-  // not.
-  private static boolean hidesReport(Scope entry) {
-    return entry
-        .resource()
-        .anyMatch(
-            inner ->
-                inner.is(RequestView.TYPE)
-                    && new RequestView(inner).mayBeForReports(entry)
-                    && (inner != entry.resource() || MetaView.of(inner).isSubsetted()));
+  private static boolean mayBeForReports(Node resource, Scope entry) {
+    return resource.is(RequestView.TYPE) && new RequestView(resource).mayBeForReports(entry);
   }
 
   private void warn(Scope entry, String message) {

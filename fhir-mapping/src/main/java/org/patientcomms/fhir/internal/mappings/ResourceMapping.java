@@ -12,13 +12,18 @@ import org.patientcomms.internal.tree.Node;
 /**
  * Carries a resource whole.
  *
- * @param type HAPI's class for it; an abstract one allows each of its subclasses
+ * @param hapiType HAPI's class for it; an abstract one allows each of its subclasses
  */
-public record ResourceMapping(Class<? extends Resource> type) implements Mapping<FhirResource> {
+public record ResourceMapping(Class<? extends Resource> hapiType) implements Mapping<FhirResource> {
+
+  @Override
+  public Class<FhirResource> type() {
+    return FhirResource.class;
+  }
 
   @Override
   public List<String> resourceTypes() {
-    ResourceDef definition = type.getAnnotation(ResourceDef.class);
+    ResourceDef definition = hapiType.getAnnotation(ResourceDef.class);
     return definition == null ? List.of() : List.of(definition.name());
   }
 

@@ -3,7 +3,6 @@ package org.patientcomms.fhir.internal.mappings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.internal.identity.Scope;
@@ -25,6 +24,11 @@ public enum SubmissionMapping implements Mapping<LetterSubmission> {
   private static final String PARAMETER = "parameter";
   private static final String RESOURCE = "resource";
   private static final Node BARE_PARAMETER = Node.builder().add("name", "bundle").build();
+
+  @Override
+  public Class<LetterSubmission> type() {
+    return LetterSubmission.class;
+  }
 
   @Override
   public List<String> resourceTypes() {
@@ -127,10 +131,7 @@ public enum SubmissionMapping implements Mapping<LetterSubmission> {
   }
 
   private static int bundleIndex(List<Node> parameters) {
-    return IntStream.range(0, parameters.size())
-        .filter(i -> isBundle(parameters.get(i)))
-        .findFirst()
-        .orElse(-1);
+    return parameters.stream().map(SubmissionMapping::isBundle).toList().indexOf(true);
   }
 
   private static boolean isBundle(Node parameter) {

@@ -40,6 +40,9 @@ enum TaskField {
   SPECIFICATION_BILLING_ID("input", LetterStatusChange::specificationBillingId),
   UNKNOWN_MEMBERS("input", change -> json(Optional.ofNullable(change.unknownMembers())));
 
+  static final List<String> ELEMENTS =
+      Stream.of(values()).map(field -> field.element).distinct().toList();
+
   private static final String INPUTS = Systems.PREFIX + "input";
 
   /** The Task's element. */

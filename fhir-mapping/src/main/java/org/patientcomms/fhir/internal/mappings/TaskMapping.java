@@ -16,7 +16,7 @@ import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.problems.Words;
 import org.patientcomms.internal.records.BaseRules;
-import org.patientcomms.internal.records.Shape;
+import org.patientcomms.internal.records.RecordShape;
 import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.tracking.JsonMembers;
@@ -29,14 +29,17 @@ import org.patientcomms.tracking.LetterStatusChange;
  * <p>An element that has more in it than we would write, such as a display or a second identifier,
  * is kept whole in the extras, and is written back for as long as it still agrees with the change.
  */
-public final class TaskMapping implements Mapping<LetterStatusChange> {
+final class TaskMapping implements Mapping<LetterStatusChange> {
 
-  private static final List<String> ELEMENTS =
-      Stream.of(TaskField.values()).map(field -> field.element).distinct().toList();
   private static final Set<String> REPEATING = Set.of("identifier", "input");
   private static final String STATUS = "status";
   private static final String INTENT = "intent";
   private static final String ORDER = "order";
+
+  @Override
+  public Class<LetterStatusChange> type() {
+    return LetterStatusChange.class;
+  }
 
   @Override
   public List<String> resourceTypes() {
@@ -49,7 +52,7 @@ public final class TaskMapping implements Mapping<LetterStatusChange> {
     Place at = place.under("this library's mapping of a letter status to a Task");
     Map<TaskField, String> fields = new EnumMap<>(TaskField.class);
     Node rest = task.toBuilder().resourceType(null).build();
-    for (String element : ELEMENTS) {
+    for (String element : TaskField.ELEMENTS) {
       Map<TaskField, String> found = fieldsIn(element, task.all(element), at);
       fields.putAll(found);
       rest = task.all(element).equals(items(element, found)) ? rest.without(element) : rest;
@@ -88,9 +91,11 @@ public final class TaskMapping implements Mapping<LetterStatusChange> {
   @Override
   public Node write(LetterStatusChange change) {
     Node task =
-        Shape.of(LetterStatusChange.class).extras(change).toBuilder().resourceType("Task").build();
+        RecordShape.of(LetterStatusChange.class).extras(change).toBuilder()
+            .resourceType("Task")
+            .build();
     Place nowhere = new ProblemLog().root();
-    for (String element : ELEMENTS) {
+    for (String element : TaskField.ELEMENTS) {
       Map<TaskField, String> fields = new EnumMap<>(TaskField.class);
       fieldsOf(element)
           .forEach(field -> field.get.apply(change).ifPresent(text -> fields.put(field, text)));

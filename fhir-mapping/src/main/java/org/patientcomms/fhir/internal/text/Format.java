@@ -18,7 +18,14 @@ public enum Format {
   XML;
 
   public String write(Node resource, Definitions definitions) {
-    Writer text = new StringBuilderWriter();
+    Writer text =
+        new StringBuilderWriter() {
+          // A builder takes an array one character at a time, and a string all at once.
+          @Override
+          public void write(char[] chars, int from, int length) {
+            write(new String(chars, from, length));
+          }
+        };
     try {
       write(resource, definitions, text);
     } catch (IOException e) {

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
-/** HAPI's JPA server in a process of its own, which ends when its standard input closes. */
+/** A FHIR server in a process of its own, which ends when its standard input closes. */
 final class Server implements AutoCloseable {
 
   private static final Path BUILD = Path.of("..", "server", "target");
@@ -26,8 +26,7 @@ final class Server implements AutoCloseable {
   private final Process process;
   private final String base;
 
-  Server() throws IOException, InterruptedException {
-    Path log = BUILD.resolve("server.log");
+  static Server hapi() throws IOException, InterruptedException {
     String classPath =
         BUILD.resolve("classes")
             + File.pathSeparator
@@ -38,6 +37,17 @@ final class Server implements AutoCloseable {
             "-XX:TieredStopAtLevel=1",
             "org.patientcomms.jpaserver.JpaServer");
     command.environment().put("CLASSPATH", classPath);
+    return new Server(command, BUILD.resolve("server.log"));
+  }
+
+  /** The build has installed Medplum's packages in {@code target}, where Node finds them. */
+  static Server medplum() throws IOException, InterruptedException {
+    return new Server(
+        new ProcessBuilder("node", "target/test-classes/medplum.cjs"),
+        Path.of("target", "medplum.log"));
+  }
+
+  private Server(ProcessBuilder command, Path log) throws IOException, InterruptedException {
     process = command.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     Matcher serving = Pattern.compile("Serving (\\S+)\\R").matcher("");
     while (!serving.reset(Files.readString(log, ISO_8859_1)).find()) {

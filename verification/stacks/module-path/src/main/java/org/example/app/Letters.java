@@ -17,7 +17,7 @@ final class Letters {
     return LetterSubmission.builder()
         .patient(new NhsNumber("9990548609"))
         .sender(new OdsCode("ZZ901"), "Example Hospital")
-        .addPdf("%PDF-1.4".getBytes(UTF_8));
+        .addPdf("%PDF-1.4 %%EOF".getBytes(UTF_8));
   }
 
   static LetterStatusEvent event() {

@@ -9,7 +9,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.patientcomms.InvalidRecordException;
 import org.patientcomms.Result;
+import org.patientcomms.erequesting.CommunicationTask;
+import org.patientcomms.letter.DigitalLetter;
 import org.patientcomms.letter.NhsNumber;
+import org.patientcomms.letter.OdsCode;
 import org.patientcomms.tracking.LetterStatusEvent;
 import org.patientcomms.tracking.json.LetterEvents;
 
@@ -26,6 +29,24 @@ class ModulePathTest {
                     InvalidRecordException.class, Letters.letter().addPdf(new byte[1])::build)
                 .getConstraintViolations())
         .hasSize(1);
+  }
+
+  @Test
+  void aDigitalLetterAndATaskAreRefusedWithTheirViolations() {
+    DigitalLetter.Builder letter =
+        DigitalLetter.builder()
+            .patient(new NhsNumber("9990548609"))
+            .sender(new OdsCode("ZZ901"), "Example Hospital")
+            .pdf(new byte[1], "Results");
+
+    assertThat(
+            catchThrowableOfType(InvalidRecordException.class, letter::build)
+                .getConstraintViolations())
+        .hasSize(1);
+    assertThat(
+            catchThrowableOfType(InvalidRecordException.class, CommunicationTask.builder()::build)
+                .getConstraintViolations())
+        .isNotEmpty();
   }
 
   @Test

@@ -22,7 +22,7 @@ class OtherProviderTest {
             LetterSubmission.builder()
                     .patient(new NhsNumber("9990548609"))
                     .sender(new OdsCode("ZZ901"), "Example Hospital")
-                    .addPdf("%PDF-1.4".getBytes(UTF_8))
+                    .addPdf("%PDF-1.4 %%EOF".getBytes(UTF_8))
                     .addPdf(new byte[1])
                 ::build);
 

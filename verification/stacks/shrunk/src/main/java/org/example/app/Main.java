@@ -20,7 +20,7 @@ final class Main {
         LetterSubmission.builder()
             .patient(new NhsNumber("9990548609"))
             .sender(new OdsCode("ZZ901"), "Example Hospital")
-            .addPdf("%PDF-1.4".getBytes(UTF_8));
+            .addPdf("%PDF-1.4 %%EOF".getBytes(UTF_8));
     LetterSubmission letter = builder.build();
     var mapper = FhirMappers.letterSubmission();
     System.out.println("XML " + mapper.read(mapper.toXml(letter)).orElseThrow().equals(letter));

@@ -1,0 +1,63 @@
+package org.patientcomms.internal.records;
+
+import java.util.List;
+import java.util.Set;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
+
+/**
+ * What a builder holds, once it is settled what it may inherit.
+ *
+ * @param lost the components that have lost a value which was the first patient's
+ * @param <T> the record
+ */
+public record Copy<T extends Record>(T value, boolean isForAnotherPatient, Set<String> lost) {
+
+  /** Returns the lost components that a record cannot do without, and still lacks. */
+  public List<String> lackingIn(T filled) {
+    return RecordShape.of(filled.getClass()).components().stream()
+        .filter(
+            component ->
+                lost.contains(component.name())
+                    && component.isRequired()
+                    && component.held(filled) == null)
+        .map(Component::name)
+        .toList();
+  }
+
+  /**
+   * Returns a record that has been made from this, if it is valid.
+   *
+   * @throws InvalidRecordException if it lacks what was lost, or breaks a constraint
+   */
+  public T require(T filled) {
+    requireGivenAgain(lackingIn(filled));
+    return Constraints.require(filled);
+  }
+
+  /**
+   * Refuses a copy for another patient, if any parts have not been given again.
+   *
+   * @throws InvalidRecordException with a fault for each
+   */
+  public static void requireGivenAgain(List<String> parts) {
+    if (!parts.isEmpty()) {
+      Constraints.require(new Lacking(parts));
+    }
+  }
+
+  @CheckedBy(LackingRules.class)
+  record Lacking(List<String> parts) {}
+
+  static final class LackingRules implements Check<Lacking> {
+    @Override
+    public void check(Lacking lacking, Place at) {
+      for (String part : lacking.parts) {
+        at.child(part)
+            .error(
+                Rule.WRONG_PATIENT,
+                "must be given again, since this copy is not known to be for the same patient and keeps nothing of the first");
+      }
+    }
+  }
+}

@@ -1,0 +1,119 @@
+package org.patientcomms.letter.internal;
+
+import java.time.Instant;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.patientcomms.datatypes.Bytes;
+import org.patientcomms.datatypes.FhirResource;
+import org.patientcomms.datatypes.Ref;
+import org.patientcomms.internal.identity.Located;
+import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.records.Binder;
+import org.patientcomms.internal.records.Wrappers;
+import org.patientcomms.letter.LetterDocument;
+import org.patientcomms.letter.LetterRequest;
+import org.patientcomms.letter.LetterSubmission;
+
+/** A submission's resources with the links between them. */
+public final class SubmissionView {
+  private final List<Located> resources;
+  private final List<Located> requests;
+
+  public SubmissionView(LetterSubmission submission) {
+    this(Scope.of(Binder.write(submission)));
+  }
+
+  SubmissionView(Scope bundle) {
+    resources = bundle.entries().stream().map(Scope::self).toList();
+    requests = withType("CommunicationRequest");
+  }
+
+  public static Optional<Located> follow(Optional<Ref> ref, Located from) {
+    return ref.flatMap(Ref::reference).map(from.scope()::follow);
+  }
+
+  public static Optional<Located> binaryOf(Located document) {
+    return Optional.ofNullable(document.scope().follow(new DocumentView(document.resource()).url()))
+        .filter(target -> target.is(BinaryView.TYPE));
+  }
+
+  public List<Located> withType(String type) {
+    return resources.stream().filter(located -> located.is(type)).toList();
+  }
+
+  /** Returns what each entry holds, which may be an empty node. */
+  List<Located> resources() {
+    return resources;
+  }
+
+  List<Located> requests() {
+    return requests;
+  }
+
+  public Located requestEntry() {
+    return requests.stream().findFirst().orElseThrow();
+  }
+
+  public LetterRequest request() {
+    return Binder.read(LetterRequest.class, requestEntry().resource());
+  }
+
+  public LetterFacts factsAt(Instant now) {
+    return new LetterFacts(requestEntry().scope(), now);
+  }
+
+  public List<LetterDocument> documents() {
+    return request().payload().stream()
+        .map(payload -> follow(payload.contentReference(), requestEntry()).orElseThrow())
+        .map(
+            document ->
+                new LetterDocument(
+                    new Bytes(
+                        binaryOf(document)
+                            .map(binary -> new BinaryView(binary.resource()).base64())
+                            .orElseThrow()),
+                    new DocumentView(document.resource()).title(),
+                    Wrappers.RESOURCE.wrap(document.resource())))
+        .toList();
+  }
+
+  /** Returns the entry that the request's subject or sender links to. */
+  public Optional<Located> entryOf(String party) {
+    Located request = requestEntry();
+    return Optional.ofNullable(
+            request.scope().follow(request.resource().one(party).text("reference")))
+        .filter(
+            target ->
+                !target.isContained()
+                    && target.is(party.equals("sender") ? "Organization" : "Patient"));
+  }
+
+  /** Returns the DocumentReferences that are printed, and their Binaries. */
+  public Stream<Located> ownDocuments() {
+    return LetterFacts.documents(requestEntry().scope())
+        .flatMap(document -> Stream.concat(Stream.of(document), binaryOf(document).stream()));
+  }
+
+  /** Returns the user's own resources, with their links as they were given. */
+  public List<FhirResource> context() {
+    Set<Located> own = ownDocuments().collect(Collectors.toCollection(HashSet::new));
+    entryOf("sender").ifPresent(own::add);
+    // A user's own Organization may serve as the sender, and is still theirs.
+    request()
+        .about()
+        .forEach(
+            ref ->
+                follow(Optional.of(ref), requestEntry())
+                    .filter(about -> about.is("Organization"))
+                    .ifPresent(own::remove));
+    own.add(requestEntry());
+    return resources.stream()
+        .filter(located -> !own.contains(located) && !located.resource().isEmpty())
+        .map(located -> Wrappers.RESOURCE.wrap(Links.asGiven(located)))
+        .toList();
+  }
+}

@@ -1,0 +1,85 @@
+package org.patientcomms.tracking.internal.contract;
+
+import static org.patientcomms.internal.plainjson.ValueForms.parsed;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.util.UUID;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.patientcomms.internal.plainjson.Template;
+import org.patientcomms.internal.plainjson.ValueForm;
+import org.patientcomms.internal.plainjson.ValueForms;
+import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.tree.Moment;
+
+/** The forms of a CloudEvent's own values, as Notify has them. */
+final class EventForms {
+
+  private static final String UUID =
+      "X{8}-X{4}-[1-8]X{3}-[89abAB]X{3}-X{12}".replace("X", "[0-9a-fA-F]");
+  private static final String NIL = "00000000-0000-0000-0000-000000000000";
+  private static final String MAX = NIL.replace('0', 'f');
+  private static final String DAY =
+      "(?:[0-9]{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1[0-9]|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)"
+          + "|(?:[0-9]{2}(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[13579][26])00)-02-29)";
+  private static final Template DATE = new Template("[0-9]{4}-[0-9]{2}-[0-9]{2}T");
+  private static final int TIME_OF_DAY = "2026-01-01T".length();
+  private static final int SECONDS = "2026-01-01T00:00:".length();
+
+  static final ValueForm<String> ID =
+      ValueForms.passing(
+          String.join("|", UUID, NIL, MAX),
+          "a UUID of version 1 to 8",
+          ((Predicate<String>) new Template(UUID)::fits).or(NIL::equals).or(MAX::equals));
+
+  static final ValueForm<Instant> TIME =
+      parsed(
+          DAY + "T(?:[01][0-9]|2[0-3]):[0-5][0-9]:[0-5][0-9](?:\\.[0-9]+)?Z",
+          "a real time in UTC with seconds up to 59, as YYYY-MM-DDThh:mm:ss[.digits]Z in upper case",
+          EventForms::instant,
+          Instant::toString);
+
+  private EventForms() {}
+
+  /** Holds free text to what CloudEvents allows in an attribute. */
+  static ValueForm<String> attribute(ValueForm<String> form) {
+    return form.map(EventForms::checkAttribute, text -> text);
+  }
+
+  static @Nullable String checkAttribute(String text, Place at) {
+    for (int i = 0; i < text.length(); i++) {
+      if (Character.isISOControl(text.charAt(i))) {
+        return ValueForm.refuse(
+            at, Rule.FORMAT, "must not have a control character in an attribute");
+      }
+    }
+    return text;
+  }
+
+  private static @Nullable Instant instant(String text) {
+    LocalTime time =
+        text.length() > SECONDS
+                && text.charAt(SECONDS) != '6'
+                && text.endsWith("Z")
+                && DATE.fits(text.substring(0, TIME_OF_DAY))
+            ? Moment.timeOfDay(text, TIME_OF_DAY, text.length() - 1)
+            : null;
+    try {
+      return time == null
+          ? null
+          : LocalDate.of(
+                  Integer.parseInt(text, 0, 4, 10),
+                  Integer.parseInt(text, 5, 7, 10),
+                  Integer.parseInt(text, 8, 10, 10))
+              .atTime(time)
+              .toInstant(ZoneOffset.UTC);
+    } catch (DateTimeException noSuchDay) {
+      return null;
+    }
+  }
+}
