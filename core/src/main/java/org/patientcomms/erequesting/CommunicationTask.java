@@ -23,7 +23,7 @@ import org.patientcomms.datatypes.TimeSpan;
 import org.patientcomms.erequesting.internal.AuCodes;
 import org.patientcomms.erequesting.internal.OrderView;
 import org.patientcomms.erequesting.internal.RequestDefaults;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Constraints;
@@ -187,7 +187,7 @@ public record CommunicationTask(
 
     private final Inheritance<CommunicationTask> inheritance =
         new Inheritance<>(CommunicationTask.class);
-    private Scope group = Scope.NONE;
+    private Located group = Located.NONE;
 
     Builder() {}
 
@@ -212,8 +212,8 @@ public record CommunicationTask(
      * id nor an identifier, set {@code partOf} to its {@code fullUrl}.
      */
     public Builder group(FhirResource groupTask) {
-      group = Scope.of(Wrappers.RESOURCE.unwrap(groupTask));
-      OrderView view = new OrderView(group.self());
+      group = Located.of(Wrappers.RESOURCE.unwrap(groupTask));
+      OrderView view = new OrderView(group);
       return partOf(linkTo(group.resource()).orElse(null))
           .requester(view.requester().orElse(null))
           .owner(view.owner());
@@ -271,7 +271,7 @@ public record CommunicationTask(
           .map(id -> Ref.of(type + "/" + id))
           .or(
               () ->
-                  Scope.of(resource).self().identifiers().stream()
+                  Located.of(resource).identifiers().stream()
                       .filter(token -> token.isCurrent(Instant.now()))
                       .findFirst()
                       .map(

@@ -6,14 +6,13 @@ import org.patientcomms.erequesting.internal.AuCodes;
 import org.patientcomms.erequesting.internal.OrderView;
 import org.patientcomms.erequesting.internal.RequestRules;
 import org.patientcomms.internal.identity.Identity;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.Check;
 import org.patientcomms.internal.records.CheckedBy;
-import org.patientcomms.internal.records.References;
 import org.patientcomms.internal.records.ResourceCheck;
 import org.patientcomms.internal.tree.MetaView;
 import org.patientcomms.internal.tree.Moment;
@@ -25,13 +24,13 @@ final class CommunicationTaskRules implements ResourceCheck<CommunicationTask> {
   private static final String PATIENT = "Patient";
 
   @Override
-  public void check(CommunicationTask task, Scope scope, Place at) {
-    checkTags(scope.self().meta(), at.child("meta").child("tag"));
+  public void check(CommunicationTask task, Located scope, Place at) {
+    checkTags(scope.meta(), at.child("meta").child("tag"));
     RequestRules.checkRequisition(task.groupIdentifier(), false, at);
     if (task.code() != null) {
       RequestRules.checkCoded(task.code(), List.of(AuCodes.FULFILL), false, at.child("code"));
     }
-    if (PATIENT.equals(References.mention(task.requester()).type(scope))) {
+    if (PATIENT.equals(scope.reference("requester").type())) {
       at.child("requester")
           .warn(Rule.REFERENCE_TARGET, "should refer to a resource of type PractitionerRole");
     }
@@ -57,17 +56,16 @@ final class CommunicationTaskRules implements ResourceCheck<CommunicationTask> {
 
   /** A Task beside the group Task that its builder was given. */
   @CheckedBy(SameOrder.class)
-  record InGroup(CommunicationTask task, Scope group) {}
+  record InGroup(CommunicationTask task, Located group) {}
 
   static final class SameOrder implements Check<InGroup> {
     @Override
     public void check(InGroup given, Place at) {
-      Scope task = Scope.of(Binder.write(given.task));
+      Located task = Binder.locate(given.task);
       WhoIsWho who = WhoIsWho.among(task, given.group);
-      OrderView own = new OrderView(task.self());
-      OrderView group = new OrderView(given.group.self());
-      if (who.identify(own.patient(), task, PATIENT)
-          .differsFrom(who.identify(group.patient(), given.group, PATIENT))) {
+      OrderView own = new OrderView(task);
+      OrderView group = new OrderView(given.group);
+      if (who.patient(own.patient()).differsFrom(who.patient(group.patient()))) {
         at.child("for").error(Rule.WRONG_PATIENT, "must be the patient that the group Task is for");
       }
       if (Identity.of(own.requisition()).differsFrom(Identity.of(group.requisition()))) {

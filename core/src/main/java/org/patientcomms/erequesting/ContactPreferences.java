@@ -39,7 +39,7 @@ public final class ContactPreferences {
         requests.stream().map(ContactPreferences::check).toList();
     return new ContactPreferences(
         new OrderBook(
-            List.of(new LinkedBundle(found.stream().map(ParsedEntry::scope).toList())),
+            List.of(new LinkedBundle(found.stream().map(ParsedEntry::located).toList())),
             found,
             List.of(),
             Set.of()));

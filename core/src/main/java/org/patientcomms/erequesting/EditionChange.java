@@ -14,14 +14,14 @@ import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.internal.AuCodes;
 import org.patientcomms.erequesting.internal.RequestView;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.ContainedRules;
-import org.patientcomms.internal.records.TargetCheck;
+import org.patientcomms.internal.records.References;
 import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.MetaView;
 import org.patientcomms.internal.tree.Node;
@@ -146,12 +146,12 @@ final class EditionChange {
   }
 
   private void dropTasks() {
-    Scope scope = source.scope();
+    Located scope = source.scope();
     List<Ref> orders = new ArrayList<>();
 
     for (int i = 0; i < source.about().size(); i++) {
       Ref order = source.about().get(i);
-      if ("Task".equals(TargetCheck.typeOf(order, scope))) {
+      if ("Task".equals(References.in(scope, order).type())) {
         narrowed(at.child("about", i));
 
       } else {
@@ -207,7 +207,7 @@ final class EditionChange {
 
   /** Drops an order or a purpose, which only a request can do without. */
   private void narrowed(Place place) {
-    if (new RequestView(source.scope().resource()).mayProhibit()) {
+    if (new RequestView(source.scope()).mayProhibit()) {
       place.error(
           Rule.CHANGES_MEANING,
           "cannot go to the target edition, and without it the prohibition would cover less");

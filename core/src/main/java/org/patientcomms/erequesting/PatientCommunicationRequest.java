@@ -23,7 +23,7 @@ import org.patientcomms.datatypes.RequestDetails;
 import org.patientcomms.erequesting.internal.AuCodes;
 import org.patientcomms.erequesting.internal.PatientRequestRules;
 import org.patientcomms.erequesting.internal.RequestDefaults;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.records.AtLeastOne;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.CheckedBy;
@@ -149,8 +149,8 @@ public record PatientCommunicationRequest(
     return EditionChange.apply(this, target);
   }
 
-  Scope scope() {
-    return Scope.of(Binder.write(this));
+  Located scope() {
+    return Binder.locate(this);
   }
 
   private static <E extends Enum<E>> Set<E> coded(

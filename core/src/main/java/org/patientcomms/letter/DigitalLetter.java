@@ -21,7 +21,6 @@ import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirAttachment;
 import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.records.AtLeastOne;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.CheckedBy;
@@ -146,7 +145,7 @@ public record DigitalLetter(
 
   /** Returns the first author's ODS code, unless it has an odd form. */
   public Optional<OdsCode> senderOdsCode() {
-    return new LetterFacts(Scope.of(Binder.write(this)), Instant.now()).senderOdsCode();
+    return new LetterFacts(Binder.locate(this), Instant.now()).senderOdsCode();
   }
 
   /** Returns the PDF's title. */
@@ -164,7 +163,7 @@ public record DigitalLetter(
    * LetterSubmission#isToBeSent}. Any other letter is still valid, and is read with a warning.
    */
   public boolean isToBeSent() {
-    return docStatus != null && Verdict.isToBeSent(Scope.of(Binder.write(this)));
+    return docStatus != null && Verdict.isToBeSent(Binder.locate(this));
   }
 
   @Override

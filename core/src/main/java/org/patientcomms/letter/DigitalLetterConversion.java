@@ -16,7 +16,6 @@ import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.Constraints;
-import org.patientcomms.internal.records.References;
 import org.patientcomms.letter.internal.BinaryView;
 import org.patientcomms.letter.internal.DocumentRules;
 import org.patientcomms.letter.internal.DocumentView;
@@ -67,8 +66,7 @@ final class DigitalLetterConversion {
   }
 
   private DigitalLetter letter() {
-    Verdict.refuse(
-        contents.requestEntry().scope(), resource -> DroppedContent.placeOf(resource, bundle));
+    Verdict.refuse(contents.requestEntry(), resource -> DroppedContent.placeOf(resource, bundle));
     takePatient();
     takeSender();
     takeIdentifiers();
@@ -76,8 +74,7 @@ final class DigitalLetterConversion {
         .authoredOn()
         .filter(time -> time.toInstant().isPresent())
         .ifPresentOrElse(letter::date, () -> lacks(at.child("authoredOn"), "a time with a zone"));
-    List<Located> documents =
-        LetterFacts.documents(contents.requestEntry().scope()).distinct().toList();
+    List<Located> documents = LetterFacts.documents(contents.requestEntry()).distinct().toList();
     if (documents.size() > 1) {
       at.child("payload")
           .error(Rule.CARDINALITY, "must name one PDF, since a Digital Letter has only one");
@@ -137,7 +134,7 @@ final class DigitalLetterConversion {
       if (standsAlone(own)) {
         letter.addIdentifier(own);
       } else {
-        Optional.ofNullable(References.token(own))
+        Optional.ofNullable(IdentifierValue.timeless(Binder.write(own)))
             .ifPresent(token -> letter.addIdentifier(BusinessId.of(token.system(), token.value())));
         at.child("identifier", i)
             .warn(
@@ -162,7 +159,7 @@ final class DigitalLetterConversion {
   }
 
   private void takeDocument(Located located) {
-    DocumentView document = new DocumentView(located.resource());
+    DocumentView document = new DocumentView(located);
     Place place = DroppedContent.placeOf(located, bundle);
     document
         .title()

@@ -11,8 +11,8 @@ import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.FhirAttachment;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Identity;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.ReferenceView;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
@@ -20,7 +20,6 @@ import org.patientcomms.internal.records.BaseRules;
 import org.patientcomms.internal.records.Check;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Inline;
-import org.patientcomms.internal.records.References;
 import org.patientcomms.internal.records.ResourceCheck;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
@@ -38,7 +37,7 @@ final class DigitalLetterRules implements ResourceCheck<DigitalLetter> {
   private static final String PATIENT = "Patient";
 
   @Override
-  public void check(DigitalLetter letter, Scope scope, Place at) {
+  public void check(DigitalLetter letter, Located scope, Place at) {
     // Not annotations, which Immutables would copy into the builder without their values.
     Optional.ofNullable(letter.date())
         .ifPresent(date -> Primitive.INSTANT.check(date.text(), at.child("date")));
@@ -81,28 +80,27 @@ final class DigitalLetterRules implements ResourceCheck<DigitalLetter> {
     }
   }
 
-  private static void checkSubject(Ref subject, Scope scope, Place letter) {
+  private static void checkSubject(Ref subject, Located scope, Place letter) {
     Place at = letter.child("subject");
     identifierOf(subject, NhsNumber.SYSTEM, at);
-    IdentifierRules.checkNhsNumber(subject, at);
-    ReferenceView mention = References.mention(subject);
+    ReferenceView mention = scope.reference("subject");
+    IdentifierRules.checkNhsNumber(mention, at);
     if (mention.hasBadNhsNumber()) {
       return;
     }
     WhoIsWho people = scope.whoIsWho(letter.now());
-    Identity patient = people.identify(mention, scope, PATIENT);
+    Identity patient = people.patient(mention);
     if (patient.isConflict()) {
       at.error(Rule.WRONG_PATIENT, "must have a URL and an identifier that are of one patient");
     }
-    scope.self().references().stream()
+    scope.references().stream()
         .filter(
             site ->
-                people.is(site.mention(), scope, PATIENT)
-                    && people.identify(site.mention(), scope, PATIENT).differsFrom(patient))
+                people.is(site.reference(), PATIENT)
+                    && people.patient(site.reference()).differsFrom(patient))
         .forEach(
             site ->
-                site.path()
-                    .apply(letter)
+                site.within(letter)
                     .error(Rule.WRONG_PATIENT, "must be the patient that the letter is about"));
     people.resources(PATIENT).stream()
         .filter(other -> people.identify(other).differsFrom(patient))

@@ -20,7 +20,7 @@ import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.datatypes.Message;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.datatypes.RequestDetails;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.records.AtLeastOne;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.CheckedBy;
@@ -178,8 +178,8 @@ public record LetterRequest(
     return new LetterFacts(scope(), Instant.now());
   }
 
-  private Scope scope() {
-    return Scope.of(Binder.write(this));
+  private Located scope() {
+    return Binder.locate(this);
   }
 
   @Override
@@ -202,7 +202,7 @@ public record LetterRequest(
 
     Builder() {}
 
-    static Builder copying(LetterRequest request, Function<LetterRequest, Scope> locate) {
+    static Builder copying(LetterRequest request, Function<LetterRequest, Located> locate) {
       Builder builder = new Builder();
       return builder.from(builder.inheritance.copy(request, locate));
     }

@@ -125,7 +125,7 @@ public record LetterSubmission(
    * with a warning {@code not-to-send} that gives the reason.
    */
   public boolean isToBeSent() {
-    return Verdict.isToBeSent(new SubmissionView(this).requestEntry().scope());
+    return Verdict.isToBeSent(new SubmissionView(this).requestEntry());
   }
 
   /**

@@ -120,7 +120,7 @@ final class SubmissionAssembly {
             .map(
                 contents ->
                     LetterRequest.Builder.copying(
-                        contents.request(), unused -> contents.requestEntry().scope()))
+                        contents.request(), unused -> contents.requestEntry()))
             .orElseGet(this::newRequest);
     given.patient.ifPresent(request::patient);
     referredTo(PATIENT)
@@ -278,8 +278,7 @@ final class SubmissionAssembly {
     }
     boolean isAnotherLetter =
         isRenamed || isForAnother || !parties.equals(partiesOf(original.orElseThrow()));
-    for (Located document :
-        LetterFacts.documents(draft.requestEntry().scope()).distinct().toList()) {
+    for (Located document : LetterFacts.documents(draft.requestEntry()).distinct().toList()) {
       EntryList.Part part = entries.of(document);
       // The profile wants a Binary's id in the link to it, so one that is POSTed must be PUT
       // instead.
@@ -290,7 +289,7 @@ final class SubmissionAssembly {
                   isAnotherLetter
                       || (entries.of(binary).isPosted()
                           && DocumentRules.namesBinary(
-                              String.valueOf(new DocumentView(document.resource()).url()))))
+                              String.valueOf(new DocumentView(document).url()))))
           .ifPresent(binary -> documents.adopt(document, binary));
       if (!isForAnother
           && !document.isContained()

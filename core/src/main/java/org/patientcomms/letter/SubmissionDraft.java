@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.patientcomms.internal.identity.Link;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Check;
@@ -93,7 +93,7 @@ record SubmissionDraft(
                   Rule.DUPLICATE_ENTRY,
                   "must not have the type and id of other context that says something else");
         }
-        ContainedRules.checkLinks(Scope.of(resource).self(), at.child("context", i));
+        ContainedRules.checkLinks(Located.of(resource), at.child("context", i));
         if (draft.context.get(i).replaces()) {
           checkReplacement(resource, at.child("context", i));
         }

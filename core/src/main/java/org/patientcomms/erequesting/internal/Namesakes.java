@@ -70,15 +70,12 @@ final class Namesakes {
       add(keyOf(addressOf(record), record), who.identify(record));
     }
     Stream.concat(
-            Stream.of(new OrderView(record).focus()),
-            new RequestView(record.resource()).replaces().stream())
+            Stream.of(new OrderView(record).focus()), new OrderView(record).replaces().stream())
         .forEach(
             mention -> {
               Link link = Link.parse(requireNonNullElse(mention.url(), ""));
               if (link != null) {
-                add(
-                    keyOf(link.relative(), record),
-                    who.identify(mention, record.scope(), link.type()));
+                add(keyOf(link.relative(), record), who.identify(mention, link.type()));
               }
             });
   }
@@ -90,10 +87,7 @@ final class Namesakes {
   }
 
   private Key keyOf(String address, Located record) {
-    return new Key(
-        address,
-        who.identify(new OrderView(record).patient(), record.scope(), "Patient"),
-        requisitions.of(record));
+    return new Key(address, who.patient(new OrderView(record).patient()), requisitions.of(record));
   }
 
   private static String addressOf(Located record) {

@@ -14,8 +14,8 @@ import org.patientcomms.erequesting.ReportRequest;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.IdentityIndex;
 import org.patientcomms.internal.identity.LinkedBundle;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.ReferenceView;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.people.People;
 import org.patientcomms.internal.people.Person;
@@ -87,11 +87,11 @@ public final class OrderBook {
    * @throws IllegalArgumentException if that is plainly another type of resource
    */
   public Identity patient(Ref patient) {
-    ReferenceView mention = References.mention(patient);
-    if (!who.mayBe(mention, Scope.NONE, "Patient")) {
+    ReferenceView mention = References.in(Located.NONE, patient);
+    if (!who.mayBe(mention, "Patient")) {
       throw new IllegalArgumentException("The patient must refer to a Patient");
     }
-    return who.identify(mention, Scope.NONE, "Patient");
+    return who.patient(mention);
   }
 
   public ContactAnswer answer(ContactQuestion question) {

@@ -13,7 +13,7 @@ import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.PatientRequests;
 import org.patientcomms.erequesting.ReportRequest;
 import org.patientcomms.internal.identity.LinkedBundle;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.records.Opaque;
 import org.patientcomms.internal.tree.Node;
 
@@ -31,7 +31,7 @@ import org.patientcomms.internal.tree.Node;
 public record OrderPage(
     List<ParsedEntry<PatientCommunicationRequest>> found,
     List<Problem> problems,
-    List<Scope> entries,
+    List<Located> entries,
     Node bundle,
     boolean hidesRequests,
     Rest rest) {

@@ -37,26 +37,28 @@ public record OrderView(Located located) {
   }
 
   public @Nullable IdentifierValue requisition() {
-    IdentifierValue number =
-        IdentifierValue.of(
-            located.resource().one(located.is(SINGLE) ? "requisition" : "groupIdentifier"));
-    return number == null ? null : IdentifierValue.of(number.system(), number.value());
+    return IdentifierValue.timeless(
+        located.resource().one(located.is(SINGLE) ? "requisition" : "groupIdentifier"));
   }
 
   public ReferenceView patient() {
-    return ReferenceView.of(located.resource().one(located.is(TASK) ? "for" : "subject"));
+    return located.reference(located.is(TASK) ? "for" : "subject");
   }
 
   ReferenceView focus() {
-    return ReferenceView.of(located.resource().one("focus"));
+    return located.reference("focus");
   }
 
   List<ReferenceView> partOf() {
-    return ReferenceView.allIn(located.resource(), "partOf");
+    return located.references("partOf");
   }
 
   List<ReferenceView> about() {
-    return ReferenceView.allIn(located.resource(), "about");
+    return located.references("about");
+  }
+
+  List<ReferenceView> replaces() {
+    return located.references("replaces");
   }
 
   public Optional<Ref> requester() {

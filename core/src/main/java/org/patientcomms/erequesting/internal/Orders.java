@@ -19,7 +19,6 @@ import org.patientcomms.internal.identity.IdentityIndex;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.ReferenceView;
 import org.patientcomms.internal.identity.SameIdentityCheck;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.Versions;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.records.References;
@@ -49,7 +48,7 @@ public final class Orders {
     requisitions = new Requisitions(who);
     withdrawals = new Withdrawals(who);
     requests
-        .filter(found -> !withdrawals.isSuperseded(found.scope().self()))
+        .filter(found -> !withdrawals.isSuperseded(found.located()))
         .flatMap(this::claimsOf)
         .distinct()
         .forEach(
@@ -72,14 +71,13 @@ public final class Orders {
 
   /** Works out a request's references, and what has become of it. */
   <T> FiledRequest<T> file(ParsedEntry<T> found, boolean mayBeAboutTasks) {
-    Scope scope = found.scope();
-    Located request = scope.self();
+    Located request = found.located();
     Identity requisition = requisitions.of(request);
 
     List<Order> orders = new ArrayList<>(1);
     for (ReferenceView about : new OrderView(request).about()) {
-      Order.Kind kind = kind(about, scope, mayBeAboutTasks);
-      Order order = known.computeIfAbsent(identify(about, scope), this::describe);
+      Order.Kind kind = kind(about, mayBeAboutTasks);
+      Order order = known.computeIfAbsent(identify(about), this::describe);
       // An order that is named only by the requisition's number may be any of its orders.
       boolean isAnyOfThem =
           kind == Order.Kind.SINGLE
@@ -92,7 +90,7 @@ public final class Orders {
       Optional<Order> focus = focusOf(named, each -> known.computeIfAbsent(each, this::describe));
       focus.ifPresent(orders::add);
       // A prohibition is never narrowed by inference.
-      if (focus.isEmpty() || new RequestView(request.resource()).mayProhibit()) {
+      if (focus.isEmpty() || new RequestView(request).mayProhibit()) {
         orders.add(named);
       }
     }
@@ -127,9 +125,8 @@ public final class Orders {
    * @throws IllegalArgumentException if that is plainly another type of resource
    */
   Order asked(Ref ref) {
-    ReferenceView mention = References.mention(ref);
-    if (!who.mayBe(mention, Scope.NONE, OrderView.SINGLE)
-        && !who.mayBe(mention, Scope.NONE, OrderView.TASK)) {
+    ReferenceView mention = References.in(Located.NONE, ref);
+    if (!who.mayBe(mention, OrderView.SINGLE) && !who.mayBe(mention, OrderView.TASK)) {
       throw new IllegalArgumentException("The order must refer to a ServiceRequest or a Task");
     }
     boolean isPlacerGroup =
@@ -154,14 +151,13 @@ public final class Orders {
     // Beside a URL, a requisition number says what the order belongs to, and is not its name.
     IdentifierValue beside =
         isPlacerGroup || requisitions.has(mention.identifier()) ? mention.identifier() : null;
-    ReferenceView named =
-        beside == null ? mention : new ReferenceView(mention.url(), mention.declaredType(), null);
-    Order order = describe(identify(named, Scope.NONE));
+    ReferenceView named = beside == null ? mention : mention.with(mention.url(), null);
+    Order order = describe(identify(named));
     if (order.requisition().differsFrom(requisitions.of(beside))) {
       order = order.inConflict();
     }
     return order.as(
-        kind(named, Scope.NONE, false),
+        kind(named, false),
         order.requisition().hasName() ? order.requisition() : requisitions.of(beside));
   }
 
@@ -176,9 +172,9 @@ public final class Orders {
     return task.identity()
         .resources()
         .limit(task.kind() == Order.Kind.TASK && task.identity().isSure() ? 1 : 0)
-        .filter(record -> who.is(new OrderView(record).focus(), record.scope(), OrderView.SINGLE))
+        .filter(record -> who.is(new OrderView(record).focus(), OrderView.SINGLE))
         .findFirst()
-        .map(record -> facts.apply(identify(new OrderView(record).focus(), record.scope())))
+        .map(record -> facts.apply(identify(new OrderView(record).focus())))
         .map(
             order ->
                 order.as(
@@ -223,8 +219,7 @@ public final class Orders {
         patients,
         patients.stream().anyMatch(Identity::isConflict)
             || records.stream()
-                .anyMatch(
-                    record -> !who.mayBe(new OrderView(record).patient(), record.scope(), PATIENT)),
+                .anyMatch(record -> !who.mayBe(new OrderView(record).patient(), PATIENT)),
         claimed(claims),
         namesakes.hasStopped(identity)
             || namesakes
@@ -233,13 +228,11 @@ public final class Orders {
   }
 
   private Stream<Claim> claimsOf(ParsedEntry<?> found) {
-    Located request = found.scope().self();
+    Located request = found.located();
     Identity patient = found.isSound() ? patientOf(request) : Identity.NONE;
     return new OrderView(request)
         .about().stream()
-            .map(
-                about ->
-                    new Claim(identify(about, found.scope()), patient, requisitions.of(request)));
+            .map(about -> new Claim(identify(about), patient, requisitions.of(request)));
   }
 
   private static Order.Claims claimed(List<Claim> claims) {
@@ -259,20 +252,20 @@ public final class Orders {
   }
 
   private Identity patientOf(Located resource) {
-    return who.identify(new OrderView(resource).patient(), resource.scope(), PATIENT);
+    return who.patient(new OrderView(resource).patient());
   }
 
-  private Order.Kind kind(ReferenceView mention, Scope scope, boolean mayBeTask) {
-    if (who.is(mention, scope, OrderView.SINGLE)) {
+  private Order.Kind kind(ReferenceView mention, boolean mayBeTask) {
+    if (who.is(mention, OrderView.SINGLE)) {
       return Order.Kind.SINGLE;
     }
-    return who.is(mention, scope, OrderView.TASK)
+    return who.is(mention, OrderView.TASK)
         ? Order.Kind.TASK
         : mayBeTask ? Order.Kind.EITHER : Order.Kind.SINGLE;
   }
 
-  private Identity identify(ReferenceView mention, Scope scope) {
-    boolean isTask = kind(mention, scope, false) == Order.Kind.TASK;
-    return who.identify(mention, scope, isTask ? OrderView.TASK : OrderView.SINGLE);
+  private Identity identify(ReferenceView mention) {
+    boolean isTask = kind(mention, false) == Order.Kind.TASK;
+    return who.identify(mention, isTask ? OrderView.TASK : OrderView.SINGLE);
   }
 }

@@ -4,7 +4,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.LoggedProblem;
 import org.patientcomms.internal.problems.Rule;
 
@@ -15,7 +15,8 @@ import org.patientcomms.internal.problems.Rule;
  * @param isObscure whether it has a modifier, or a member that is unknown or given twice
  * @param <T> its record
  */
-public record ParsedEntry<T>(T value, Scope scope, Set<String> faultyElements, boolean isObscure) {
+public record ParsedEntry<T>(
+    T value, Located located, Set<String> faultyElements, boolean isObscure) {
 
   private static final Set<Rule> OBSCURE =
       EnumSet.of(Rule.MODIFIER, Rule.UNKNOWN_ELEMENT, Rule.DUPLICATE_KEY);
@@ -25,10 +26,11 @@ public record ParsedEntry<T>(T value, Scope scope, Set<String> faultyElements, b
    *
    * @param depth how many steps of their paths lead to the record
    */
-  public static <T> ParsedEntry<T> of(T value, Scope scope, List<LoggedProblem> errors, int depth) {
+  public static <T> ParsedEntry<T> of(
+      T value, Located located, List<LoggedProblem> errors, int depth) {
     return new ParsedEntry<>(
         value,
-        scope,
+        located,
         errors.stream()
             .map(error -> error.place().steps())
             .map(steps -> steps.size() > depth ? steps.get(depth).name() : "")

@@ -7,7 +7,8 @@ import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.Medium;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.Purpose;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
+import org.patientcomms.internal.identity.ReferenceView;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.records.ResourceCheck;
 import org.patientcomms.internal.records.TargetCheck;
@@ -20,7 +21,7 @@ public final class PatientRequestRules implements ResourceCheck<PatientCommunica
       Stream.of(Purpose.values()).map(Purpose::toCode).toList();
 
   @Override
-  public void check(PatientCommunicationRequest request, Scope scope, Place at) {
+  public void check(PatientCommunicationRequest request, Located scope, Place at) {
     boolean early = request.edition() != Edition.V1_0_0;
     RequestRules.checkRequisition(request.groupIdentifier(), early, at);
     RequestRules.checkEach(request.medium(), MEDIA, false, at, "medium");
@@ -35,17 +36,15 @@ public final class PatientRequestRules implements ResourceCheck<PatientCommunica
     checkTargets(request, scope, at);
   }
 
-  private static void checkTargets(PatientCommunicationRequest request, Scope scope, Place at) {
+  private static void checkTargets(PatientCommunicationRequest request, Located scope, Place at) {
     List<String> orders =
         request.edition() == Edition.V1_0_0
             ? List.of("ServiceRequest")
             : List.of("ServiceRequest", "Task");
-    for (int i = 0; i < request.about().size(); i++) {
-      String type = TargetCheck.typeOf(request.about().get(i), scope);
-      if (type != null && !orders.contains(type)) {
-        TargetCheck.refuse(orders, at.child("about", i));
-      }
+    List<ReferenceView> about = scope.references("about");
+    for (int i = 0; i < about.size(); i++) {
+      TargetCheck.check(about.get(i), orders, at.child("about", i));
     }
-    RequestRules.checkRecipient(request.subject(), request.recipient(), scope, at);
+    RequestRules.checkRecipient(scope, at);
   }
 }

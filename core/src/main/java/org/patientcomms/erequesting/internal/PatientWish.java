@@ -11,9 +11,7 @@ import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Match;
 import org.patientcomms.internal.identity.ReferenceView;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.WhoIsWho;
-import org.patientcomms.internal.records.References;
 
 /** What one patient request means for a question. */
 final class PatientWish {
@@ -36,17 +34,15 @@ final class PatientWish {
   PatientWish(FiledRequest<PatientCommunicationRequest> filed, WhoIsWho who) {
     this.filed = filed;
     this.request = filed.found().value();
-    Scope scope = filed.found().scope();
-    ReferenceView recipient = References.mention(request.recipient());
-    mayProhibit = new RequestView(scope.resource()).mayProhibit();
-    isToPatient = who.mayBe(recipient, scope, PATIENT);
-    Stream.of(filed.subject(), who.identify(recipient, scope, PATIENT))
+    RequestView view = new RequestView(filed.found().located());
+    ReferenceView recipient = view.recipient();
+    mayProhibit = view.mayProhibit();
+    isToPatient = who.mayBe(recipient, PATIENT);
+    Stream.of(filed.subject(), who.patient(recipient))
         .filter(Identity::hasName)
         .forEach(patients::add);
     // A second recipient is a fault, and is not in the record.
-    if (patients.isEmpty()
-        || filed.isFaulty("subject")
-        || new RequestView(scope.resource()).recipients().size() > 1) {
+    if (patients.isEmpty() || filed.isFaulty("subject") || view.recipients().size() > 1) {
       patients.add(Identity.NONE);
     }
   }

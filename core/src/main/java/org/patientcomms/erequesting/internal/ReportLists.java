@@ -19,10 +19,8 @@ import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.IdentityIndex;
 import org.patientcomms.internal.identity.Match;
 import org.patientcomms.internal.identity.ReferenceView;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.people.Person;
-import org.patientcomms.internal.records.References;
 
 /** Lists whom the requests for copies and for urgent results name, as things are at one instant. */
 public final class ReportLists {
@@ -155,13 +153,13 @@ public final class ReportLists {
 
   private void file(FiledRequest<ReportRequest> filed) {
     WhoIsWho who = book.who();
-    Scope scope = filed.found().scope();
-    ReferenceView recipient = References.mention(filed.found().value().recipient());
+    RequestView view = new RequestView(filed.found().located());
+    ReferenceView recipient = view.recipient();
     boolean isToPatient =
         filed.found().value().kind() == ReportRequest.Kind.COPY
-            && !who.is(recipient, scope, ROLE)
-            && who.is(recipient, scope, PATIENT);
-    Set<ReportRequest.Kind> kinds = new RequestView(scope.resource()).reportKinds();
+            && !who.is(recipient, ROLE)
+            && who.is(recipient, PATIENT);
+    Set<ReportRequest.Kind> kinds = view.reportKinds();
     index.add(filed, all.size());
     all.add(
         new Report(
@@ -169,7 +167,7 @@ public final class ReportLists {
             kinds.isEmpty() || filed.isFaulty("category")
                 ? EnumSet.allOf(ReportRequest.Kind.class)
                 : kinds,
-            who.identify(recipient, scope, isToPatient ? PATIENT : ROLE),
+            who.identify(recipient, isToPatient ? PATIENT : ROLE),
             isToPatient));
   }
 

@@ -1,18 +1,15 @@
 package org.patientcomms.erequesting.internal;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.RequestDetails;
 import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.ReportRequest;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.ReferenceView;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
-import org.patientcomms.internal.records.References;
 import org.patientcomms.internal.records.ResourceCheck;
 import org.patientcomms.internal.records.TargetCheck;
 
@@ -22,7 +19,7 @@ import org.patientcomms.internal.records.TargetCheck;
 public final class ReportRequestRules implements ResourceCheck<ReportRequest> {
 
   @Override
-  public void check(ReportRequest request, Scope scope, Place at) {
+  public void check(ReportRequest request, Located scope, Place at) {
     boolean early = request.edition() != Edition.V1_0_0;
     RequestRules.checkRequisition(request.groupIdentifier(), early, at);
     RequestRules.checkSender(request.sender(), request.edition(), at);
@@ -34,15 +31,12 @@ public final class ReportRequestRules implements ResourceCheck<ReportRequest> {
       RequestRules.checkEarlyReason(
           request.reasonCode(), kinds.stream().map(ReportCodes::earlyReason).toList(), at);
     }
-    ReferenceView recipient = References.mention(request.recipient());
+    ReferenceView recipient = scope.reference("recipient");
     if (kinds.equals(List.of(ReportCodes.of(ReportRequest.Kind.URGENT)))) {
       checkPriority(request.details(), at.child("priority"));
-      if (!requireNonNullElse(recipient.type(scope), "PractitionerRole")
-          .equals("PractitionerRole")) {
-        TargetCheck.refuse(List.of("PractitionerRole"), at.child("recipient"));
-      }
-    } else if ("Patient".equals(recipient.type(scope))) {
-      RequestRules.checkRecipient(request.subject(), request.recipient(), scope, at);
+      TargetCheck.check(recipient, List.of("PractitionerRole"), at.child("recipient"));
+    } else if ("Patient".equals(recipient.type())) {
+      RequestRules.checkRecipient(scope, at);
     }
   }
 

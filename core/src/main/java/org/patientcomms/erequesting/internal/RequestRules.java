@@ -9,14 +9,13 @@ import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.Edition;
-import org.patientcomms.internal.identity.Identity;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
+import org.patientcomms.internal.identity.ReferenceView;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.problems.Words;
 import org.patientcomms.internal.records.BaseRules;
-import org.patientcomms.internal.records.References;
 
 /** The rules that the guide's requests, and in part their Task, have in common. */
 public final class RequestRules {
@@ -29,14 +28,13 @@ public final class RequestRules {
     }
   }
 
-  static void checkRecipient(
-      @Nullable Ref subject, @Nullable Ref recipient, Scope scope, Place request) {
-    if (subject != null && recipient != null && !subject.equals(recipient)) {
-      WhoIsWho people = scope.whoIsWho(request.now());
-      Identity one = people.identify(References.mention(subject), scope, "Patient");
-      if (one.differsFrom(people.identify(References.mention(recipient), scope, "Patient"))) {
-        request
-            .child("recipient")
+  static void checkRecipient(Located request, Place at) {
+    ReferenceView subject = request.reference("subject");
+    ReferenceView recipient = request.reference("recipient");
+    if (!subject.equals(recipient)) {
+      WhoIsWho people = request.whoIsWho(at.now());
+      if (people.patient(subject).differsFrom(people.patient(recipient))) {
+        at.child("recipient")
             .warn(Rule.RECIPIENT_DIFFERS, "should be the same patient as the subject");
       }
     }

@@ -10,18 +10,26 @@ import java.util.regex.Pattern;
 import org.patientcomms.datatypes.Code;
 import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.ReportRequest;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.ReferenceView;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.tree.MetaView;
 import org.patientcomms.internal.tree.Node;
 
-/** A CommunicationRequest of any kind, sound or not, before it is known which record it is. */
-public record RequestView(Node resource) {
+/**
+ * A CommunicationRequest of any kind, sound or not, before it is known which record it is.
+ *
+ * @param entry what its references are resolved from, which may only hold it
+ */
+public record RequestView(Node resource, Located entry) {
 
   public static final String TYPE = "CommunicationRequest";
 
   private static final Pattern LETTER_PROFILE =
       Pattern.compile("/nhsnotify-letter-communicationrequest(\\||$)");
+
+  public RequestView(Located request) {
+    this(request.resource(), request);
+  }
 
   /** Only 1.0.0 has categories of its own; 0.3 is a subset of the ballot. */
   public Edition edition() {
@@ -33,31 +41,33 @@ public record RequestView(Node resource) {
     return !resource.all("doNotPerform").stream().allMatch(flag -> "false".equals(flag.value()));
   }
 
-  public List<ReferenceView> recipients() {
-    return ReferenceView.allIn(resource, "recipient");
+  ReferenceView recipient() {
+    return ReferenceView.of(resource.one("recipient"), entry);
   }
 
-  public List<ReferenceView> replaces() {
-    return ReferenceView.allIn(resource, "replaces");
+  public List<ReferenceView> recipients() {
+    return resource.all("recipient").stream()
+        .map(recipient -> ReferenceView.of(recipient, entry))
+        .toList();
   }
 
   /**
    * Whether it can be passed over: it prohibits nothing, nothing marks it as a patient's, and its
    * profile, category or recipient shows it to be of another kind.
    */
-  public boolean isOfAnotherKind(Scope scope) {
+  public boolean isOfAnotherKind() {
     if (mayProhibit() || isMarkedAsPatients()) {
       return false;
     }
-    return !reportKinds().isEmpty() || isLetter() || isToNoPatient(scope);
+    return !reportKinds().isEmpty() || isLetter() || isToNoPatient();
   }
 
   /**
    * Whether it is marked as a report request or as no kind at all, or as a patient's though it is
    * to none.
    */
-  public boolean mayBeForReports(Scope scope) {
-    return !reportKinds().isEmpty() || (isMarkedAsPatients() ? isToNoPatient(scope) : !isLetter());
+  public boolean mayBeForReports() {
+    return !reportKinds().isEmpty() || (isMarkedAsPatients() ? isToNoPatient() : !isLetter());
   }
 
   /** With no code of any edition, a report request is judged by the published one. */
@@ -92,11 +102,11 @@ public record RequestView(Node resource) {
         || MetaView.of(resource).profiles().stream().anyMatch(url -> AuCodes.names(url, profile));
   }
 
-  private boolean isToNoPatient(Scope scope) {
+  private boolean isToNoPatient() {
     List<ReferenceView> recipients = recipients();
     return !recipients.isEmpty()
         && recipients.stream()
-            .map(recipient -> recipient.type(scope))
+            .map(ReferenceView::type)
             .allMatch(type -> type != null && !type.equals("Patient"));
   }
 

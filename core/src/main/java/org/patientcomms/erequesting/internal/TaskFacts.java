@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.IdentityIndex;
 import org.patientcomms.internal.identity.Located;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.WhoIsWho;
 
 /**
@@ -87,18 +86,18 @@ final class TaskFacts {
 
   private void file(Located record, Identity requisition, Predicate<Identity> isOrder) {
     OrderView task = new OrderView(record);
-    Scope scope = record.scope();
+
     State own = stateOf(who.identify(record));
     boolean isGroup = groupsAreTagged ? task.isTaggedAsGroup() : task.looksLikeGroup();
     State groups =
         task.partOf().stream()
-            .map(group -> stateOf(who.identify(group, scope, OrderView.TASK)))
+            .map(group -> stateOf(who.identify(group, OrderView.TASK)))
             .reduce(isGroup ? own : State.UNKNOWN, State::and);
     if (requisition.hasName()) {
       groupsByRequisition.merge(requisition, groups, State::and);
     }
-    Identity request = who.identify(task.focus(), scope, RequestView.TYPE);
-    Identity order = who.identify(task.focus(), scope, OrderView.SINGLE);
+    Identity request = who.identify(task.focus(), RequestView.TYPE);
+    Identity order = who.identify(task.focus(), OrderView.SINGLE);
     Stream.of(who.identify(record), request, order)
         .filter(focus -> focus.hasName() && (focus.isSure() || own == State.STOPPED))
         .forEach(focus -> byFocus.add(focus, new Work(own, groups)));
@@ -106,7 +105,7 @@ final class TaskFacts {
         && !request.isDescribed()
         && !order.isDescribed()
         && !isOrder.test(order)) {
-      gaps.add(requisition, new Gap(requisition, who.identify(task.patient(), scope, "Patient")));
+      gaps.add(requisition, new Gap(requisition, who.patient(task.patient())));
     }
   }
 

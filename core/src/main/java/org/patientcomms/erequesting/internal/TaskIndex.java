@@ -18,7 +18,6 @@ import org.patientcomms.internal.problems.Rule;
 
 /** The sound Tasks of a search, under the requests that are their focus. */
 public final class TaskIndex {
-  private static final String PATIENT = "Patient";
 
   private final Map<Object, Set<Identity>> requests = new HashMap<>();
   private final IdentityIndex<Map.Entry<Identity, CommunicationTask>> byFocus =
@@ -33,28 +32,28 @@ public final class TaskIndex {
         found ->
             requests
                 .computeIfAbsent(found.value(), unused -> new LinkedHashSet<>())
-                .add(who.identify(found.scope().self())));
+                .add(who.identify(found.located())));
     Set<Located> newest =
         tasks.stream()
-            .map(found -> who.identify(found.scope().self()))
+            .map(found -> who.identify(found.located()))
             .distinct()
             .flatMap(task -> who.newestOfEach(task.resources()).stream())
             .collect(Collectors.toSet());
     Map<Identity, List<Identity>> subjects = new HashMap<>();
     for (ParsedEntry<CommunicationTask> task : tasks) {
-      if (!task.isSound() || !newest.contains(task.scope().self())) {
+      if (!task.isSound() || !newest.contains(task.located())) {
         continue;
       }
-      OrderView view = new OrderView(task.scope().self());
-      Identity focus = who.identify(view.focus(), task.scope(), RequestView.TYPE);
+      OrderView view = new OrderView(task.located());
+      Identity focus = who.identify(view.focus(), RequestView.TYPE);
       // Only here, with every page, is it known which records are linked.
       if (focus.isSure()
           && subjects.computeIfAbsent(focus, request -> subjectsOf(request, who)).stream()
-              .anyMatch(who.identify(view.patient(), task.scope(), PATIENT)::differsFrom)) {
+              .anyMatch(who.patient(view.patient())::differsFrom)) {
         problems.add(
             new Problem(
                 Problem.Severity.ERROR,
-                "Bundle.entry[" + task.scope().position() + "].resource.ofType(Task).for",
+                "Bundle.entry[" + task.located().position() + "].resource.ofType(Task).for",
                 Rule.WRONG_PATIENT.code(),
                 "must be the subject of the request that is the focus"));
       } else {
@@ -77,7 +76,7 @@ public final class TaskIndex {
 
   private static List<Identity> subjectsOf(Identity request, WhoIsWho who) {
     return who.newestOfEach(request.resources()).stream()
-        .map(version -> who.identify(new OrderView(version).patient(), version.scope(), PATIENT))
+        .map(version -> who.patient(new OrderView(version).patient()))
         .toList();
   }
 }

@@ -28,8 +28,8 @@ final class Withdrawals {
 
     Map<Identity, List<Located>> versions = new HashMap<>();
     for (Located request : who.resources(RequestView.TYPE)) {
-      for (ReferenceView old : new RequestView(request.resource()).replaces()) {
-        replaced.add(who.identify(old, request.scope(), RequestView.TYPE), who.identify(request));
+      for (ReferenceView old : new OrderView(request).replaces()) {
+        replaced.add(who.identify(old, RequestView.TYPE), who.identify(request));
       }
       if (!request.isContained()) {
         versions.computeIfAbsent(who.identify(request), unused -> new ArrayList<>(1)).add(request);

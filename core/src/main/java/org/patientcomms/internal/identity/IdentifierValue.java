@@ -1,5 +1,7 @@
 package org.patientcomms.internal.identity;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -22,19 +24,23 @@ public record IdentifierValue(String system, String value, Instant until) {
 
   /** Reads an Identifier, which names nothing unless it has a system and a value. */
   public static @Nullable IdentifierValue of(Node identifier) {
+    IdentifierValue name = timeless(identifier);
+    Moment last = Moment.parse(requireNonNullElse(identifier.one("period").text("end"), ""));
+    return name == null
+        ? null
+        : new IdentifierValue(
+            name.system,
+            name.value,
+            "old".equals(identifier.text("use"))
+                ? Instant.MIN
+                : last == null ? Instant.MAX : last.last(ZoneOffset.UTC));
+  }
+
+  /** Does the same where it is only a name, as in a reference, and so is never out of date. */
+  public static @Nullable IdentifierValue timeless(Node identifier) {
     String system = identifier.text("system");
     String value = identifier.text("value");
-    if (system == null || value == null) {
-      return null;
-    }
-    String end = identifier.one("period").text("end");
-    Moment last = end == null ? null : Moment.parse(end);
-    return new IdentifierValue(
-        system,
-        value,
-        "old".equals(identifier.text("use"))
-            ? Instant.MIN
-            : last == null ? Instant.MAX : last.last(ZoneOffset.UTC));
+    return system == null || value == null ? null : of(system, value);
   }
 
   public boolean isCurrent(Instant now) {
@@ -53,10 +59,6 @@ public record IdentifierValue(String system, String value, Instant until) {
   /** Whether it is a Medicare card's number, which a whole household has. */
   public boolean isCard() {
     return name().is(Name.Sort.CARD);
-  }
-
-  boolean isSameAs(@Nullable IdentifierValue other) {
-    return other != null && value.equals(other.value) && system.equals(other.system);
   }
 
   Name name() {
@@ -82,6 +84,6 @@ public record IdentifierValue(String system, String value, Instant until) {
 
   @Override
   public String toString() {
-    return "Token[hidden]";
+    return "IdentifierValue[hidden]";
   }
 }

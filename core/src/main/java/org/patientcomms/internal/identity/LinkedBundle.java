@@ -5,11 +5,12 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.tree.Node;
@@ -23,32 +24,32 @@ public final class LinkedBundle {
 
   private static final String REQUEST = "CommunicationRequest";
 
-  private final List<Scope> entries;
-  private final Map<Name, List<Scope>> filed = new HashMap<>();
+  private final List<Located> entries;
+  private final Map<Name, List<Located>> filed = new HashMap<>();
   private String lastBase = "";
 
   // Each is made when it is first needed. Two threads may both make one, and either will do.
   private volatile @Nullable Set<String> servers;
-  private volatile @Nullable Map<Name, Map<String, Scope>> versions;
+  private volatile @Nullable Map<Name, Map<String, Located>> versions;
   private volatile @Nullable WhoIsWho whoIsWho;
 
   /** Links the entries of a search's pages, or resources that stand alone on one server. */
-  public LinkedBundle(List<Scope> entries) {
+  public LinkedBundle(List<Located> entries) {
     this.entries = List.copyOf(entries);
     this.entries.forEach(this::file);
   }
 
   LinkedBundle(Node bundle) {
     List<Node> all = bundle.all("entry");
-    Scope[] scopes = new Scope[all.size()];
-    for (int i = 0; i < scopes.length; i++) {
-      scopes[i] = new Scope(all.get(i).one("resource"), this, all.get(i).text("fullUrl"), i);
-      file(scopes[i]);
-    }
-    entries = List.of(scopes);
+    entries =
+        IntStream.range(0, all.size())
+            .mapToObj(
+                i -> new Located(all.get(i).one("resource"), this, all.get(i).text("fullUrl"), i))
+            .toList();
+    entries.forEach(this::file);
   }
 
-  List<Scope> entries() {
+  List<Located> entries() {
     return entries;
   }
 
@@ -68,7 +69,7 @@ public final class LinkedBundle {
   }
 
   /** Returns the addresses under which a link can find an entry. */
-  List<Name> addressesOf(Scope entry) {
+  List<Name> addressesOf(Located entry) {
     List<Name> addresses = new ArrayList<>(3);
     String restful = entry.restfulAddress();
     if (restful != null) {
@@ -95,7 +96,7 @@ public final class LinkedBundle {
    * Returns the addresses that a link gives its target. If the target is here, it is under the
    * first.
    */
-  List<Name> resolve(String url, Scope from) {
+  List<Name> resolve(String url, Located from) {
     Link link = url.indexOf('?') < 0 ? Link.parse(url) : null;
     if (link == null) {
       return List.of(nameOf(url));
@@ -119,20 +120,21 @@ public final class LinkedBundle {
   }
 
   /** Returns the entries that a link fits. */
-  List<Scope> find(String url, Scope from) {
+  List<Located> find(String url, Located from) {
     if (entries.isEmpty()) {
       return List.of();
     }
     Name address = resolve(url, from).get(0);
-    List<Scope> found = filed.getOrDefault(address, List.of());
+    List<Located> found = filed.getOrDefault(address, List.of());
     Link link = found.isEmpty() || !url.contains(Link.HISTORY) ? null : Link.parse(url);
     String version = link == null ? null : link.version();
     if (found.size() < 2) {
-      return version == null || version.equals(requireNonNullElse(found.get(0).version(), version))
+      return version == null
+              || version.equals(requireNonNullElse(found.get(0).meta().versionId(), version))
           ? found
           : List.of();
     }
-    Map<String, Scope> byVersion = versions().get(address);
+    Map<String, Located> byVersion = versions().get(address);
     if (byVersion == null) {
       return found;
     }
@@ -187,8 +189,8 @@ public final class LinkedBundle {
     return known;
   }
 
-  private static Set<String> basesOf(Stream<Scope> some) {
-    return some.map(Scope::base).filter(base -> !base.isEmpty()).collect(Collectors.toSet());
+  private static Set<String> basesOf(Stream<Located> some) {
+    return some.map(Located::base).filter(base -> !base.isEmpty()).collect(Collectors.toSet());
   }
 
   /**
@@ -196,47 +198,38 @@ public final class LinkedBundle {
    * those are here. Any other link may well be to a stranger on another server.
    */
   private Set<String> serversInLinks() {
-    Set<String> found = new HashSet<>();
-    entries.stream()
-        .map(Scope::resource)
-        .filter(resource -> resource.is(REQUEST) || resource.is("DocumentReference"))
-        .flatMap(
-            resource ->
-                Stream.of("subject", "about", "payload", "content")
-                    .flatMap(element -> resource.all(element).stream()))
-        .forEach(
-            element ->
-                element.forEachValue(
-                    value -> {
-                      Link link = value.startsWith("http") ? Link.parse(value) : null;
-                      if (link != null && filed.containsKey(local(link.relative()))) {
-                        found.add(link.base());
-                      }
-                    }));
-    return found;
+    return serversIn(
+        entries.stream()
+            .map(Located::resource)
+            .filter(resource -> resource.is(REQUEST) || resource.is("DocumentReference"))
+            .flatMap(
+                resource ->
+                    Stream.of("subject", "about", "payload", "content")
+                        .flatMap(element -> resource.all(element).stream())),
+        link -> filed.containsKey(local(link.relative())));
   }
 
   /** A server that a link expects to have a patient or the like is no mere directory. */
   private Set<String> serversOfMoreThanADirectory() {
     Set<String> bases = basesOf(entries.stream());
-    Set<String> found = new HashSet<>();
-    for (Scope entry : bases.isEmpty() ? List.<Scope>of() : entries) {
-      entry
-          .resource()
-          .forEachValue(
-              value -> {
-                Link link = value.startsWith("http") ? Link.parse(value) : null;
-                if (link != null
-                    && bases.contains(link.base())
-                    && !ResourceTypes.isOfDirectory(link.type())) {
-                  found.add(link.base());
-                }
-              });
-    }
-    return found;
+    return bases.isEmpty()
+        ? bases
+        : serversIn(
+            entries.stream().map(Located::resource),
+            link -> bases.contains(link.base()) && !ResourceTypes.isOfDirectory(link.type()));
   }
 
-  private void file(Scope entry) {
+  private static Set<String> serversIn(Stream<Node> elements, Predicate<Link> counts) {
+    return elements
+        .<String>mapMulti(Node::forEachValue)
+        .filter(value -> value.startsWith("http"))
+        .flatMap(value -> Stream.ofNullable(Link.parse(value)))
+        .filter(counts)
+        .map(Link::base)
+        .collect(Collectors.toSet());
+  }
+
+  private void file(Located entry) {
     if (entry.resource().resourceType() != null) {
       addressesOf(entry)
           .forEach(
@@ -245,19 +238,20 @@ public final class LinkedBundle {
   }
 
   /** Returns, for each address whose several entries have one {@code fullUrl}, their versions. */
-  private Map<Name, Map<String, Scope>> versions() {
-    Map<Name, Map<String, Scope>> known = versions;
+  private Map<Name, Map<String, Located>> versions() {
+    Map<Name, Map<String, Located>> known = versions;
     if (known == null) {
       known = new HashMap<>();
-      for (Map.Entry<Name, List<Scope>> each : filed.entrySet()) {
-        List<Scope> all = each.getValue();
+      for (Map.Entry<Name, List<Located>> each : filed.entrySet()) {
+        List<Located> all = each.getValue();
         String fullUrl = all.get(0).fullUrl();
         if (all.size() > 1
             && fullUrl != null
             && all.stream().allMatch(entry -> fullUrl.equals(entry.fullUrl()))) {
-          Map<String, Scope> byVersion = new HashMap<>();
+          Map<String, Located> byVersion = new HashMap<>();
           all.forEach(
-              entry -> byVersion.putIfAbsent(requireNonNullElse(entry.version(), ""), entry));
+              entry ->
+                  byVersion.putIfAbsent(requireNonNullElse(entry.meta().versionId(), ""), entry));
           known.put(each.getKey(), byVersion);
         }
       }

@@ -56,8 +56,8 @@ final class NameRegister {
     return Identity.of(thingOf(resource));
   }
 
-  Identity identify(ReferenceView mention, Scope scope) {
-    return Identity.of(parts(mention, scope, false), mention);
+  Identity identify(ReferenceView mention) {
+    return Identity.of(parts(mention, false), mention);
   }
 
   /** Returns the other records that share an identifier with something, and may be it. */
@@ -90,16 +90,17 @@ final class NameRegister {
     if (resource.isContained()) {
       return;
     }
-    Scope entry = resource.scope();
-    LinkedBundle bundle = document.bundleOf(entry);
+    LinkedBundle bundle = document.bundleOf(resource);
     thing.add(Name.of(Name.Sort.ENTRY, bundle, Integer.toString(described.size())));
-    String address = entry.restfulAddress();
-    if (address != null && bundle.isOn(entry.base())) {
+    String address = resource.restfulAddress();
+    if (address != null && bundle.isOn(resource.base())) {
       thing.add(bundle.local(address));
     }
     // The versions of a resource are one thing, whatever has become of its identifiers.
     String url =
-        entry.fullUrl() != null || entry.version() == null ? entry.fullUrl() : resource.id();
+        resource.fullUrl() != null || resource.meta().versionId() == null
+            ? resource.fullUrl()
+            : resource.id();
     if (url != null) {
       versions
           .computeIfAbsent(address != null ? url : List.of(bundle, url), unused -> thing)
@@ -128,7 +129,7 @@ final class NameRegister {
     Map<Name, Set<TiedNames>> unheld = new HashMap<>();
     for (WhoIsWho.Use use : document.references()) {
       List<Name> addresses =
-          type.equals(use.type()) ? document.addressesIn(use.mention(), use.scope()) : List.of();
+          type.equals(use.type()) ? document.addressesIn(use.mention()) : List.of();
       Set<TiedNames> entries = addresses.size() == 2 ? holders.get(addresses.get(0)) : null;
       if (entries != null && entries.size() == 1) {
         entries.iterator().next().add(addresses.get(1));
@@ -157,7 +158,7 @@ final class NameRegister {
       Set<TiedNames> things = entries.stream().map(this::thingOf).collect(Collectors.toSet());
       long servers =
           entries.stream()
-              .map(entry -> entry.scope().base())
+              .map(entry -> entry.base())
               .filter(base -> !base.isEmpty())
               .distinct()
               .count();
@@ -195,8 +196,8 @@ final class NameRegister {
     List<PatientLink> open = new ArrayList<>();
     for (Located patient : patients) {
       patient.resource().all("link").stream()
-          .map(link -> ReferenceView.of(link.one("other")))
-          .filter(other -> document.mayBe(other, patient.scope(), type))
+          .map(link -> ReferenceView.of(link.one("other"), patient))
+          .filter(other -> document.mayBe(other, type))
           .forEach(other -> open.add(new PatientLink(patient, other)));
     }
     if (open.isEmpty()) {
@@ -223,10 +224,10 @@ final class NameRegister {
   /** Returns what a link surely names, other than its own Patient. */
   private Set<TiedNames> targetsOf(PatientLink link) {
     TiedNames self = thingOf(link.patient);
-    Scope scope = link.patient.scope();
+
     IdentifierValue own = link.other.identifier();
     Set<TiedNames> byUrl =
-        Identity.of(parts(new ReferenceView(link.other.url(), null, null), scope, true), link.other)
+        Identity.of(parts(ReferenceView.ofUrl(link.other.url(), link.patient), true), link.other)
             .surely();
     if (byUrl.contains(self)) {
       return Set.of();
@@ -237,7 +238,7 @@ final class NameRegister {
     }
     // A record that keeps the old number of another, and links to that number, means the other.
     return Identity.of(
-            parts(link.other, scope, true).stream()
+            parts(link.other, true).stream()
                 .map(
                     holding ->
                         holding.size() == 2
@@ -258,8 +259,7 @@ final class NameRegister {
     Ties ties = new Ties();
     for (WhoIsWho.Use use : document.references()) {
       if (use.type() == null || use.type().equals(type)) {
-        Set<TiedNames> things =
-            Identity.of(parts(use.mention(), use.scope(), true), use.mention()).surely();
+        Set<TiedNames> things = Identity.of(parts(use.mention(), true), use.mention()).surely();
         things.forEach(thing -> thing.hasType |= use.type() != null);
         ties.proposeAll(things);
       }
@@ -269,18 +269,21 @@ final class NameRegister {
   }
 
   /** Returns, for each name in a reference, the things that hold it. */
-  private List<Set<TiedNames>> parts(ReferenceView mention, Scope scope, boolean enters) {
+  private List<Set<TiedNames>> parts(ReferenceView mention, boolean enters) {
     List<Set<TiedNames>> parts = new ArrayList<>(3);
     String url = mention.url();
+    Located scope = mention.from();
     Link link =
-        url == null || url.indexOf('?') >= 0 || !scope.equals(Scope.NONE) ? null : Link.parse(url);
+        url == null || url.indexOf('?') >= 0 || !scope.equals(Located.NONE)
+            ? null
+            : Link.parse(url);
     if (link != null) {
       parts.add(callers.resolve(link));
-    } else if ("#".equals(url) && described.containsKey(scope.self())) {
-      parts.add(Set.of(thingOf(scope.self())));
+    } else if ("#".equals(url) && described.containsKey(scope)) {
+      parts.add(Set.of(thingOf(scope)));
     } else {
       document
-          .addressesIn(mention, scope)
+          .addressesIn(mention)
           .forEach(address -> parts.add(holding(List.of(address), enters)));
     }
     for (IdentifierValue token : mention.identifiers()) {

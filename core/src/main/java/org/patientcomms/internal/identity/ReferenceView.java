@@ -1,6 +1,7 @@
 package org.patientcomms.internal.identity;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -11,26 +12,39 @@ import org.patientcomms.internal.tree.Primitive;
  * What one Reference says of its target.
  *
  * @param declaredType its {@code type}
+ * @param from the outermost resource that it stands in
  */
 public record ReferenceView(
-    @Nullable String url, @Nullable String declaredType, @Nullable IdentifierValue identifier) {
+    @Nullable String url,
+    @Nullable String declaredType,
+    @Nullable IdentifierValue identifier,
+    Located from) {
 
-  public static final ReferenceView NONE = new ReferenceView(null, null, null);
+  public static final ReferenceView NONE = ofUrl(null, Located.NONE);
 
   private static final String DEFINITIONS = "http://hl7.org/fhir/StructureDefinition/";
   private static final Set<String> ELEMENTS =
       Set.of("id", "extension", "reference", "type", "identifier", "display");
 
-  public static ReferenceView of(Node reference) {
+  public static ReferenceView of(Node reference, Located in) {
     return new ReferenceView(
         reference.text("reference"),
         reference.text("type"),
-        IdentifierValue.of(reference.one("identifier")));
+        IdentifierValue.timeless(reference.one("identifier")),
+        in.outermost());
   }
 
-  /** Returns what one of a resource's elements refers to. */
-  public static List<ReferenceView> allIn(Node resource, String element) {
-    return resource.all(element).stream().map(ReferenceView::of).toList();
+  public static ReferenceView ofUrl(@Nullable String url, Located in) {
+    return new ReferenceView(url, null, null, in.outermost());
+  }
+
+  public ReferenceView with(@Nullable String otherUrl, @Nullable IdentifierValue otherIdentifier) {
+    return new ReferenceView(otherUrl, declaredType, otherIdentifier, from);
+  }
+
+  /** Returns its target, if that is at hand. */
+  public Optional<Located> target() {
+    return Optional.ofNullable(from.follow(url));
   }
 
   /** Returns the resource type that a {@code Reference.type} names. */
@@ -56,10 +70,15 @@ public record ReferenceView(
   }
 
   /** Returns the type of its target, if the target is at hand or the reference shows it. */
-  public @Nullable String type(Scope scope) {
-    Node target = scope.resolve(url);
+  public @Nullable String type() {
+    Node target = from.resolve(url);
     String type = target != null ? target.resourceType() : url == null ? null : Link.typeOf(url);
     return type == null ? typeNamed(declaredType) : type;
+  }
+
+  public boolean mayBeTo(List<String> types) {
+    String shown = type();
+    return shown == null || types.contains(shown);
   }
 
   /** Returns the identifiers that its URL searches for, if it is a conditional reference. */
@@ -85,16 +104,16 @@ public record ReferenceView(
   }
 
   /** Whether it is to another type, or has no name but those of another reference. */
-  public boolean namesNoOtherThan(ReferenceView other, Scope scope, String type) {
+  public boolean namesNoOtherThan(ReferenceView other, String type) {
     // With no name, it was found by an identifier that has no system.
     if (isNameless() || (url != null && url.indexOf('?') >= 0)) {
       return false;
     }
     if ((url == null || url.equals(other.url))
-        && (identifier == null || identifier.isSameAs(other.identifier))) {
+        && (identifier == null || identifier.equals(other.identifier))) {
       return true;
     }
-    String shown = type(scope);
+    String shown = type();
     return shown != null && !shown.equals(type);
   }
 
@@ -104,16 +123,12 @@ public record ReferenceView(
   }
 
   public boolean hasBadNhsNumber() {
-    for (IdentifierValue token : identifiers()) {
-      if (token.isBadNhsNumber()) {
-        return true;
-      }
-    }
-    return false;
+    return (identifier != null && identifier.isBadNhsNumber())
+        || (!searched().isEmpty() && searched().stream().anyMatch(IdentifierValue::isBadNhsNumber));
   }
 
   @Override
   public String toString() {
-    return "Mention[hidden]";
+    return "ReferenceView[hidden]";
   }
 }

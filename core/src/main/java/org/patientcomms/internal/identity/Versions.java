@@ -23,7 +23,7 @@ public final class Versions {
     // A record on no server is a version of the one with its id, unless two servers have that.
     boolean isOneServer =
         all.stream()
-                .map(record -> record.scope().base())
+                .map(record -> record.base())
                 .filter(base -> !base.isEmpty())
                 .distinct()
                 .limit(2)

@@ -24,11 +24,11 @@ import org.jspecify.annotations.Nullable;
 public final class WhoIsWho {
 
   /**
-   * A reference where it stands.
+   * A reference, with what is known of its target.
    *
    * @param type that of its target, if it shows
    */
-  record Use(ReferenceView mention, Scope scope, @Nullable String type) {}
+  record Use(ReferenceView mention, @Nullable String type) {}
 
   private static final String PATIENT = "Patient";
 
@@ -36,10 +36,10 @@ public final class WhoIsWho {
   private final Map<String, String> typeByFullUrl = new HashMap<>();
   private final Map<String, NameRegister> registers = new ConcurrentHashMap<>();
   private final List<LinkedBundle> bundles;
-  private final Map<Scope, LinkedBundle> bundleByEntry = new HashMap<>();
+  private final Map<Located, LinkedBundle> bundleByEntry = new HashMap<>();
   private final Set<String> ownServers = new HashSet<>();
   private final Instant now;
-  private final Set<Scope> superseded = new HashSet<>();
+  private final Set<Located> superseded = new HashSet<>();
   private final List<Use> references = new ArrayList<>();
 
   private WhoIsWho(List<LinkedBundle> bundles, Instant now) {
@@ -50,7 +50,7 @@ public final class WhoIsWho {
       if (!anyHasRequests || bundle.hasRequests()) {
         ownServers.addAll(bundle.servers());
       }
-      for (Scope entry : bundle.entries()) {
+      for (Located entry : bundle.entries()) {
         bundleByEntry.put(entry, bundle);
         resources.addAll(entry.resources());
         String type = entry.resource().resourceType();
@@ -64,26 +64,22 @@ public final class WhoIsWho {
         .filter(resource -> !resource.isContained() && resource.resource().has("meta"))
         .collect(
             Collectors.groupingBy(
-                entry ->
-                    List.of(
-                        entry.scope().base().isEmpty() ? bundleOf(entry.scope()) : "",
-                        entry.lineage())))
+                entry -> List.of(entry.base().isEmpty() ? bundleOf(entry) : "", entry.lineage())))
         .values()
         .stream()
         .filter(versions -> versions.size() > 1)
         .forEach(
             versions -> {
-              versions.forEach(version -> superseded.add(version.scope()));
-              Versions.newest(versions).forEach(version -> superseded.remove(version.scope()));
+              superseded.addAll(versions);
+              Versions.newest(versions).forEach(superseded::remove);
             });
     for (Located resource : resources) {
       for (Located.Site site :
           isSuperseded(resource) ? List.<Located.Site>of() : resource.references()) {
         // A link to a contained resource, and no more, has only names that the resource has too.
-        if (site.mention().identifier() != null
-            || !String.valueOf(site.mention().url()).startsWith("#")) {
-          references.add(
-              new Use(site.mention(), resource.scope(), typeOf(site.mention(), resource.scope())));
+        ReferenceView mention = site.reference();
+        if (mention.identifier() != null || !String.valueOf(mention.url()).startsWith("#")) {
+          references.add(new Use(mention, typeOf(mention)));
         }
       }
     }
@@ -104,7 +100,7 @@ public final class WhoIsWho {
   }
 
   /** Joins the names in resources that stand alone on one server, with no present. */
-  public static WhoIsWho among(Scope... resources) {
+  public static WhoIsWho among(Located... resources) {
     return of(List.of(new LinkedBundle(List.of(resources))));
   }
 
@@ -126,27 +122,27 @@ public final class WhoIsWho {
     return register(requireNonNull(resource.resource().resourceType())).identify(resource);
   }
 
-  /**
-   * Returns the thing of a type that a reference means. One to another type means none.
-   *
-   * @param scope where the reference stands: {@link Scope#NONE} for a caller's own
-   */
-  public Identity identify(ReferenceView mention, Scope scope, String type) {
-    return mayBe(mention, scope, type) ? register(type).identify(mention, scope) : Identity.NONE;
+  /** Returns the thing of a type that a reference means. One to another type means none. */
+  public Identity identify(ReferenceView mention, String type) {
+    return mayBe(mention, type) ? register(type).identify(mention) : Identity.NONE;
+  }
+
+  public Identity patient(ReferenceView mention) {
+    return identify(mention, PATIENT);
   }
 
   /** Whether nothing shows that a reference is to another type. */
-  public boolean mayBe(ReferenceView mention, Scope scope, String type) {
-    String shown = typeOf(mention, scope);
+  public boolean mayBe(ReferenceView mention, String type) {
+    String shown = typeOf(mention);
     return shown == null || shown.equals(type);
   }
 
   /**
    * Whether a reference shows that it is to a type, or has a name that is known as one of those.
    */
-  public boolean is(ReferenceView mention, Scope scope, String type) {
-    String shown = typeOf(mention, scope);
-    return shown == null ? register(type).identify(mention, scope).hasType() : shown.equals(type);
+  public boolean is(ReferenceView mention, String type) {
+    String shown = typeOf(mention);
+    return shown == null ? register(type).identify(mention).hasType() : shown.equals(type);
   }
 
   /**
@@ -178,7 +174,7 @@ public final class WhoIsWho {
     for (Located record : records) {
       for (ReferenceView mention : references.apply(record)) {
         // A URL names one record, where several may have the identifier beside it.
-        List<Name> names = addressesIn(mention, record.scope());
+        List<Name> names = addressesIn(mention);
         (names.isEmpty()
                 ? mention.identifiers().stream().map(IdentifierValue::name)
                 : names.stream())
@@ -194,15 +190,19 @@ public final class WhoIsWho {
         .collect(Collectors.toSet());
   }
 
+  /** Returns a resource's identifiers, with a document's {@code masterIdentifier}. */
   List<IdentifierValue> identifiersOf(Located resource) {
-    return isSuperseded(resource) && !resource.isContained()
+    return superseded.contains(resource)
         ? List.of()
-        : resource.namingIdentifiers();
+        : Stream.concat(
+                resource.identifiers().stream(),
+                Stream.ofNullable(IdentifierValue.of(resource.resource().one("masterIdentifier"))))
+            .toList();
   }
 
   /** Returns the names by which a reference can find a resource. */
   List<Name> namesOf(Located resource) {
-    Scope scope = resource.scope();
+    Located scope = resource.outermost();
     List<Name> names =
         new ArrayList<>(
             resource.isContained()
@@ -218,18 +218,19 @@ public final class WhoIsWho {
   /**
    * Returns the names that a reference's URL gives its target, unless it searches for identifiers.
    */
-  List<Name> addressesIn(ReferenceView mention, Scope scope) {
+  List<Name> addressesIn(ReferenceView mention) {
     String url = mention.url();
     if (url == null || !mention.searched().isEmpty()) {
       return List.of();
     }
     return url.startsWith("#")
-        ? List.of(Name.of(Name.Sort.CONTAINER, scope, url))
-        : bundleOf(scope).resolve(url, scope);
+        ? List.of(Name.of(Name.Sort.CONTAINER, mention.from(), url))
+        : bundleOf(mention.from()).resolve(url, mention.from());
   }
 
-  private @Nullable String typeOf(ReferenceView mention, Scope scope) {
-    String type = "#".equals(mention.url()) ? scope.resource().resourceType() : mention.type(scope);
+  private @Nullable String typeOf(ReferenceView mention) {
+    String type =
+        "#".equals(mention.url()) ? mention.from().resource().resourceType() : mention.type();
     type = type == null ? typeByFullUrl.get(mention.url()) : type;
     return type == null && mention.identifiers().stream().anyMatch(IdentifierValue::isNhsNumber)
         ? PATIENT
@@ -238,14 +239,14 @@ public final class WhoIsWho {
 
   /** What an older version says of who is who may be the very mistake that was corrected. */
   boolean isSuperseded(Located resource) {
-    return superseded.contains(resource.scope());
+    return superseded.contains(resource.outermost());
   }
 
   List<LinkedBundle> bundles() {
     return bundles;
   }
 
-  LinkedBundle bundleOf(Scope entry) {
+  LinkedBundle bundleOf(Located entry) {
     return bundleByEntry.getOrDefault(entry, LinkedBundle.NONE);
   }
 

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.IdentityIndex;
 import org.patientcomms.internal.identity.Located;
-import org.patientcomms.internal.identity.ReferenceView;
 import org.patientcomms.internal.identity.WhoIsWho;
 
 /** Works out each person and organisation of some Bundles once. Thread-safe. */
@@ -32,8 +31,7 @@ public final class People {
 
   /** Returns what a record's element refers to. */
   Stream<Identity> linked(Located record, String element, String type) {
-    return ReferenceView.allIn(record.resource(), element).stream()
-        .map(mention -> who.identify(mention, record.scope(), type));
+    return record.references(element).stream().map(mention -> who.identify(mention, type));
   }
 
   /** Returns every role that is surely a practitioner's. */

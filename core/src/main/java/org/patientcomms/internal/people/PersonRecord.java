@@ -67,7 +67,7 @@ record PersonRecord(Located located) {
   List<ReferenceView> links(String type) {
     return resource().all("link").stream()
         .filter(link -> type.equals(link.text("type")))
-        .map(link -> ReferenceView.of(link.one("other")))
+        .map(link -> ReferenceView.of(link.one("other"), located))
         .toList();
   }
 

@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirResource;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.tree.Node;
@@ -36,6 +37,11 @@ public final class Binder {
 
   public static Node write(Object record) {
     return write(RecordShape.of(record.getClass()), record);
+  }
+
+  /** Returns a record as a resource that stands alone. */
+  public static Located locate(Object record) {
+    return Located.of(write(record));
   }
 
   private static Node write(RecordShape shape, Object record) {

@@ -1,6 +1,6 @@
 package org.patientcomms.internal.records;
 
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.Place;
 
 /**
@@ -15,7 +15,7 @@ public interface Check<T> {
   void check(T value, Place at);
 
   /** Does the same for a resource whose tree is at hand, with what any bundle around it shows. */
-  default void check(T value, Scope tree, Place at) {
+  default void check(T value, Located tree, Place at) {
     check(value, at);
   }
 }

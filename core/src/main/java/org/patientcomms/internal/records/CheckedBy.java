@@ -6,7 +6,7 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.Place;
 
 /** The record passes rules that span its components. */
@@ -40,7 +40,7 @@ public @interface CheckedBy {
     }
 
     @Override
-    public void check(Object value, Scope tree, Place at) {
+    public void check(Object value, Located tree, Place at) {
       rules.check(value, tree, at);
     }
   }

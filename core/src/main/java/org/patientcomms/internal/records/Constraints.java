@@ -11,7 +11,7 @@ import org.patientcomms.InvalidRecordException;
 import org.patientcomms.Problem;
 import org.patientcomms.Result;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.ProblemLog;
 
@@ -84,7 +84,7 @@ public final class Constraints {
   }
 
   /** Does the same for a resource whose tree is at hand, with what any bundle around it shows. */
-  public static void apply(Object record, Scope tree, Place at) {
+  public static void apply(Object record, Located tree, Place at) {
     Constraints plan = PLANS.get(record.getClass());
     plan.applyToComponents(record, at);
 

@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import org.patientcomms.internal.identity.Located;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.tree.Node;
@@ -29,7 +28,7 @@ public final class ContainedRules {
    *
    * @param used the places of those that are referred to, or that refer back
    */
-  public static void check(Scope scope, BitSet used, Place owner) {
+  public static void check(Located scope, BitSet used, Place owner) {
     List<Node> all = scope.resource().all(CONTAINED);
     for (int i = 0; i < all.size(); i++) {
       Node contained = all.get(i);
@@ -42,7 +41,7 @@ public final class ContainedRules {
       if (contained.has(CONTAINED)) {
         at.error(Rule.DOM_2, "must not contain resources of its own");
       }
-      Located named = id == null ? null : scope.containedWith(id);
+      Located named = id == null ? null : scope.follow("#" + id);
       int first = named == null ? i : named.containedIndex();
       if (!used.get(i) && !used.get(first)) {
         at.error(Rule.DOM_3, "must be referred to as #id from its container, or refer to it as #");
@@ -63,7 +62,7 @@ public final class ContainedRules {
   }
 
   /** Does the same without R4's definitions, and so takes any {@code #id} for a link. */
-  static void check(Scope scope, Place owner) {
+  static void check(Located scope, Place owner) {
     BitSet used = new BitSet();
     scope.resource().forEachValue(value -> target(value, scope).ifPresent(used::set));
     referringBack(scope).forEach(used::set);
@@ -77,11 +76,11 @@ public final class ContainedRules {
   /** Checks that each {@code #id} in a resource that has no record leads somewhere. */
   public static void checkLinks(Located resource, Place at) {
     for (Located.Site site : resource.references()) {
-      String url = requireNonNullElse(site.mention().url(), "");
+      String url = requireNonNullElse(site.reference().url(), "");
       if (url.startsWith("#")
-          && resource.scope().follow(url) == null
+          && resource.follow(url) == null
           && !(url.equals("#") && resource.isContained())) {
-        BaseRules.notContained(site.path().apply(at));
+        BaseRules.notContained(site.within(at));
       }
     }
   }
@@ -92,7 +91,7 @@ public final class ContainedRules {
    * @param backLinksCount whether one that refers to its container is among them
    */
   public static BitSet reachable(Node resource, boolean backLinksCount) {
-    Scope scope = Scope.of(resource);
+    Located scope = Located.of(resource);
     List<Node> contained = resource.all(CONTAINED);
     BitSet reached = new BitSet();
     Deque<Node> toVisit = new ArrayDeque<>(List.of(resource.without(CONTAINED)));
@@ -110,12 +109,12 @@ public final class ContainedRules {
     return reached;
   }
 
-  private static Optional<Integer> target(String value, Scope scope) {
+  private static Optional<Integer> target(String value, Located scope) {
     return Optional.ofNullable(value.startsWith("#") ? scope.follow(value) : null)
         .map(Located::containedIndex);
   }
 
-  private static IntStream referringBack(Scope scope) {
+  private static IntStream referringBack(Located scope) {
     return scope.resources().stream()
         .filter(
             each ->

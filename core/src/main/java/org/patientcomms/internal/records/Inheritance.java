@@ -6,7 +6,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 
 /**
  * What one builder has inherited: nothing if it is new, and else the record that it is copying. Not
@@ -31,11 +31,11 @@ public final class Inheritance<T extends Record> {
 
   /** Returns what a builder is to start from, to copy a record that stands alone. */
   public T copy(T record) {
-    return copy(record, seed -> Scope.of(Binder.write(seed)));
+    return copy(record, Binder::locate);
   }
 
   /** Does the same, given what finds the place where the record's references stand. */
-  public T copy(T record, Function<T, Scope> locate) {
+  public T copy(T record, Function<T, Located> locate) {
     original = Original.privateCopyOf(type, record, locate);
     return original.seed();
   }

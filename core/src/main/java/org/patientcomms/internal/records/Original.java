@@ -24,7 +24,6 @@ import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Match;
 import org.patientcomms.internal.identity.ReferenceView;
 import org.patientcomms.internal.identity.ResourceTypes;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.tree.Node;
 
@@ -48,12 +47,12 @@ public final class Original<T extends Record> {
   private final Class<T> type;
   private final T seed;
   private final Component subject;
-  private final Function<T, Scope> locate;
+  private final Function<T, Located> locate;
   private final Set<Object> inherited = Collections.newSetFromMap(new IdentityHashMap<>());
-  private @Nullable Scope scope;
+  private @Nullable Located scope;
   private @Nullable WhoIsWho who;
 
-  private Original(Class<T> type, T record, boolean isPrivate, Function<T, Scope> locate) {
+  private Original(Class<T> type, T record, boolean isPrivate, Function<T, Located> locate) {
     this.type = type;
     this.locate = locate;
     this.subject = subjectOf(type);
@@ -61,13 +60,13 @@ public final class Original<T extends Record> {
   }
 
   static <T extends Record> Original<T> privateCopyOf(
-      Class<T> type, T record, Function<T, Scope> locate) {
+      Class<T> type, T record, Function<T, Located> locate) {
     return new Original<>(type, record, true, locate);
   }
 
   /** Takes what a builder holds already, so that those very objects cannot be given again. */
   static <T extends Record> Original<T> sharing(Class<T> type, T held) {
-    return new Original<>(type, held, false, seed -> Scope.of(Binder.write(seed)));
+    return new Original<>(type, held, false, Binder::locate);
   }
 
   static Component subjectOf(Class<?> type) {
@@ -84,7 +83,7 @@ public final class Original<T extends Record> {
     return seed;
   }
 
-  public Scope scope() {
+  public Located scope() {
     if (scope == null) {
       scope = locate.apply(seed);
     }
@@ -109,20 +108,15 @@ public final class Original<T extends Record> {
     }
     String url = now.reference().orElse("");
     Located contained =
-        url.startsWith("#") ? Scope.of(RecordShape.of(type).extras(copy)).follow(url) : null;
+        url.startsWith("#") ? Located.of(RecordShape.of(type).extras(copy)).follow(url) : null;
     if (contained == null || contained.resource().equals(scope().resolve(url))) {
       return !isPatient(now);
     }
     // A Patient that the copy alone contains is known only by identifiers.
     Identity patient = identify(before, PATIENT);
     Set<Match> matches =
-        Stream.concat(
-                contained.identifiers().stream(), References.mention(now).identifiers().stream())
-            .map(
-                token ->
-                    who()
-                        .identify(new ReferenceView(null, null, token), scope(), PATIENT)
-                        .compare(patient))
+        Stream.concat(contained.identifiers().stream(), view(now).identifiers().stream())
+            .map(token -> who().patient(view(null).with(null, token)).compare(patient))
             .collect(Collectors.toSet());
     return !matches.contains(Match.SAME)
         && (!now.equals(before)
@@ -173,20 +167,17 @@ public final class Original<T extends Record> {
         && sender.held(seed) instanceof Ref before
         && !names(now, before, "Organization")
         && names((Ref) value, before, "Organization")
-        && component
-            .targets()
-            .contains(requireNonNullElse(References.mention(now).type(scope()), "Organization"))) {
+        && component.targets().contains(requireNonNullElse(view(now).type(), "Organization"))) {
       return now;
     }
     return value;
   }
 
   private boolean isNobodys(Ref ref, Component component) {
-    ReferenceView mention = References.mention(ref);
+    ReferenceView mention = view(ref);
     Component sender = RecordShape.of(type).element(SENDER);
     if (sender != null && ref.equals(sender.held(seed))) {
-      return Stream.of(PATIENT, "RelatedPerson")
-          .noneMatch(person -> who().is(mention, scope(), person));
+      return Stream.of(PATIENT, "RelatedPerson").noneMatch(person -> who().is(mention, person));
     }
     // A place where the patient lives, or someone who got their letter, is theirs.
     if (component.name().equals("about") && (isHome(ref) || wasRecipient(ref))) {
@@ -194,7 +185,7 @@ public final class Original<T extends Record> {
     }
     return (!component.targets().isEmpty()
             && ResourceTypes.DIRECTORY.containsAll(component.targets()))
-        || ResourceTypes.DIRECTORY.stream().anyMatch(target -> who().is(mention, scope(), target))
+        || ResourceTypes.DIRECTORY.stream().anyMatch(target -> who().is(mention, target))
         || mention.identifiers().stream()
             .anyMatch(token -> PROVIDER_SYSTEM.matcher(token.system()).find());
   }
@@ -211,7 +202,7 @@ public final class Original<T extends Record> {
   }
 
   private boolean wasRecipient(Ref ref) {
-    String target = requireNonNullElse(References.mention(ref).type(scope()), "Organization");
+    String target = requireNonNullElse(view(ref).type(), "Organization");
     return requireNonNull(RecordShape.of(type).element("recipient")).values(seed).stream()
         .anyMatch(recipient -> names(ref, (Ref) recipient, target));
   }
@@ -282,7 +273,11 @@ public final class Original<T extends Record> {
   }
 
   private Identity identify(Ref ref, String targetType) {
-    return who().identify(References.mention(ref), scope(), targetType);
+    return who().identify(view(ref), targetType);
+  }
+
+  private ReferenceView view(@Nullable Ref ref) {
+    return References.in(scope(), ref);
   }
 
   private WhoIsWho who() {

@@ -2,12 +2,10 @@ package org.patientcomms.internal.records;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Ref;
-import org.patientcomms.internal.identity.IdentifierValue;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.ReferenceView;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.tree.Node;
 
@@ -32,25 +30,13 @@ public final class References {
 
   private References() {}
 
-  /** Returns what a reference says of its target. One that is missing says nothing. */
-  public static ReferenceView mention(@Nullable Ref ref) {
-    return ref == null
-        ? ReferenceView.NONE
-        : new ReferenceView(
-            ref.reference().orElse(null),
-            ref.type().orElse(null),
-            token(ref.identifier().orElse(null)));
-  }
-
-  /** Returns an identifier as a name, which it is only with a system and a value. */
-  public static @Nullable IdentifierValue token(@Nullable BusinessId identifier) {
-    return identifier == null || identifier.system().isEmpty() || identifier.value().isEmpty()
-        ? null
-        : IdentifierValue.of(identifier.system().get(), identifier.value().get());
+  /** Returns what a reference says of its target, where it stands. A missing one says nothing. */
+  public static ReferenceView in(Located resource, @Nullable Ref ref) {
+    return ReferenceView.of(ref == null ? Node.EMPTY : Binder.write(ref), resource);
   }
 
   /** Checks that each {@code #id} leads somewhere, and the type of each target that is at hand. */
-  static void checkTargets(Object record, Scope scope, Place at) {
+  static void checkTargets(Object record, Located scope, Place at) {
     if (at.isSoundR4() && scope.position() < 0 && scope.resources().size() == 1) {
       return;
     }

@@ -1,6 +1,6 @@
 package org.patientcomms.internal.records;
 
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.Place;
 
 /**
@@ -12,9 +12,9 @@ public interface ResourceCheck<T extends Record> extends Check<T> {
 
   @Override
   default void check(T value, Place at) {
-    check(value, Scope.of(Binder.write(value)), at);
+    check(value, Binder.locate(value), at);
   }
 
   @Override
-  void check(T value, Scope tree, Place at);
+  void check(T value, Located tree, Place at);
 }

@@ -7,7 +7,7 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.json.NeedsModule;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.tree.Node;
@@ -41,11 +41,11 @@ public @interface ResourceRules {
     @Override
     public void check(Object record, Place at) {
       Node extras = RecordShape.of(record.getClass()).extras(record);
-      check(record, Scope.of(extras.has("contained") ? Binder.write(record) : extras), at);
+      check(record, Located.of(extras.has("contained") ? Binder.write(record) : extras), at);
     }
 
     @Override
-    public void check(Object record, Scope tree, Place at) {
+    public void check(Object record, Located tree, Place at) {
       Presence.of(record.getClass()).check(record, at);
       References.checkTargets(record, tree, at);
       if (tree.resources().size() > 1 && !at.isHeldToR4()) {

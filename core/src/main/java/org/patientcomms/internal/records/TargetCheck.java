@@ -2,10 +2,8 @@ package org.patientcomms.internal.records;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Link;
 import org.patientcomms.internal.identity.ReferenceView;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.problems.Words;
@@ -55,12 +53,14 @@ public final class TargetCheck {
     }
   }
 
-  public static void refuse(List<String> allowed, Place at) {
+  private static void refuse(List<String> allowed, Place at) {
     at.error(Rule.REFERENCE_TARGET, "must refer to a resource of type " + Words.either(allowed));
   }
 
-  /** Returns the type that a reference shows by itself or through a scope, if it shows one. */
-  public static @Nullable String typeOf(Ref ref, Scope scope) {
-    return References.mention(ref).type(scope);
+  /** Refuses a reference that shows another type than these, by itself or through its target. */
+  public static void check(ReferenceView reference, List<String> allowed, Place at) {
+    if (!reference.mayBeTo(allowed)) {
+      refuse(allowed, at);
+    }
   }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.patientcomms.internal.identity.IdentifierValue;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.tree.MetaView;
 import org.patientcomms.internal.tree.Node;
@@ -78,7 +78,7 @@ public record ContextSearch(Node resource, String search) {
               .distinct()
               .collect(Collectors.joining("&")));
     }
-    boolean standsAlone = !resource.is(PATIENT) && Scope.of(resource).self().references().isEmpty();
+    boolean standsAlone = !resource.is(PATIENT) && Located.of(resource).references().isEmpty();
     String code =
         Fingerprint.of(standsAlone ? "" : owner).add(MetaView.contentOf(resource)).toUuid();
     return new ContextSearch(
@@ -86,7 +86,7 @@ public record ContextSearch(Node resource, String search) {
   }
 
   private static Stream<IdentifierValue> identifiers(Node resource) {
-    return Scope.of(resource).self().identifiers().stream();
+    return Located.of(resource).identifiers().stream();
   }
 
   private static String anyOf(Stream<IdentifierValue> identifiers) {
@@ -106,6 +106,6 @@ public record ContextSearch(Node resource, String search) {
 
   @Override
   public String toString() {
-    return "Lookup[hidden]";
+    return "ContextSearch[hidden]";
   }
 }

@@ -44,9 +44,7 @@ public final class DocumentMaker {
                 newId(BinaryView.TYPE, String.valueOf(new BinaryView(binary.resource()).base64())));
     entries.of(binary).moveTo(binaryId);
     if (!document.isContained()) {
-      entries
-          .of(document)
-          .moveTo(documentId(binaryId, new DocumentView(document.resource()).title()));
+      entries.of(document).moveTo(documentId(binaryId, new DocumentView(document).title()));
     }
   }
 

@@ -9,7 +9,6 @@ import java.util.Base64;
 import java.util.List;
 import org.patientcomms.datatypes.Bytes;
 import org.patientcomms.internal.identity.Located;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
@@ -29,7 +28,7 @@ public final class DocumentRules {
   private DocumentRules() {}
 
   static void checkDocument(Located resource, Place place) {
-    DocumentView document = new DocumentView(resource.resource());
+    DocumentView document = new DocumentView(resource);
     Place at = place.under(Profiles.DOCUMENT_NAME);
     BaseRules.fixed(document.status(), "current", at.child("status"));
     List<DocumentView.Attachment> contents = document.attachments();
@@ -38,8 +37,7 @@ public final class DocumentRules {
     }
     for (int i = 0; i < contents.size(); i++) {
       if (!contents.get(i).element().isEmpty()) {
-        checkAttachment(
-            contents.get(i), resource.scope(), at.child("content", i).child("attachment"));
+        checkAttachment(contents.get(i), resource, at.child("content", i).child("attachment"));
       }
     }
   }
@@ -116,7 +114,7 @@ public final class DocumentRules {
         && Arrays.equals(Arrays.copyOf(new Bytes(head).toByteArray(), PDF_START.length), PDF_START);
   }
 
-  private static void checkAttachment(DocumentView.Attachment attachment, Scope scope, Place at) {
+  private static void checkAttachment(DocumentView.Attachment attachment, Located scope, Place at) {
     BaseRules.fixed(attachment.contentType(), Profiles.PDF, at.child("contentType"));
     String url = attachment.url();
     if (url == null) {

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Ref;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.ReferenceView;
 import org.patientcomms.internal.problems.Words;
 import org.patientcomms.internal.records.Binder;
@@ -14,7 +15,7 @@ import org.patientcomms.internal.tree.Node;
 import org.patientcomms.letter.DigitalLetter;
 
 /** The elements of a DocumentReference that a letter has to do with. */
-public record DocumentView(Node resource) {
+public record DocumentView(Located located) {
 
   static final String TYPE = "DocumentReference";
 
@@ -44,23 +45,20 @@ public record DocumentView(Node resource) {
   }
 
   Node status() {
-    return resource.one("status");
-  }
-
-  List<ReferenceView> subject() {
-    return ReferenceView.allIn(resource, "subject");
+    return located.resource().one("status");
   }
 
   List<ReferenceView> replaces() {
-    return resource.all("relatesTo").stream()
+    return located.resource().all("relatesTo").stream()
         .filter(relation -> "replaces".equals(relation.text("code")))
-        .map(relation -> ReferenceView.of(relation.one("target")))
+        .map(relation -> ReferenceView.of(relation.one("target"), located))
         .toList();
   }
 
   List<Attachment> attachments() {
     List<Attachment> attachments = new ArrayList<>(1);
-    resource
+    located
+        .resource()
         .all("content")
         .forEach(content -> attachments.add(new Attachment(content.one("attachment"))));
     return attachments;
@@ -76,7 +74,7 @@ public record DocumentView(Node resource) {
   }
 
   private Node first() {
-    return resource.one("content").one("attachment");
+    return located.resource().one("content").one("attachment");
   }
 
   public boolean hasOwnTitle() {
@@ -84,16 +82,18 @@ public record DocumentView(Node resource) {
   }
 
   public Optional<String> description() {
-    return Optional.ofNullable(resource.text("description"));
+    return Optional.ofNullable(located.resource().text("description"));
   }
 
   public Optional<Concept> type() {
-    return resource.all("type").stream().findFirst().map(type -> Binder.read(Concept.class, type));
+    return located.resource().all("type").stream()
+        .findFirst()
+        .map(type -> Binder.read(Concept.class, type));
   }
 
   public DigitalLetter.DocStatus docStatus() {
     return Stream.of(DigitalLetter.DocStatus.values())
-        .filter(status -> Words.codeOf(status).equals(resource.text("docStatus")))
+        .filter(status -> Words.codeOf(status).equals(located.resource().text("docStatus")))
         .findFirst()
         .orElse(DigitalLetter.DocStatus.FINAL);
   }

@@ -8,7 +8,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Located;
-import org.patientcomms.internal.identity.ReferenceView;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
@@ -60,7 +59,7 @@ public final class DroppedContent {
             placeOf(each, bundle));
       } else if (!each.resource().isEmpty() && !each.isContained()) {
         dropped(each.place(bundle));
-      } else if (each.isContained() && carried.containsKey(each.scope().self())) {
+      } else if (each.isContained() && carried.containsKey(each.outermost())) {
         dropped(placeOf(each, bundle));
       }
     }
@@ -70,10 +69,9 @@ public final class DroppedContent {
   public static Place placeOf(Located resource, Place bundle) {
     Place entry =
         resource
-            .scope()
-            .self()
+            .outermost()
             .place(bundle)
-            .child("ofType(" + resource.scope().resource().resourceType() + ")");
+            .child("ofType(" + resource.outermost().resource().resourceType() + ")");
     return resource.isContained() ? entry.child("contained", resource.containedIndex()) : entry;
   }
 
@@ -121,8 +119,7 @@ public final class DroppedContent {
   }
 
   private String ifNames(Identity party, String type, Located from, String element) {
-    return ReferenceView.allIn(from.resource(), element).stream()
-            .allMatch(each -> who.identify(each, from.scope(), type).is(party))
+    return from.references(element).stream().allMatch(each -> who.identify(each, type).is(party))
         ? " " + element
         : "";
   }

@@ -22,7 +22,6 @@ import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Link;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.ReferenceView;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
@@ -133,7 +132,7 @@ public final class EntryList {
 
   /** Returns the part that is, or contains, a resource of any {@link #draft} or of the original. */
   public Part of(Located resource) {
-    return parts.get(resource.scope().position());
+    return parts.get(resource.position());
   }
 
   boolean has(String type, String id) {
@@ -170,8 +169,8 @@ public final class EntryList {
     Set<Part> reached =
         roots.filter(part -> part.successor == null).collect(Collectors.toCollection(HashSet::new));
     Deque<Part> toVisit = new ArrayDeque<>(reached);
-    Map<Part, Scope> scopes = new HashMap<>();
-    draft.resources().forEach(entry -> scopes.put(of(entry), entry.scope()));
+    Map<Part, Located> scopes = new HashMap<>();
+    draft.resources().forEach(entry -> scopes.put(of(entry), entry));
     while (!toVisit.isEmpty()) {
       Part from = toVisit.remove();
       Links.rewrite(
@@ -199,7 +198,7 @@ public final class EntryList {
                       Links.rewrite(
                           part.written(),
                           url ->
-                              target(url, entry.scope(), now)
+                              target(url, entry, now)
                                   // Only what was inherited follows the request to a new id. The
                                   // rest means the old letter.
                                   .filter(
@@ -245,11 +244,10 @@ public final class EntryList {
   }
 
   /** Finds a link's target whatever version it names, and a search's if that is created here. */
-  private Optional<Part> target(String url, Scope from, Instant now) {
+  private Optional<Part> target(String url, Located from, Instant now) {
     String searched = url.indexOf('?') < 0 ? null : Link.typeOf(url);
     if (searched != null) {
-      Identity identity =
-          from.whoIsWho(now).identify(new ReferenceView(url, null, null), from, searched);
+      Identity identity = from.whoIsWho(now).identify(ReferenceView.ofUrl(url, from), searched);
       List<Part> entries =
           identity.resources().filter(record -> !record.isContained()).map(this::of).toList();
       return entries.stream()

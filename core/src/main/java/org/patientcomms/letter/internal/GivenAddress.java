@@ -46,7 +46,7 @@ public record GivenAddress(String name, PostalAddress address, @Nullable Ref who
             .add("id", ID)
             .add("name", Node.builder().add("text", name))
             .add("address", place);
-    ReferenceView names = References.mention(whose == null ? letter.subject() : whose);
+    ReferenceView names = References.in(Located.NONE, whose == null ? letter.subject() : whose);
     if (names.identifier() != null) {
       patient.add(
           "identifier",
@@ -70,17 +70,17 @@ public record GivenAddress(String name, PostalAddress address, @Nullable Ref who
   }
 
   /** Holds a name and address that a builder wrote to the subject, and to what FHIR can hold. */
-  static void check(LetterRequest letter, Located contained, Place at) {
+  static void check(Located contained, Place at) {
     if (!ID.equals(contained.id())) {
       return;
     }
-    WhoIsWho people = contained.scope().whoIsWho(at.now());
-    ReferenceView subject = References.mention(letter.subject());
+    WhoIsWho people = contained.whoIsWho(at.now());
+    ReferenceView subject = contained.outermost().reference("subject");
     Node patient = contained.resource();
     boolean isNamed = patient.has("identifier") || patient.has("link");
     if (isNamed
         && !subject.hasBadNhsNumber()
-        && !people.identify(contained).is(people.identify(subject, contained.scope(), "Patient"))) {
+        && !people.identify(contained).is(people.patient(subject))) {
       at.error(
           Rule.WRONG_PATIENT,
           "must be known to be the subject, since it has the name and address that were given for the patient");

@@ -13,7 +13,6 @@ import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Link;
 import org.patientcomms.internal.identity.LinkedBundle;
 import org.patientcomms.internal.identity.Located;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.records.References;
 import org.patientcomms.internal.tree.Node;
@@ -39,9 +38,8 @@ public final class GivenContext {
   public GivenContext(List<Part> given, Instant now) {
     this.given = given;
     this.now = now;
-    List<Scope> scopes = given.stream().map(each -> Scope.of(withId(each.resource()))).toList();
-    resources = scopes.stream().map(Scope::self).toList();
-    who = WhoIsWho.of(List.of(new LinkedBundle(scopes)), now);
+    resources = given.stream().map(each -> Located.of(withId(each.resource()))).toList();
+    who = WhoIsWho.of(List.of(new LinkedBundle(resources)), now);
   }
 
   public List<Located> resources() {
@@ -50,7 +48,7 @@ public final class GivenContext {
 
   /** Returns the first that a reference names, of those that it may mean. */
   public Optional<Located> namedBy(Ref ref, String type) {
-    Identity named = who.identify(References.mention(ref), Scope.NONE, type);
+    Identity named = who.identify(References.in(Located.NONE, ref), type);
     return resources.stream()
         .filter(each -> each.is(type) && who.identify(each).meets(named))
         .findFirst();
@@ -89,10 +87,8 @@ public final class GivenContext {
                         only ->
                             !who.identify(only)
                                 .differsFrom(
-                                    who.identify(
-                                        References.mention(byNumber.orElse(null)),
-                                        Scope.NONE,
-                                        PATIENT)))
+                                    who.patient(
+                                        References.in(Located.NONE, byNumber.orElse(null)))))
                     .findFirst());
   }
 
@@ -102,13 +98,11 @@ public final class GivenContext {
         .filter(each -> Links.addressOf(each.resource()).equals(Links.addressOf(record.resource())))
         .anyMatch(
             each -> {
-              Scope before = Scope.of(record.resource());
+              Located before = Located.of(record.resource());
               WhoIsWho apart =
                   WhoIsWho.of(
-                      List.of(
-                          new LinkedBundle(List.of(before)),
-                          new LinkedBundle(List.of(each.scope()))));
-              return apart.identify(before.self()).differsFrom(apart.identify(each));
+                      List.of(new LinkedBundle(List.of(before)), new LinkedBundle(List.of(each))));
+              return apart.identify(before).differsFrom(apart.identify(each));
             });
   }
 

@@ -1,13 +1,13 @@
 package org.patientcomms.letter.internal;
 
-import org.patientcomms.datatypes.Ref;
+import java.util.List;
 import org.patientcomms.internal.identity.IdentifierValue;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.NhsNumberFormat;
 import org.patientcomms.internal.identity.ReferenceView;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
-import org.patientcomms.internal.records.References;
+import org.patientcomms.internal.tree.Node;
 import org.patientcomms.letter.OdsCode;
 
 /** The forms of the NHS numbers and ODS codes in a letter. */
@@ -15,11 +15,7 @@ public final class IdentifierRules {
   private IdentifierRules() {}
 
   /** Refuses a bad NHS number on a subject or a recipient. */
-  public static void checkNhsNumber(Ref party, Place at) {
-    ReferenceView mention = References.mention(party);
-    if (!mention.hasBadNhsNumber()) {
-      return;
-    }
+  public static void checkNhsNumber(ReferenceView mention, Place at) {
     if (mention.identifier() != null && mention.identifier().isBadNhsNumber()) {
       at.child("identifier").child("value").error(Rule.NHS_NUMBER, NhsNumberFormat.WANTED);
     }
@@ -31,16 +27,17 @@ public final class IdentifierRules {
 
   /** Warns of an odd NHS number on a Patient, or an odd ODS code on an Organization. */
   static void checkIdentifiers(Located resource, Place at) {
-    resource.forEachIdentifier(
-        (token, i) -> {
-          if (token.system().equals(OdsCode.SYSTEM)) {
-            checkOdsCode(token.value(), at.child("identifier", i).child("value"));
-          } else if (token.isBadNhsNumber()) {
-            at.child("identifier", i)
-                .child("value")
-                .warn(Rule.NHS_NUMBER, NhsNumberFormat.WANTED.replaceFirst("must", "should"));
-          }
-        });
+    List<Node> identifiers = resource.resource().all("identifier");
+    for (int i = 0; i < identifiers.size(); i++) {
+      IdentifierValue token = IdentifierValue.timeless(identifiers.get(i));
+      if (token != null && token.system().equals(OdsCode.SYSTEM)) {
+        checkOdsCode(token.value(), at.child("identifier", i).child("value"));
+      } else if (token != null && token.isBadNhsNumber()) {
+        at.child("identifier", i)
+            .child("value")
+            .warn(Rule.NHS_NUMBER, NhsNumberFormat.WANTED.replaceFirst("must", "should"));
+      }
+    }
   }
 
   public static void checkOdsCode(String value, Place at) {

@@ -14,7 +14,6 @@ import org.patientcomms.internal.identity.IdentifierValue;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.ReferenceView;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.people.People;
 import org.patientcomms.internal.people.Person;
@@ -49,19 +48,19 @@ public final class LetterFacts {
       Identity identity,
       Person person) {}
 
-  private final Scope scope;
+  private final Located scope;
   private final ZonedDateTime now;
   private final WhoIsWho who;
   private final People people;
   private final Identity subject;
 
   /** Takes the scope of the request, or of a Digital Letter. */
-  public LetterFacts(Scope scope, Instant now) {
+  public LetterFacts(Located scope, Instant now) {
     this.scope = scope;
     this.now = now.atZone(BRITAIN);
     who = scope.whoIsWho(now);
     people = new People(who);
-    subject = who.identify(mention("subject"), scope, PATIENT);
+    subject = who.patient(scope.reference("subject"));
   }
 
   ZonedDateTime now() {
@@ -86,7 +85,7 @@ public final class LetterFacts {
         .nhsNumber(now.toInstant())
         .or(
             () ->
-                mention("subject").identifiers().stream()
+                scope.reference("subject").identifiers().stream()
                     .filter(
                         own -> own.isNhsNumber() && !own.isBadNhsNumber() && !subject.isConflict())
                     .map(IdentifierValue::value)
@@ -96,16 +95,16 @@ public final class LetterFacts {
   }
 
   public Identity sender() {
-    return who.identify(mention(senderElement()), scope, "Organization");
+    return who.identify(scope.reference(senderElement()), "Organization");
   }
 
   /** Prefers the code on the reference, and then one that is in use. */
   public Optional<OdsCode> senderOdsCode() {
-    ReferenceView sender = mention(senderElement());
+    ReferenceView sender = scope.reference(senderElement());
     return Stream.concat(
             sender.identifiers().stream(),
             Stream.concat(
-                    Stream.ofNullable(scope.follow(sender.url())),
+                    sender.target().stream(),
                     sender().isSure() ? sender().resources() : Stream.empty())
                 .flatMap(record -> record.identifiers().stream())
                 .sorted(Comparator.comparing(token -> !token.isCurrent(now.toInstant()))))
@@ -138,30 +137,29 @@ public final class LetterFacts {
   }
 
   /** Returns the documents to print, as far as they are at hand. */
-  public static Stream<Located> documents(Scope letter) {
+  public static Stream<Located> documents(Located letter) {
     return letter.resource().is(DocumentView.TYPE)
-        ? Stream.of(letter.self())
+        ? Stream.of(letter)
         : letter.resource().all("payload").stream()
             .flatMap(
                 payload ->
-                    Stream.ofNullable(
-                        letter.follow(payload.one("contentReference").text("reference"))))
+                    ReferenceView.of(payload.one("contentReference"), letter).target().stream())
             .filter(target -> target.is(DocumentView.TYPE));
   }
 
   private Party party(Place.Step element, Node reference) {
-    ReferenceView mention = ReferenceView.of(reference);
+    ReferenceView mention = ReferenceView.of(reference, scope);
     boolean isSubject =
-        mention.equals(mention("subject"))
+        mention.equals(scope.reference("subject"))
             && (!mention.isNameless() || reference.equals(scope.resource().one("subject")));
     String type =
-        isSubject || who.identify(mention, scope, PATIENT).meets(subject)
+        isSubject || who.patient(mention).meets(subject)
             ? PATIENT
             : RECIPIENT_TYPES.stream()
-                .filter(each -> who.is(mention, scope, each))
+                .filter(each -> who.is(mention, each))
                 .findFirst()
                 .orElse(null);
-    Identity identity = type == null ? Identity.NONE : who.identify(mention, scope, type);
+    Identity identity = type == null ? Identity.NONE : who.identify(mention, type);
     return new Party(element, reference, type, identity, people.of(identity));
   }
 
@@ -201,9 +199,5 @@ public final class LetterFacts {
 
   private String senderElement() {
     return isDigital() ? "author" : "sender";
-  }
-
-  private ReferenceView mention(String element) {
-    return ReferenceView.of(scope.resource().one(element));
   }
 }

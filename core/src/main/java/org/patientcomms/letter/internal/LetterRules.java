@@ -7,7 +7,6 @@ import org.patientcomms.datatypes.Message;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.ReferenceView;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.References;
@@ -23,29 +22,30 @@ public final class LetterRules implements ResourceCheck<LetterRequest> {
   static final List<String> PAYLOAD_TARGETS = List.of("DocumentReference");
 
   @Override
-  public void check(LetterRequest letter, Scope scope, Place at) {
+  public void check(LetterRequest letter, Located scope, Place at) {
     checkProfile(letter, scope, at);
     // In a bundle, the rest is left to the submission, which knows which documents are printed.
     if (scope.position() >= 0) {
       return;
     }
-    if (!PatientRules.namesOnlyItsSubject(letter, scope)) {
+    if (!PatientRules.namesOnlyItsSubject(scope)) {
       Set<String> documents = documentUrls(letter);
-      PatientRules.check(letter, scope, resource -> isDocument(resource, documents), at);
+      PatientRules.check(scope, resource -> isDocument(resource, documents), at);
     }
     Verdict.warn(scope, resource -> resource.place(at));
   }
 
-  private static void checkProfile(LetterRequest letter, Scope scope, Place at) {
+  private static void checkProfile(LetterRequest letter, Located scope, Place at) {
     if (letter.subject() != null) {
       checkSubject(letter.subject(), at.child("subject"));
     }
-    for (int i = 0; i < letter.recipient().size(); i++) {
+    ReferenceView subject = scope.reference("subject");
+    IdentifierRules.checkNhsNumber(subject, at.child("subject"));
+    List<ReferenceView> recipients = scope.references("recipient");
+    for (int i = 0; i < recipients.size(); i++) {
       // A copy of the subject's fault is no fault of its own.
-      ReferenceView recipient = References.mention(letter.recipient().get(i));
-      if (recipient.hasBadNhsNumber()
-          && !recipient.identifiers().equals(References.mention(letter.subject()).identifiers())) {
-        IdentifierRules.checkNhsNumber(letter.recipient().get(i), at.child("recipient", i));
+      if (!recipients.get(i).identifiers().equals(subject.identifiers())) {
+        IdentifierRules.checkNhsNumber(recipients.get(i), at.child("recipient", i));
       }
     }
 
@@ -64,7 +64,7 @@ public final class LetterRules implements ResourceCheck<LetterRequest> {
     for (int i = 1; i < resources.size(); i++) {
       Place place = at.child("contained", i - 1);
       IdentifierRules.checkIdentifiers(resources.get(i), place);
-      GivenAddress.check(letter, resources.get(i), place);
+      GivenAddress.check(resources.get(i), place);
       if (isDocument(resources.get(i), documents)) {
         DocumentRules.checkDocument(resources.get(i), place);
       }
@@ -93,16 +93,14 @@ public final class LetterRules implements ResourceCheck<LetterRequest> {
                 at.child("identifier")
                     .child("system")
                     .error(Rule.FIXED_VALUE, "must be " + NhsNumber.SYSTEM));
-    IdentifierRules.checkNhsNumber(subject, at);
   }
 
-  private static void checkPayload(Message payload, Scope scope, Place at) {
+  private static void checkPayload(Message payload, Located scope, Place at) {
     if (payload.contentReference().isPresent()) {
-      Ref ref = payload.contentReference().get();
-      String type = TargetCheck.typeOf(ref, scope);
-      if (type != null && !PAYLOAD_TARGETS.contains(type)) {
-        TargetCheck.refuse(PAYLOAD_TARGETS, at.child("contentReference"));
-      }
+      TargetCheck.check(
+          References.in(scope, payload.contentReference().get()),
+          PAYLOAD_TARGETS,
+          at.child("contentReference"));
     } else if (payload.contentString().isPresent()
         || payload.contentAttachment().isPresent()
         || !payload.extras().on("contentString").isEmpty()) {

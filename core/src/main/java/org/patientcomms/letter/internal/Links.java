@@ -26,7 +26,7 @@ public final class Links {
     return rewrite(
         entry.resource(),
         url -> {
-          Node target = url.startsWith(Primitive.UUID_URN) ? entry.scope().resolve(url) : null;
+          Node target = url.startsWith(Primitive.UUID_URN) ? entry.resolve(url) : null;
           return target != null && url.equals(uuidOf(target)) ? addressOf(target) : url;
         });
   }

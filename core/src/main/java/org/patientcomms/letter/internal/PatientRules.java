@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.IdentifierValue;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.IdentityIndex;
@@ -18,13 +17,10 @@ import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.NhsNumberFormat;
 import org.patientcomms.internal.identity.ReferenceView;
 import org.patientcomms.internal.identity.SameIdentityCheck;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
-import org.patientcomms.internal.records.References;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.NhsNumber;
 
 /** Holds everything in a letter to the patient that it is about. */
@@ -49,7 +45,7 @@ final class PatientRules {
   private final Set<Identity> conflicts = new HashSet<>();
 
   /** What is named with a bad NHS number, which has its own problem. */
-  private final IdentityIndex<Ref> misnumbered = new IdentityIndex<>();
+  private final IdentityIndex<ReferenceView> misnumbered = new IdentityIndex<>();
 
   private PatientRules(WhoIsWho people, Identity subject, Place document) {
     this.people = people;
@@ -63,81 +59,74 @@ final class PatientRules {
    * @param printed tells the letter's own documents from context
    * @param document the place of the Bundle, or of a lone request
    */
-  static void check(LetterRequest letter, Scope scope, Predicate<Located> printed, Place document) {
+  static void check(Located scope, Predicate<Located> printed, Place document) {
     WhoIsWho people = scope.whoIsWho(document.now());
-    ReferenceView subject = References.mention(letter.subject());
+    ReferenceView subject = scope.reference("subject");
     // A bad number has its own problem, and would make everyone else look wrong.
     PatientRules rules =
         new PatientRules(
-            people,
-            subject.hasBadNhsNumber() ? Identity.NONE : people.identify(subject, scope, PATIENT),
-            document);
-    rules.checkRequest(letter, scope);
+            people, subject.hasBadNhsNumber() ? Identity.NONE : people.patient(subject), document);
+    rules.checkRequest(scope);
     for (Located resource : people.resources()) {
-      if (!resource.equals(scope.self())) {
+      if (!resource.equals(scope)) {
         rules.checkReferences(resource, printed.test(resource));
       }
     }
     people.resources(PATIENT).forEach(rules::checkPatient);
     people
         .resources()
-        .forEach(resource -> rules.checkBareNumbers(resource, resource.equals(scope.self())));
+        .forEach(resource -> rules.checkBareNumbers(resource, resource.equals(scope)));
   }
 
   /** Whether a lone request has nobody in it to compare with its subject, as most have not. */
-  static boolean namesOnlyItsSubject(LetterRequest letter, Scope scope) {
-    ReferenceView subject = References.mention(letter.subject());
+  static boolean namesOnlyItsSubject(Located scope) {
+    ReferenceView subject = scope.reference("subject");
 
     for (Located resource : scope.resources()) {
       if (resource.is(PATIENT)
           || (resource.isContained()
               && resource.resource().all("identifier").stream()
-                  .anyMatch(PatientRules::isBareNumber))
-          || resource.anyReference(mention -> !mention.namesNoOtherThan(subject, scope, PATIENT))) {
+                  .anyMatch(PatientRules::isBareNumber))) {
         return false;
+      }
+      for (Located.Site site : resource.references()) {
+        if (!site.reference().namesNoOtherThan(subject, PATIENT)) {
+          return false;
+        }
       }
     }
     return true;
   }
 
-  private void checkRequest(LetterRequest letter, Scope scope) {
-    Place at = scope.self().place(document);
-    Stream.concat(Stream.ofNullable(letter.subject()), letter.recipient().stream())
-        .filter(party -> References.mention(party).hasBadNhsNumber())
-        .forEach(
-            party ->
-                misnumbered.add(people.identify(References.mention(party), scope, PATIENT), party));
-    if (letter.subject() != null) {
-      checkParty(letter.subject(), scope, at.child("subject"));
-    }
-    for (int i = 0; i < letter.recipient().size(); i++) {
-      Ref recipient = letter.recipient().get(i);
-      Identity identity = checkParty(recipient, scope, at.child("recipient", i));
+  private void checkRequest(Located request) {
+    Place at = request.place(document);
+    List<ReferenceView> recipients = request.references("recipient");
+    Stream.concat(Stream.of(request.reference("subject")), recipients.stream())
+        .filter(ReferenceView::hasBadNhsNumber)
+        .forEach(party -> misnumbered.add(people.patient(party), party));
+    checkParty(request.reference("subject"), at.child("subject"));
+    for (int i = 0; i < recipients.size(); i++) {
+      Identity identity = checkParty(recipients.get(i), at.child("recipient", i));
       expected.add(identity, identity);
-      if (identity.differsFrom(subject)
-          && people.is(References.mention(recipient), scope, PATIENT)) {
+      if (identity.differsFrom(subject) && people.is(recipients.get(i), PATIENT)) {
         at.child("recipient", i)
             .warn(
                 Rule.RECIPIENT_DIFFERS,
                 "is another patient than the subject, as a parent may rightly be");
       }
     }
-    Identity requester = people.identify(References.mention(letter.requester()), scope, PATIENT);
+    Identity requester = people.patient(request.reference("requester"));
     expected.add(requester, requester);
-    scope.self().references().forEach(site -> patientAt(site, scope.self()));
+    request.references().forEach(this::patientAt);
   }
 
-  private Identity checkParty(Ref party, Scope scope, Place at) {
-    ReferenceView mention = References.mention(party);
+  private Identity checkParty(ReferenceView mention, Place at) {
     if (mention.hasBadNhsNumber()) {
-      return people.identify(
-          new ReferenceView(
-              mention.searched().isEmpty() ? mention.url() : null, mention.declaredType(), null),
-          scope,
-          PATIENT);
+      return people.patient(
+          mention.with(mention.searched().isEmpty() ? mention.url() : null, null));
     }
-    Identity identity = people.identify(mention, scope, PATIENT);
-    if (people.is(mention, scope, PATIENT)) {
+    Identity identity = people.patient(mention);
+    if (people.is(mention, PATIENT)) {
       checkConflict(identity, at);
     }
     return identity;
@@ -156,10 +145,10 @@ final class PatientRules {
     }
     for (Located.Site site : resource.references()) {
       if ((!isRequest || !Set.of("recipient", "requester", "sender").contains(site.element()))
-          && people.mayBe(site.mention(), resource.scope(), PATIENT)) {
+          && people.mayBe(site.reference(), PATIENT)) {
         checkBareNumber(
             site.node().one("identifier"),
-            site.path().apply(resource.place(document)).child("identifier"));
+            site.within(resource.place(document)).child("identifier"));
       }
     }
   }
@@ -186,16 +175,14 @@ final class PatientRules {
     List<Identity> named = new ArrayList<>();
     Place firstNamed = null;
     for (Located.Site site : resource.references()) {
-      Identity identity = patientAt(site, resource);
+      Identity identity = patientAt(site);
       if (identity != null) {
         named.add(identity);
-        firstNamed = firstNamed == null ? site.path().apply(resource.place(document)) : firstNamed;
+        firstNamed = firstNamed == null ? site.within(resource.place(document)) : firstNamed;
       }
     }
     if (resource.is("DocumentReference")) {
-      new DocumentView(resource.resource())
-          .subject()
-          .forEach(mention -> checkDocument(mention, resource));
+      resource.references("subject").forEach(mention -> checkDocument(mention, resource));
     }
     if (isPrinted
         || firstNamed == null
@@ -213,7 +200,7 @@ final class PatientRules {
   }
 
   private void checkDocument(ReferenceView about, Located resource) {
-    Identity identity = people.identify(about, resource.scope(), PATIENT);
+    Identity identity = people.patient(about);
     if (!identity.isConflict() && (identity.isSpeltApartFrom(subject) || !fitsTheRest(identity))) {
       resource.place(document).child("subject").error(Rule.WRONG_PATIENT, "must be " + THE_SUBJECT);
     }
@@ -239,16 +226,15 @@ final class PatientRules {
   }
 
   /** Returns the patient that a reference names, if it names one, and reports a conflict. */
-  private @Nullable Identity patientAt(Located.Site site, Located resource) {
-    Scope scope = resource.scope();
+  private @Nullable Identity patientAt(Located.Site site) {
     if (!(FOR_PATIENTS.contains(site.element())
-        ? people.mayBe(site.mention(), scope, PATIENT)
-        : people.is(site.mention(), scope, PATIENT))) {
+        ? people.mayBe(site.reference(), PATIENT)
+        : people.is(site.reference(), PATIENT))) {
       return null;
     }
-    Identity identity = people.identify(site.mention(), scope, PATIENT);
+    Identity identity = people.patient(site.reference());
     if (identity.isConflict()) {
-      checkConflict(identity, site.path().apply(resource.place(document)));
+      checkConflict(identity, site.within(site.in().place(document)));
     }
     return identity;
   }

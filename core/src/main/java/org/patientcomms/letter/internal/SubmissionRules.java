@@ -6,14 +6,13 @@ import java.util.Optional;
 import java.util.Set;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Located;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.ReferenceView;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.References;
 import org.patientcomms.internal.records.ResourceCheck;
-import org.patientcomms.internal.records.TargetCheck;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
 
@@ -21,7 +20,7 @@ import org.patientcomms.letter.LetterSubmission;
 public final class SubmissionRules implements ResourceCheck<LetterSubmission> {
 
   @Override
-  public void check(LetterSubmission submission, Scope bundle, Place at) {
+  public void check(LetterSubmission submission, Located bundle, Place at) {
     new Run(new SubmissionView(bundle), at).check();
     if (submission.type() == LetterSubmission.Type.TRANSACTION) {
       checkPutOnce(submission.entry(), at);
@@ -100,13 +99,13 @@ public final class SubmissionRules implements ResourceCheck<LetterSubmission> {
     private void checkRequest(Located request) {
       Place at = request.place(bundle).under(Profiles.REQUEST_NAME);
       LetterRequest letter = Binder.read(LetterRequest.class, request.resource(), null, at);
-      Constraints.apply(letter, request.scope(), at);
+      Constraints.apply(letter, request, at);
       References.forEach(
           letter,
           at,
           (ref, component, place) -> {
             SubmissionView.follow(Optional.of(ref), request).ifPresent(mentioned::add);
-            if (request.scope().isAmbiguous(ref.reference().orElse(null))) {
+            if (request.isAmbiguous(ref.reference().orElse(null))) {
               place.error(Rule.UNRESOLVED, "must not fit more than one entry of this bundle");
             }
           });
@@ -118,18 +117,18 @@ public final class SubmissionRules implements ResourceCheck<LetterSubmission> {
             .contentReference()
             .ifPresent(ref -> checkPayload(ref, request, place));
       }
-      PatientRules.check(letter, request.scope(), printed::contains, bundle);
-      Verdict.warn(request.scope(), resource -> resource.place(bundle));
+      PatientRules.check(request, printed::contains, bundle);
+      Verdict.warn(request, resource -> resource.place(bundle));
     }
 
     private void checkPayload(Ref ref, Located request, Place at) {
-      String type = TargetCheck.typeOf(ref, request.scope());
+      ReferenceView payload = References.in(request, ref);
       // Another type is the letter profile's to refuse, and a local link that leads nowhere
       // ref-1's.
-      if (type != null && !LetterRules.PAYLOAD_TARGETS.contains(type)) {
+      if (!payload.mayBeTo(LetterRules.PAYLOAD_TARGETS)) {
         return;
       }
-      Located document = SubmissionView.follow(Optional.of(ref), request).orElse(null);
+      Located document = payload.target().orElse(null);
       if (document != null) {
         if (printed.add(document) && document.isContained()) {
           checkAttachmentResolves(document);
@@ -140,7 +139,7 @@ public final class SubmissionRules implements ResourceCheck<LetterSubmission> {
     }
 
     private void checkAttachmentResolves(Located document) {
-      String url = new DocumentView(document.resource()).url();
+      String url = new DocumentView(document).url();
       Optional<Located> binary = SubmissionView.binaryOf(document);
       binary.ifPresent(printed::add);
       if (binary.isEmpty() && url != null && DocumentRules.namesBinary(url)) {

@@ -11,7 +11,6 @@ import org.patientcomms.datatypes.Bytes;
 import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Located;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.letter.LetterDocument;
@@ -24,20 +23,20 @@ public final class SubmissionView {
   private final List<Located> requests;
 
   public SubmissionView(LetterSubmission submission) {
-    this(Scope.of(Binder.write(submission)));
+    this(Binder.locate(submission));
   }
 
-  SubmissionView(Scope bundle) {
-    resources = bundle.entries().stream().map(Scope::self).toList();
+  SubmissionView(Located bundle) {
+    resources = bundle.entries();
     requests = withType("CommunicationRequest");
   }
 
   public static Optional<Located> follow(Optional<Ref> ref, Located from) {
-    return ref.flatMap(Ref::reference).map(from.scope()::follow);
+    return ref.flatMap(Ref::reference).map(from::follow);
   }
 
   public static Optional<Located> binaryOf(Located document) {
-    return Optional.ofNullable(document.scope().follow(new DocumentView(document.resource()).url()))
+    return Optional.ofNullable(document.follow(new DocumentView(document).url()))
         .filter(target -> target.is(BinaryView.TYPE));
   }
 
@@ -63,7 +62,7 @@ public final class SubmissionView {
   }
 
   public LetterFacts factsAt(Instant now) {
-    return new LetterFacts(requestEntry().scope(), now);
+    return new LetterFacts(requestEntry(), now);
   }
 
   public List<LetterDocument> documents() {
@@ -76,16 +75,16 @@ public final class SubmissionView {
                         binaryOf(document)
                             .map(binary -> new BinaryView(binary.resource()).base64())
                             .orElseThrow()),
-                    new DocumentView(document.resource()).title(),
+                    new DocumentView(document).title(),
                     Wrappers.RESOURCE.wrap(document.resource())))
         .toList();
   }
 
   /** Returns the entry that the request's subject or sender links to. */
   public Optional<Located> entryOf(String party) {
-    Located request = requestEntry();
-    return Optional.ofNullable(
-            request.scope().follow(request.resource().one(party).text("reference")))
+    return requestEntry()
+        .reference(party)
+        .target()
         .filter(
             target ->
                 !target.isContained()
@@ -94,7 +93,7 @@ public final class SubmissionView {
 
   /** Returns the DocumentReferences that are printed, and their Binaries. */
   public Stream<Located> ownDocuments() {
-    return LetterFacts.documents(requestEntry().scope())
+    return LetterFacts.documents(requestEntry())
         .flatMap(document -> Stream.concat(Stream.of(document), binaryOf(document).stream()));
   }
 
@@ -103,13 +102,11 @@ public final class SubmissionView {
     Set<Located> own = ownDocuments().collect(Collectors.toCollection(HashSet::new));
     entryOf("sender").ifPresent(own::add);
     // A user's own Organization may serve as the sender, and is still theirs.
-    request()
-        .about()
+    requestEntry()
+        .references("about")
         .forEach(
-            ref ->
-                follow(Optional.of(ref), requestEntry())
-                    .filter(about -> about.is("Organization"))
-                    .ifPresent(own::remove));
+            about ->
+                about.target().filter(target -> target.is("Organization")).ifPresent(own::remove));
     own.add(requestEntry());
     return resources.stream()
         .filter(located -> !own.contains(located) && !located.resource().isEmpty())

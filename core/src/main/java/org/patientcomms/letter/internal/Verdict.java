@@ -11,7 +11,6 @@ import java.util.stream.Stream;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.IdentityIndex;
 import org.patientcomms.internal.identity.Located;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.ProblemLog;
@@ -26,37 +25,37 @@ public final class Verdict {
   private static final Set<String> WITHDRAWN = Set.of("preliminary", "entered-in-error");
   private static final Set<String> NOT_FOR_PATIENT = Set.of("NOPAT");
 
-  private final Scope letter;
+  private final Located letter;
   private final Function<Located, Place> placeOf;
   private final BiConsumer<Place, String> reasons;
 
   private Verdict(
-      Scope letter, Function<Located, Place> placeOf, BiConsumer<Place, String> reasons) {
+      Located letter, Function<Located, Place> placeOf, BiConsumer<Place, String> reasons) {
     this.letter = letter;
     this.placeOf = placeOf;
     this.reasons = reasons;
   }
 
   /** Takes the scope of a request or of a Digital Letter, and reads the clock. */
-  public static boolean isToBeSent(Scope letter) {
+  public static boolean isToBeSent(Located letter) {
     ProblemLog log = new ProblemLog();
     warn(letter, resource -> log.root());
     return log.all().isEmpty();
   }
 
-  public static void warn(Scope letter, Function<Located, Place> placeOf) {
+  public static void warn(Located letter, Function<Located, Place> placeOf) {
     new Verdict(letter, placeOf, (place, reason) -> place.warn(Rule.NOT_TO_SEND, reason)).weigh();
   }
 
-  public static void refuse(Scope letter, Function<Located, Place> placeOf) {
+  public static void refuse(Located letter, Function<Located, Place> placeOf) {
     new Verdict(letter, placeOf, (place, reason) -> place.error(Rule.NOT_TO_SEND, reason)).weigh();
   }
 
   private void weigh() {
     Node own = letter.resource();
-    Place at = placeOf.apply(letter.self());
+    Place at = placeOf.apply(letter);
     if (own.is(DocumentView.TYPE)) {
-      weighStatus(letter.self());
+      weighStatus(letter);
     } else if (!"active".equals(own.text("status"))) {
       hold(at.child("status"), "is not active");
     }
@@ -67,7 +66,7 @@ public final class Verdict {
     }
     // Most lone letters hold nobody's record and no document, and need no one to be worked out.
     if (letter.position() < 0
-        && !isLabelled(letter.self())
+        && !isLabelled(letter)
         && letter.resources().stream().skip(1).allMatch(Verdict::stopsNothing)) {
       return;
     }
@@ -82,7 +81,7 @@ public final class Verdict {
             weighRecipient(
                 party, facts, at.child(party.element().name(), party.element().index())));
     if (parties.stream().anyMatch(Verdict::mayBePatientOrRelative)) {
-      Stream.of(Stream.of(letter.self()), facts.patient().records(), documents.stream())
+      Stream.of(Stream.of(letter), facts.patient().records(), documents.stream())
           .flatMap(some -> some)
           .filter(Verdict::isLabelled)
           .forEach(
@@ -97,13 +96,10 @@ public final class Verdict {
   private List<Located> weighDocuments(WhoIsWho who) {
     IdentityIndex<Identity> replaced = new IdentityIndex<>();
     for (Located document : who.resources(DocumentView.TYPE)) {
-      new DocumentView(document.resource())
+      new DocumentView(document)
           .replaces()
           .forEach(
-              old ->
-                  replaced.add(
-                      who.identify(old, document.scope(), DocumentView.TYPE),
-                      who.identify(document)));
+              old -> replaced.add(who.identify(old, DocumentView.TYPE), who.identify(document)));
     }
     List<Located> printed = new ArrayList<>();
     for (Located document : LetterFacts.documents(letter).distinct().toList()) {

@@ -3,7 +3,6 @@ package org.patientcomms.fhir.internal.checks;
 import java.util.BitSet;
 import java.util.List;
 import org.patientcomms.internal.identity.Located;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.records.BaseRules;
 import org.patientcomms.internal.records.ContainedRules;
@@ -13,7 +12,7 @@ import org.patientcomms.internal.tree.Node;
 /** One resource with those that it contains, and the references between them. */
 final class Container {
 
-  private final Scope scope;
+  private final Located scope;
   private final boolean isClosed;
 
   /** The contained resources that are referred to or refer back, by their places. */
@@ -22,13 +21,13 @@ final class Container {
   /** The place of the contained resource that is being checked, or -1. */
   private int inside = -1;
 
-  Container(Scope scope, boolean isClosed) {
+  Container(Located scope, boolean isClosed) {
     this.scope = scope;
     this.isClosed = isClosed;
   }
 
   /** Returns the scopes of a Bundle's entries, unless that is a contained one. */
-  List<Scope> entries() {
+  List<Located> entries() {
     return inside < 0 ? scope.entries() : List.of();
   }
 

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.ElementDef;
 import org.patientcomms.fhir.internal.definitions.TypeDef;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.ElementCounter;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
@@ -25,10 +25,10 @@ public final class StructureCheck {
   private final boolean standsAlone;
   private final Predicate<Node> hasKnownModifiers;
   private final ElementCounter counter = new ElementCounter();
-  private Container container = new Container(Scope.NONE, true);
+  private Container container = new Container(Located.NONE, true);
 
   /** The scope of the Bundle entry that is being checked, if one is. */
-  private @Nullable Scope entry;
+  private @Nullable Located entry;
 
   /**
    * Makes a check for one document.
@@ -43,15 +43,15 @@ public final class StructureCheck {
     this.standsAlone = standsAlone;
   }
 
-  public void check(Scope resource, Place at) {
+  public void check(Located resource, Place at) {
     counter.count(1);
     resource(resource, at, 1);
   }
 
-  private void resource(Scope scope, Place at, int depth) {
+  private void resource(Located scope, Place at, int depth) {
     Node node = scope.resource();
     Container outer = container;
-    Scope outerEntry = entry;
+    Located outerEntry = entry;
     container = new Container(scope, standsAlone || depth > 1 || node.has("contained"));
     entry = null;
     children(node, definitions.typeOf(node), at, depth);
@@ -102,7 +102,7 @@ public final class StructureCheck {
     if (count > 1 && !element.repeats()) {
       BaseRules.repeated(at.child(name));
     }
-    List<Scope> entries =
+    List<Located> entries =
         parent.is("Bundle") && name.equals("entry") ? container.entries() : List.of();
     for (int i = 0; i < count; i++) {
       counter.count(depth);
@@ -155,9 +155,9 @@ public final class StructureCheck {
         BundleRules.check(node, at);
       }
     } else if (entry == null) {
-      resource(Scope.of(node), at, depth);
+      resource(Located.of(node), at, depth);
     } else {
-      resource(entry.scopeOf(node), at, depth);
+      resource(entry.beside(node), at, depth);
     }
   }
 

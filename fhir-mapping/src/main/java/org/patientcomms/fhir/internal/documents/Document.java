@@ -11,7 +11,7 @@ import org.patientcomms.fhir.internal.checks.StructureCheck;
 import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.ElementDef;
 import org.patientcomms.fhir.internal.definitions.TypeDef;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.LoggedProblem;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.ProblemLog;
@@ -48,19 +48,19 @@ public final class Document {
    *
    * @param types the resource types that it may have, or none for any
    */
-  public Scope read(Source source, List<String> types, boolean standsAlone) {
+  public Located read(Source source, List<String> types, boolean standsAlone) {
     return check(source.parse(definitions, log.root()), types, standsAlone);
   }
 
   /** Checks a tree against its version of FHIR, and returns it with its links indexed. */
-  public Scope check(Node tree, List<String> types, boolean standsAlone) {
+  public Located check(Node tree, List<String> types, boolean standsAlone) {
     root = tree;
     if (!types.isEmpty() && !types.contains(tree.resourceType())) {
       throw new Unreadable(
           Rule.RESOURCE_TYPE,
           "must be a resource of type " + Words.either(types) + ", not " + tree.resourceType());
     }
-    Scope scope = Scope.of(tree);
+    Located scope = Located.of(tree);
     new StructureCheck(definitions, standsAlone, hasKnownModifiers).check(scope, log.nextStage());
     log.endStructure();
     return scope;

@@ -3,7 +3,7 @@ package org.patientcomms.fhir.internal.mappings;
 import java.util.List;
 import java.util.stream.Stream;
 import org.patientcomms.erequesting.CommunicationTask;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.problems.Words;
@@ -22,7 +22,7 @@ final class CommunicationTaskMapping implements Mapping<CommunicationTask> {
   }
 
   @Override
-  public CommunicationTask read(Scope tree, Place at) {
+  public CommunicationTask read(Located tree, Place at) {
     Place place = at.under(profile());
     Node resource = tree.resource();
     String status = resource.text("status");

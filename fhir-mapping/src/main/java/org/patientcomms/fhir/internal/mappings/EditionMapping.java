@@ -7,7 +7,7 @@ import org.patientcomms.erequesting.PatientCommunicationRequest;
 import org.patientcomms.erequesting.ReportRequest;
 import org.patientcomms.erequesting.internal.AuCodes;
 import org.patientcomms.erequesting.internal.RequestView;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
@@ -43,8 +43,8 @@ public record EditionMapping<T extends Record>(
   }
 
   @Override
-  public T read(Scope tree, Place at) {
-    Edition read = edition == null ? detect.apply(new RequestView(tree.resource())) : edition;
+  public T read(Located tree, Place at) {
+    Edition read = edition == null ? detect.apply(new RequestView(tree)) : edition;
     Place place = at.under(AuCodes.nameOf(name, read));
     T request = Binder.read(type, tree.resource(), read, place);
     Constraints.apply(request, tree, place);
@@ -52,7 +52,7 @@ public record EditionMapping<T extends Record>(
   }
 
   @Override
-  public void check(T request, Scope tree, Place at) {
+  public void check(T request, Located tree, Place at) {
     Edition own = editionOf.apply(request);
     if (edition != null && edition != own) {
       at.error(

@@ -9,7 +9,7 @@ import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.documents.Document;
 import org.patientcomms.fhir.internal.documents.Source;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.Constraints;
@@ -38,7 +38,7 @@ public interface Mapping<T> {
   }
 
   /** Reads and checks a tree that may have faults. It may give null once there is an error. */
-  default @Nullable T read(Scope tree, Place at) {
+  default @Nullable T read(Located tree, Place at) {
     T value = Binder.read(type(), tree.resource(), null, at);
     check(value, tree, at);
     return value;
@@ -50,7 +50,7 @@ public interface Mapping<T> {
   }
 
   /** Reports what is wrong with a value, at the places in the tree that {@link #write} gave. */
-  default void check(T value, Scope tree, Place at) {
+  default void check(T value, Located tree, Place at) {
     Constraints.apply(requireNonNull(value), tree, at.under(profile()));
   }
 
@@ -73,7 +73,7 @@ public interface Mapping<T> {
     return document
         .run(
             log -> {
-              Scope tree = document.check(write(value), resourceTypes(), standsAlone());
+              Located tree = document.check(write(value), resourceTypes(), standsAlone());
               check(value, tree, log.nextStage());
               return tree.resource();
             })

@@ -19,7 +19,7 @@ import org.patientcomms.erequesting.internal.RequestView;
 import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.documents.Document;
 import org.patientcomms.fhir.internal.documents.Source;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.EchoFilter;
 import org.patientcomms.internal.problems.LoggedProblem;
 import org.patientcomms.internal.problems.Place;
@@ -51,15 +51,15 @@ public final class OrderBundleReader {
   }
 
   private @Nullable OrderPage read(Source source, ProblemLog log) {
-    Scope tree = document.read(source, List.of("Bundle"), true);
+    Located tree = document.read(source, List.of("Bundle"), true);
     Node bundle = tree.resource();
     ReportsReader reports = new ReportsReader(log);
     Place at = log.nextStage();
-    List<Scope> scopes = tree.entries();
+    List<Located> scopes = tree.entries();
     List<Node> entries = bundle.all(ENTRY);
-    for (Scope scope : scopes) {
+    for (Located scope : scopes) {
       List<Node> within = resourcesWithin(scope.resource(), new ArrayList<>());
-      readEntry(entries.get(scope.position()), scope, within, scope.self().place(at));
+      readEntry(entries.get(scope.position()), scope, within, scope.place(at));
       reports.readEntry(scope, within);
     }
     String gap = Paging.gapIn(List.of(bundle));
@@ -94,7 +94,7 @@ public final class OrderBundleReader {
     return page;
   }
 
-  private void readEntry(Node entry, Scope scope, List<Node> within, Place at) {
+  private void readEntry(Node entry, Located scope, List<Node> within, Place at) {
     Node resource = scope.resource();
     boolean isRequest = isPatientRequest(resource, scope);
     if (isRequest) {
@@ -112,7 +112,7 @@ public final class OrderBundleReader {
                     inner ->
                         inner.isContained()
                             && inner.is(REQUEST)
-                            && new RequestView(inner.resource()).mayProhibit())
+                            && new RequestView(inner).mayProhibit())
             : isPartOfASearch(resource)
                 || within.stream()
                     .anyMatch(inner -> isPatientRequest(inner, scope) || isPartOfASearch(inner));
@@ -147,15 +147,15 @@ public final class OrderBundleReader {
   }
 
   /** A summary of a request may lack its {@code doNotPerform}. */
-  private static boolean showsTrouble(Node resource, Scope scope) {
+  private static boolean showsTrouble(Node resource, Located scope) {
     return resource.is("OperationOutcome")
         ? resource.all("issue").stream()
             .anyMatch(issue -> !"information".equals(issue.text("severity")))
         : isPatientRequest(resource, scope) && MetaView.of(resource).isSubsetted();
   }
 
-  private static boolean isPatientRequest(Node resource, Scope scope) {
-    return resource.is(REQUEST) && !new RequestView(resource).isOfAnotherKind(scope);
+  private static boolean isPatientRequest(Node resource, Located scope) {
+    return resource.is(REQUEST) && !new RequestView(resource, scope).isOfAnotherKind();
   }
 
   /** A repeated key may be a second resourceType or category, so it counts wherever it is. */

@@ -14,8 +14,8 @@ import org.patientcomms.erequesting.internal.AuCodes;
 import org.patientcomms.erequesting.internal.OrderPage;
 import org.patientcomms.erequesting.internal.ParsedEntry;
 import org.patientcomms.erequesting.internal.RequestView;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.ReferenceView;
-import org.patientcomms.internal.identity.Scope;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.problems.EchoFilter;
 import org.patientcomms.internal.problems.LoggedProblem;
@@ -50,7 +50,7 @@ final class ReportsReader {
     this.ofBaseR4 = OrderBundleReader.byEntry(bundleLog.all());
   }
 
-  void readEntry(Scope entry, List<Node> within) {
+  void readEntry(Located entry, List<Node> within) {
     Node resource = entry.resource();
     boolean isRead = mayBeForReports(resource, entry);
     if (isRead) {
@@ -84,8 +84,8 @@ final class ReportsReader {
         hidesRequests || hidesReports);
   }
 
-  private void readRequest(Scope entry) {
-    RequestView request = new RequestView(entry.resource());
+  private void readRequest(Located entry) {
+    RequestView request = new RequestView(entry);
     boolean isMarked = !request.reportKinds().isEmpty();
     ParsedEntry<ReportRequest> found =
         read(entry, EditionMapping.report(null), isMarked && !request.isMarkedAsPatients());
@@ -94,7 +94,7 @@ final class ReportsReader {
     } else {
       reports.add(found);
     }
-    if (!isMarked && request.isOfAnotherKind(entry)) {
+    if (!isMarked && request.isOfAnotherKind()) {
       warn(
           entry,
           "is of no kind that the guide has, and may be meant to ask for a copy or urgent results");
@@ -104,21 +104,15 @@ final class ReportsReader {
   /**
    * One whose focus shows no type may be an order's Task, and then its faults are not ours to tell.
    */
-  private void readTask(Scope entry) {
+  private void readTask(Located entry) {
     boolean isDeclared =
-        entry.self().meta().profiles().stream()
-            .anyMatch(url -> AuCodes.names(url, AuCodes.TASK_PROFILE));
-    ReferenceView focus =
-        ReferenceView.allIn(entry.resource(), "focus").stream()
-            .findFirst()
-            .orElse(ReferenceView.NONE);
+        entry.meta().profiles().stream().anyMatch(url -> AuCodes.names(url, AuCodes.TASK_PROFILE));
+    ReferenceView focus = entry.reference("focus");
     WhoIsWho who = entry.whoIsWho(bundleLog.root().now());
-    if (isDeclared || (!focus.isNameless() && who.mayBe(focus, entry, RequestView.TYPE))) {
+    if (isDeclared || (!focus.isNameless() && who.mayBe(focus, RequestView.TYPE))) {
       ParsedEntry<CommunicationTask> found =
           read(
-              entry,
-              new CommunicationTaskMapping(),
-              isDeclared || who.is(focus, entry, RequestView.TYPE));
+              entry, new CommunicationTaskMapping(), isDeclared || who.is(focus, RequestView.TYPE));
       if (found != null) {
         tasks.add(found);
       }
@@ -127,11 +121,11 @@ final class ReportsReader {
 
   /** Returns null if it has too many faults to be read. */
   private <T> @Nullable ParsedEntry<T> read(
-      Scope entry, Mapping<T> mapping, boolean reportsFaults) {
+      Located entry, Mapping<T> mapping, boolean reportsFaults) {
     ProblemLog log = bundleLog.apart();
     T value;
     try {
-      value = mapping.read(entry, entry.self().place(log.root()));
+      value = mapping.read(entry, entry.place(log.root()));
     } catch (Unreadable tooMany) {
       value = null;
     }
@@ -148,13 +142,13 @@ final class ReportsReader {
         : ParsedEntry.of(value, entry, own.stream().filter(LoggedProblem::isError).toList(), 2);
   }
 
-  private static boolean mayBeForReports(Node resource, Scope entry) {
-    return resource.is(RequestView.TYPE) && new RequestView(resource).mayBeForReports(entry);
+  private static boolean mayBeForReports(Node resource, Located entry) {
+    return resource.is(RequestView.TYPE) && new RequestView(resource, entry).mayBeForReports();
   }
 
-  private void warn(Scope entry, String message) {
+  private void warn(Located entry, String message) {
     ProblemLog log = bundleLog.apart();
-    entry.self().place(log.root()).warn(Rule.INCOMPLETE, message);
+    entry.place(log.root()).warn(Rule.INCOMPLETE, message);
     problems.addAll(log.all());
   }
 }

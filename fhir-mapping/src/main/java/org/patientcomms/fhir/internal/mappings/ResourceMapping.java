@@ -4,7 +4,7 @@ import ca.uhn.fhir.model.api.annotation.ResourceDef;
 import java.util.List;
 import org.hl7.fhir.r4.model.Resource;
 import org.patientcomms.datatypes.FhirResource;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.records.Wrappers;
 import org.patientcomms.internal.tree.Node;
@@ -28,7 +28,7 @@ public record ResourceMapping(Class<? extends Resource> hapiType) implements Map
   }
 
   @Override
-  public FhirResource read(Scope tree, Place at) {
+  public FhirResource read(Located tree, Place at) {
     return Wrappers.RESOURCE.wrap(tree.resource());
   }
 
@@ -38,7 +38,7 @@ public record ResourceMapping(Class<? extends Resource> hapiType) implements Map
   }
 
   @Override
-  public void check(FhirResource resource, Scope tree, Place at) {
+  public void check(FhirResource resource, Located tree, Place at) {
     // Base R4 is all that applies, and the tree is held to that.
   }
 

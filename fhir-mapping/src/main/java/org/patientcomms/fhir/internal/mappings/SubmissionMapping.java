@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Extras;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.records.Binder;
@@ -36,7 +36,7 @@ public enum SubmissionMapping implements Mapping<LetterSubmission> {
   }
 
   @Override
-  public @Nullable LetterSubmission read(Scope tree, Place at) {
+  public @Nullable LetterSubmission read(Located tree, Place at) {
     Node resource = tree.resource();
     if (!resource.is(PARAMETERS)) {
       return bundle(tree, Extras.none(), at);
@@ -80,7 +80,7 @@ public enum SubmissionMapping implements Mapping<LetterSubmission> {
             .set(PARAMETER, parameters.equals(List.of(BARE_PARAMETER)) ? List.of() : parameters)
             .build();
     return bundle(
-        Scope.of(parameter.one(RESOURCE)), Wrappers.EXTRAS.wrap(rest), place.child(RESOURCE));
+        Located.of(parameter.one(RESOURCE)), Wrappers.EXTRAS.wrap(rest), place.child(RESOURCE));
   }
 
   @Override
@@ -99,7 +99,7 @@ public enum SubmissionMapping implements Mapping<LetterSubmission> {
   }
 
   @Override
-  public void check(LetterSubmission submission, Scope tree, Place at) {
+  public void check(LetterSubmission submission, Located tree, Place at) {
     if (this == AS_BUNDLE) {
       Constraints.apply(submission, tree, at);
     } else {
@@ -108,7 +108,7 @@ public enum SubmissionMapping implements Mapping<LetterSubmission> {
     }
   }
 
-  private static LetterSubmission bundle(Scope tree, Extras parameters, Place at) {
+  private static LetterSubmission bundle(Located tree, Extras parameters, Place at) {
     Node bundle = tree.resource();
     LetterSubmission submission = Binder.read(LetterSubmission.class, bundle, parameters, at);
     if (bundle.has("type") && submission.type() == null) {

@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
@@ -47,7 +47,7 @@ final class TaskMapping implements Mapping<LetterStatusChange> {
   }
 
   @Override
-  public @Nullable LetterStatusChange read(Scope tree, Place place) {
+  public @Nullable LetterStatusChange read(Located tree, Place place) {
     Node task = tree.resource();
     Place at = place.under("this library's mapping of a letter status to a Task");
     Map<TaskField, String> fields = new EnumMap<>(TaskField.class);

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.Result;
-import org.patientcomms.datatypes.Ref;
 import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.ElementDef;
 import org.patientcomms.fhir.internal.definitions.Release;
@@ -18,13 +17,12 @@ import org.patientcomms.fhir.internal.definitions.TypeDef;
 import org.patientcomms.fhir.internal.documents.Document;
 import org.patientcomms.fhir.internal.documents.Source;
 import org.patientcomms.fhir.internal.text.Format;
-import org.patientcomms.internal.identity.Scope;
+import org.patientcomms.internal.identity.Located;
+import org.patientcomms.internal.identity.ReferenceView;
 import org.patientcomms.internal.problems.ElementCounter;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
-import org.patientcomms.internal.records.Binder;
-import org.patientcomms.internal.records.TargetCheck;
 import org.patientcomms.internal.tree.Node;
 
 /** Converts the nodes of one document in one direction. */
@@ -48,20 +46,20 @@ final class Converter {
 
   private final Definitions from;
   private final Definitions to;
-  private final Scope scope;
+  private final Located scope;
   // Carrying converts a value twice, so this also bounds the work on values nested in one another.
   private final ElementCounter counter;
   private final Converter back;
   private final Carriers carriers;
 
   Converter(Definitions from, Definitions to, Node root) {
-    this(from, to, Scope.of(root), new ElementCounter(), null);
+    this(from, to, Located.of(root), new ElementCounter(), null);
   }
 
   private Converter(
       Definitions from,
       Definitions to,
-      Scope scope,
+      Located scope,
       ElementCounter counter,
       @Nullable Converter back) {
     this.from = from;
@@ -127,8 +125,7 @@ final class Converter {
         || (type.kind() == TypeDef.Kind.DATATYPE && !type.name().equals(target.type().name()))) {
       return false;
     }
-    String referredTo =
-        target.targets().isEmpty() ? null : TargetCheck.typeOf(Binder.read(Ref.class, item), scope);
+    String referredTo = target.targets().isEmpty() ? null : ReferenceView.of(item, scope).type();
     return referredTo == null || target.targets().contains(referredTo);
   }
 
@@ -268,7 +265,7 @@ final class Converter {
   /** Another type's elements are not ours to map, so its JSON must be valid just as it stands. */
   private Node unchanged(Node resource, Place at) {
     Document document = new Document(to);
-    Result<Scope> read =
+    Result<Located> read =
         document.run(
             log -> document.read(Source.of(Format.JSON.write(resource, from)), List.of(), false));
     if (read.isValid()) {
