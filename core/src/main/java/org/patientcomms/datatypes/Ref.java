@@ -23,26 +23,23 @@ public record Ref(
     Optional<@Lexical(Primitive.STRING) String> display,
     Extras extras) {
 
+  private static final Ref EMPTY =
+      new Ref(
+          Optional.empty(), Optional.empty(), Optional.empty(), Optional.empty(), Extras.none());
+
   /** Returns a reference by URL, such as {@code Patient/7}. */
   public static Ref of(String url) {
-    return new Ref(
-        Optional.of(url), Optional.empty(), Optional.empty(), Optional.empty(), Extras.none());
+    return EMPTY.withReference(url);
   }
 
   /** Returns a reference by identifier alone. */
   public static Ref of(BusinessId identifier) {
-    return new Ref(
-        Optional.empty(),
-        Optional.empty(),
-        Optional.of(identifier),
-        Optional.empty(),
-        Extras.none());
+    return EMPTY.withIdentifier(identifier);
   }
 
   /** Returns a reference that only names its target. */
   public static Ref ofDisplay(String display) {
-    return new Ref(
-        Optional.empty(), Optional.empty(), Optional.empty(), Optional.of(display), Extras.none());
+    return EMPTY.withDisplay(display);
   }
 
   /** Returns a copy with this URL. */

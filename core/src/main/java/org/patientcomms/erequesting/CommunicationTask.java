@@ -234,27 +234,29 @@ public record CommunicationTask(
         filled.status(Status.REQUESTED);
       }
       if (inheritance.isNew() || copy.isForAnotherPatient()) {
-        Node extras =
-            Wrappers.EXTRAS.unwrap(RequestDefaults.declaring(given.extras, AuCodes.TASK_PROFILE));
-        MetaView meta = MetaView.of(extras);
         filled
             .extras(
-                Wrappers.EXTRAS.wrap(
-                    meta.countTags(AuCodes.TAGS, AuCodes.TASK_TAG) > 0
-                        ? extras
-                        : meta.withTag(AuCodes.TAGS, AuCodes.TASK_TAG).on(extras)))
+                Wrappers.withMeta(
+                    RequestDefaults.declaring(given.extras, AuCodes.TASK_PROFILE), Builder::tagged))
             .authoredOn(RequestDefaults.authoredOn(given.authoredOn, given.extras));
-        if (given.groupIdentifier != null) {
-          filled.groupIdentifier(RequestDefaults.typed(given.groupIdentifier));
-        }
+        filled.groupIdentifier(RequestDefaults.typed(given.groupIdentifier));
       }
       CommunicationTask task = copy.require(filled.unchecked());
-      Constraints.require(new CommunicationTaskRules.InGroup(task, group));
+      Constraints.requireThat(
+          at ->
+              CommunicationTaskRules.checkInGroup(
+                  new OrderView(Binder.locate(task)), new OrderView(group), at));
       return task;
     }
 
     private CommunicationTask unchecked() {
       return super.build();
+    }
+
+    private static MetaView tagged(MetaView meta) {
+      return meta.countTags(AuCodes.TAGS, AuCodes.TASK_TAG) > 0
+          ? meta
+          : meta.withTag(AuCodes.TAGS, AuCodes.TASK_TAG);
     }
 
     private Builder follow(

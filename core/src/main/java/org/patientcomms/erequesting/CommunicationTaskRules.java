@@ -10,9 +10,6 @@ import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
-import org.patientcomms.internal.records.Binder;
-import org.patientcomms.internal.records.Check;
-import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.ResourceCheck;
 import org.patientcomms.internal.tree.MetaView;
 import org.patientcomms.internal.tree.Moment;
@@ -54,24 +51,15 @@ final class CommunicationTaskRules implements ResourceCheck<CommunicationTask> {
     }
   }
 
-  /** A Task beside the group Task that its builder was given. */
-  @CheckedBy(SameOrder.class)
-  record InGroup(CommunicationTask task, Located group) {}
-
-  static final class SameOrder implements Check<InGroup> {
-    @Override
-    public void check(InGroup given, Place at) {
-      Located task = Binder.locate(given.task);
-      WhoIsWho who = WhoIsWho.among(task, given.group);
-      OrderView own = new OrderView(task);
-      OrderView group = new OrderView(given.group);
-      if (who.patient(own.patient()).differsFrom(who.patient(group.patient()))) {
-        at.child("for").error(Rule.WRONG_PATIENT, "must be the patient that the group Task is for");
-      }
-      if (Identity.of(own.requisition()).differsFrom(Identity.of(group.requisition()))) {
-        at.child("groupIdentifier")
-            .error(Rule.AGREEMENT, "must be the requisition number that the group Task has");
-      }
+  /** Holds a Task to the group Task that its builder was given. */
+  static void checkInGroup(OrderView own, OrderView group, Place at) {
+    WhoIsWho who = WhoIsWho.among(own.located(), group.located());
+    if (who.patient(own.patient()).differsFrom(who.patient(group.patient()))) {
+      at.child("for").error(Rule.WRONG_PATIENT, "must be the patient that the group Task is for");
+    }
+    if (Identity.of(own.requisition()).differsFrom(Identity.of(group.requisition()))) {
+      at.child("groupIdentifier")
+          .error(Rule.AGREEMENT, "must be the requisition number that the group Task has");
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.patientcomms.Result;
 import org.patientcomms.datatypes.Code;
@@ -23,7 +24,6 @@ import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.ContainedRules;
 import org.patientcomms.internal.records.References;
 import org.patientcomms.internal.records.Wrappers;
-import org.patientcomms.internal.tree.MetaView;
 import org.patientcomms.internal.tree.Node;
 
 /**
@@ -35,13 +35,11 @@ final class EditionChange {
   private final PatientCommunicationRequest source;
   private final PatientCommunicationRequest.Builder target;
   private final Place at;
-  private Node extras;
 
   private EditionChange(PatientCommunicationRequest source, Edition edition, Place at) {
     this.source = source;
     this.target = new PatientCommunicationRequest.Builder().from(source).edition(edition);
     this.at = at;
-    this.extras = Wrappers.EXTRAS.unwrap(source.extras());
   }
 
   static Result<PatientCommunicationRequest> apply(
@@ -80,8 +78,13 @@ final class EditionChange {
                                   type,
                                   at.child("groupIdentifier").child("type")))));
     }
-    unversionProfile();
-    return target.extras(Wrappers.EXTRAS.wrap(extras)).unchecked();
+    // A version on the profile's URL would go on naming the old edition.
+    UnaryOperator<String> unversion =
+        url -> AuCodes.names(url, AuCodes.PROFILE) ? AuCodes.PROFILE : url;
+    return target
+        .extras(
+            Wrappers.withMeta(target.unchecked().extras(), meta -> meta.withProfiles(unversion)))
+        .unchecked();
   }
 
   /** The purposes stay as codings beside the fixed one, so that a prohibition keeps its scope. */
@@ -175,15 +178,8 @@ final class EditionChange {
         dropped(at.child("contained", i));
       }
     }
-    extras = extras.with("contained", kept);
-  }
-
-  /** A version on the profile's URL would go on naming the old edition. */
-  private void unversionProfile() {
-    extras =
-        MetaView.of(extras)
-            .withProfiles(url -> AuCodes.names(url, AuCodes.PROFILE) ? AuCodes.PROFILE : url)
-            .on(extras);
+    target.extras(
+        Wrappers.EXTRAS.wrap(Wrappers.EXTRAS.unwrap(source.extras()).with("contained", kept)));
   }
 
   private Concept only(Code wanted, Concept concept, Place place) {

@@ -271,9 +271,7 @@ public record PatientCommunicationRequest(
       if (given.edition != Edition.V1_0_0 && given.reasonCode.isEmpty()) {
         filled.addReasonCode(Concept.of(AuCodes.PATIENT_REASON));
       }
-      if (given.groupIdentifier != null) {
-        filled.groupIdentifier(RequestDefaults.typed(given.groupIdentifier));
-      }
+      filled.groupIdentifier(RequestDefaults.typed(given.groupIdentifier));
       filled.authoredOn(RequestDefaults.authoredOn(given.authoredOn, given.extras));
     }
   }

@@ -30,9 +30,6 @@ import org.patientcomms.internal.records.RefersTo;
 import org.patientcomms.internal.records.Required;
 import org.patientcomms.internal.records.ResourceRules;
 import org.patientcomms.internal.records.ValueOrExtension;
-import org.patientcomms.internal.records.Wrappers;
-import org.patientcomms.internal.tree.MetaView;
-import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
 
 /**
@@ -223,9 +220,7 @@ public record ReportRequest(
       }
       if (inheritance.isNew() || copy.isForAnotherPatient()) {
         filled.authoredOn(RequestDefaults.authoredOn(given.authoredOn, given.extras));
-        if (given.groupIdentifier != null) {
-          filled.groupIdentifier(RequestDefaults.typed(given.groupIdentifier));
-        }
+        filled.groupIdentifier(RequestDefaults.typed(given.groupIdentifier));
       }
       return copy.require(filled.unchecked());
     }
@@ -258,15 +253,7 @@ public record ReportRequest(
         filled.details(given.details.toBuilder().priority(RequestDetails.Priority.URGENT).build());
       }
       if (isNew || isChanged) {
-        Node extras = Wrappers.EXTRAS.unwrap(given.extras);
-        MetaView meta =
-            MetaView.of(extras)
-                .withProfiles(
-                    url ->
-                        ReportCodes.ALL.stream().anyMatch(any -> any.isDeclaredIn(List.of(url)))
-                            ? codes.profile()
-                            : url);
-        filled.extras(Wrappers.EXTRAS.wrap(meta.on(extras)).withProfile(codes.profile()));
+        filled.extras(codes.declareIn(given.extras));
       }
     }
   }

@@ -11,12 +11,12 @@ import com.fasterxml.jackson.databind.KeyDeserializer;
 import com.fasterxml.jackson.databind.SerializerProvider;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.util.Map;
 import org.patientcomms.InvalidDataException;
 import org.patientcomms.Result;
 import org.patientcomms.internal.json.JsonForm;
 import org.patientcomms.internal.json.JsonObject;
+import org.patientcomms.internal.json.JsonOutput;
 import org.patientcomms.internal.json.JsonValue;
 import org.patientcomms.jackson.internal.Forms;
 
@@ -121,20 +121,10 @@ public final class Jackson2Module extends SimpleModule {
       switch (value.kind()) {
         case STRING -> out.writeString(text);
         case BOOLEAN -> out.writeBoolean(Boolean.parseBoolean(text));
-        case NUMBER -> writeNumber(text, out);
+        case NUMBER ->
+            JsonOutput.writeNumber(text, out::writeNumber, out::writeNumber, out::writeNumber);
         default -> out.writeNull();
       }
-    }
-  }
-
-  private static void writeNumber(String text, JsonGenerator out) throws IOException {
-    BigDecimal exact = Forms.exact(text);
-    if (exact == null) {
-      out.writeNumber(text);
-    } else if (exact.scale() == 0) {
-      out.writeNumber(exact.toBigInteger());
-    } else {
-      out.writeNumber(exact);
     }
   }
 

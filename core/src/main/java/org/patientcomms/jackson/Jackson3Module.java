@@ -1,13 +1,10 @@
 package org.patientcomms.jackson;
 
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.util.Map;
 import org.patientcomms.InvalidDataException;
 import org.patientcomms.Result;
 import org.patientcomms.internal.json.JsonForm;
-import org.patientcomms.internal.json.JsonObject;
-import org.patientcomms.internal.json.JsonValue;
+import org.patientcomms.internal.json.JsonOutput;
 import org.patientcomms.jackson.internal.Forms;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonParser;
@@ -60,7 +57,7 @@ public final class Jackson3Module extends SimpleModule {
         new ValueSerializer<T>() {
           @Override
           public void serialize(T value, JsonGenerator out, SerializationContext context) {
-            write(Forms.write(form, value), out);
+            JsonOutput.write(Forms.write(form, value), false, out);
           }
         });
     addDeserializer(
@@ -101,42 +98,6 @@ public final class Jackson3Module extends SimpleModule {
       return Forms.refusal(malformed);
     } catch (IOException e) {
       throw JacksonIOException.construct(e);
-    }
-  }
-
-  private static void write(JsonValue value, JsonGenerator out) {
-    if (value instanceof JsonObject object) {
-      out.writeStartObject();
-      for (Map.Entry<String, JsonValue> member : object.members().entrySet()) {
-        out.writeName(member.getKey());
-        write(member.getValue(), out);
-      }
-      out.writeEndObject();
-    } else if (value instanceof JsonValue.Items items) {
-      out.writeStartArray();
-      for (JsonValue item : items.values()) {
-        write(item, out);
-      }
-      out.writeEndArray();
-    } else {
-      String text = ((JsonValue.Scalar) value).text();
-      switch (value.kind()) {
-        case STRING -> out.writeString(text);
-        case BOOLEAN -> out.writeBoolean(Boolean.parseBoolean(text));
-        case NUMBER -> writeNumber(text, out);
-        default -> out.writeNull();
-      }
-    }
-  }
-
-  private static void writeNumber(String text, JsonGenerator out) {
-    BigDecimal exact = Forms.exact(text);
-    if (exact == null) {
-      out.writeNumber(text);
-    } else if (exact.scale() == 0) {
-      out.writeNumber(exact.toBigInteger());
-    } else {
-      out.writeNumber(exact);
     }
   }
 

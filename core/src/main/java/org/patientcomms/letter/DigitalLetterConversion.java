@@ -10,7 +10,6 @@ import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.internal.identity.IdentifierValue;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Located;
-import org.patientcomms.internal.identity.NhsNumberFormat;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
@@ -44,12 +43,7 @@ final class DigitalLetterConversion {
   }
 
   static Result<DigitalLetter> apply(LetterSubmission submission) {
-    Result<LetterSubmission> sound =
-        ProblemLog.collect(
-            log -> {
-              Constraints.apply(submission, log.root().child("Bundle"));
-              return submission;
-            });
+    Result<LetterSubmission> sound = Constraints.resultOf(submission, at -> at.child("Bundle"));
     if (!sound.isValid()) {
       return Result.invalid(sound.problems());
     }
@@ -100,23 +94,14 @@ final class DigitalLetterConversion {
         .ifPresentOrElse(
             letter::patient, () -> lacks(at.child("subject"), "one current NHS number"));
     Identity subject = facts.subject();
-    request
-        .subject()
-        .identifier()
-        .filter(bare -> bare.system().isEmpty())
-        .flatMap(BusinessId::value)
-        .filter(
-            value ->
-                NhsNumberFormat.isSound(value)
-                    && facts.nhsNumber().isPresent()
-                    && Identity.of(IdentifierValue.of(NhsNumber.SYSTEM, value))
-                        .differsFrom(subject))
-        .ifPresent(
-            other ->
-                at.child("subject")
-                    .error(
-                        Rule.WRONG_PATIENT,
-                        "must not show two NHS numbers, since the number is all that addresses a Digital Letter"));
+    IdentifierValue bare =
+        IdentifierValue.ofBareNhsNumber(Binder.write(request.subject()).one("identifier"));
+    if (facts.nhsNumber().isPresent() && Identity.of(bare).differsFrom(subject)) {
+      at.child("subject")
+          .error(
+              Rule.WRONG_PATIENT,
+              "must not show two NHS numbers, since the number is all that addresses a Digital Letter");
+    }
     for (LetterFacts.Party party : facts.parties()) {
       int i = party.element().index();
       if (!request.recipient().get(i).equals(request.subject()) && !party.identity().is(subject)) {

@@ -188,13 +188,13 @@ public record LetterSubmission(
    */
   public static final class Builder {
 
-    private final @Nullable LetterSubmission base;
-    private final List<SubmissionDraft.Pdf> pdfs = new ArrayList<>();
-    private final List<GivenContext.Part> context = new ArrayList<>();
-    private final List<String> stored = new ArrayList<>();
-    private Consumer<LetterRequest.Builder> changes = request -> {};
-    private @Nullable NhsNumber patient;
-    private SubmissionDraft.@Nullable Sender sender;
+    final @Nullable LetterSubmission base;
+    final List<SubmissionDraft.Pdf> pdfs = new ArrayList<>();
+    final List<GivenContext.Part> context = new ArrayList<>();
+    final List<String> referTo = new ArrayList<>();
+    Consumer<LetterRequest.Builder> changes = request -> {};
+    Optional<NhsNumber> patient = Optional.empty();
+    Optional<SubmissionDraft.Sender> sender = Optional.empty();
 
     private Builder(@Nullable LetterSubmission base) {
       this.base = base;
@@ -202,7 +202,7 @@ public record LetterSubmission(
 
     /** Sets whom the letter is about and for. */
     public Builder patient(NhsNumber number) {
-      patient = requireNonNull(number, "number");
+      patient = Optional.of(number);
       return this;
     }
 
@@ -213,8 +213,7 @@ public record LetterSubmission(
      */
     public Builder recipient(String name, PostalAddress address) {
       Optional<NhsNumber> whose =
-          Optional.ofNullable(patient)
-              .or(() -> Optional.ofNullable(base).flatMap(LetterSubmission::nhsNumber));
+          patient.or(() -> Optional.ofNullable(base).flatMap(LetterSubmission::nhsNumber));
       GivenAddress given =
           new GivenAddress(
               requireNonNull(name, "name"),
@@ -228,8 +227,7 @@ public record LetterSubmission(
      * is.
      */
     public Builder sender(OdsCode code, String name) {
-      sender =
-          new SubmissionDraft.Sender(requireNonNull(code, "code"), requireNonNull(name, "name"));
+      sender = Optional.of(new SubmissionDraft.Sender(requireNonNull(code), requireNonNull(name)));
       return this;
     }
 
@@ -280,7 +278,7 @@ public record LetterSubmission(
      * @param url such as {@code Patient/7}, or a conditional reference
      */
     public Builder referTo(String url) {
-      stored.add(requireNonNull(url, "url"));
+      referTo.add(requireNonNull(url, "url"));
       return this;
     }
 
@@ -307,26 +305,15 @@ public record LetterSubmission(
      * @throws InvalidRecordException with every fault, if it would be invalid
      */
     public LetterSubmission build() {
-      LetterSubmission bundle =
-          new SubmissionAssembly(
-                  base,
-                  new SubmissionAssembly.Given(
-                      Optional.ofNullable(patient),
-                      Optional.ofNullable(sender),
-                      context,
-                      stored,
-                      pdfs,
-                      changes))
-              .assemble();
+      LetterSubmission bundle = new SubmissionAssembly(this).assemble();
       List<String> missing = new ArrayList<>();
       if (base == null) {
-        missing.addAll(patient == null ? List.of("patient") : List.of());
-        missing.addAll(sender == null ? List.of("sender") : List.of());
+        missing.addAll(patient.isEmpty() ? List.of("patient") : List.of());
+        missing.addAll(sender.isEmpty() ? List.of("sender") : List.of());
         missing.addAll(pdfs.isEmpty() ? List.of("pdf") : List.of());
       }
       return Constraints.require(
-              new SubmissionDraft(
-                  missing, pdfs, Optional.ofNullable(sender), context, stored, bundle))
+              new SubmissionDraft(missing, pdfs, sender, context, referTo, bundle))
           .bundle();
     }
   }

@@ -14,10 +14,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.Ref;
@@ -38,7 +36,6 @@ import org.patientcomms.letter.internal.DocumentView;
 import org.patientcomms.letter.internal.EntryList;
 import org.patientcomms.letter.internal.GivenContext;
 import org.patientcomms.letter.internal.LetterFacts;
-import org.patientcomms.letter.internal.Links;
 import org.patientcomms.letter.internal.SubmissionView;
 
 /**
@@ -54,24 +51,16 @@ final class SubmissionAssembly {
   private static final SubmissionDraft.Pdf NO_PDF =
       new SubmissionDraft.Pdf("JVBERi0=", Optional.empty());
 
-  /** What a builder was given. */
-  record Given(
-      Optional<NhsNumber> patient,
-      Optional<SubmissionDraft.Sender> sender,
-      List<GivenContext.Part> context,
-      List<String> referTo,
-      List<SubmissionDraft.Pdf> pdfs,
-      Consumer<LetterRequest.Builder> changes) {}
-
   private final Instant now = Instant.now();
-  private final Given given;
+  private final LetterSubmission.Builder given;
   private final GivenContext context;
   private final EntryList entries;
   private final Optional<SubmissionView> original;
   private final Optional<LetterFacts> before;
   private final Optional<OdsCode> odsCode;
 
-  SubmissionAssembly(@Nullable LetterSubmission from, Given given) {
+  SubmissionAssembly(LetterSubmission.Builder given) {
+    LetterSubmission from = given.base;
     this.given = given;
     context = new GivenContext(given.context, now);
     entries =
@@ -126,12 +115,12 @@ final class SubmissionAssembly {
     referredTo(PATIENT)
         .ifPresent(url -> request.subject(request.held().subject().withReference(url)));
     Optional<String> senderUrl =
-        referredTo(ORGANIZATION).or(() -> ownSender.map(own -> Links.addressOf(own.resource())));
+        referredTo(ORGANIZATION).or(() -> ownSender.map(own -> own.address()));
     if (newSender().isPresent()) {
       SubmissionDraft.Sender sender = newSender().get();
       request.sender(
           Ref.of(sender.code().toIdentifier())
-              .withReference(senderUrl.orElseGet(() -> Links.addressOf(organization(sender))))
+              .withReference(senderUrl.orElseGet(() -> organization(sender).address()))
               .withDisplay(sender.name()));
     } else {
       given.sender.ifPresent(sender -> request.sender(sender.code(), sender.name()));
@@ -142,7 +131,7 @@ final class SubmissionAssembly {
       request.requester(request.held().sender().orElse(NOBODY));
     }
     Stream.concat(
-            context.resources().stream().map(own -> Links.addressOf(own.resource())),
+            context.resources().stream().map(own -> own.address()),
             given.referTo.stream().filter(url -> !ORGANIZATION.equals(Link.typeOf(url))))
         .filter(url -> !PATIENT.equals(Link.typeOf(url)))
         .forEach(url -> request.addAbout(Ref.of(url)));
@@ -185,9 +174,7 @@ final class SubmissionAssembly {
     Optional<Located> patient =
         context.subjectOf(
             letter,
-            hasOwnLink
-                ? subject.reference()
-                : linkedEntry.map(old -> Links.addressOf(old.resource())),
+            hasOwnLink ? subject.reference() : linkedEntry.map(old -> old.address()),
             number,
             subject.reference().isEmpty()
                 && same.map(contents -> contents.withType(PATIENT).isEmpty()).orElse(true));
@@ -215,8 +202,7 @@ final class SubmissionAssembly {
             own ->
                 new LetterRequest.Builder()
                     .from(letter)
-                    .renamingPatient(
-                        subject, subject.withReference(Links.addressOf(own.resource())))
+                    .renamingPatient(subject, subject.withReference(own.address()))
                     .held())
         .orElse(letter);
   }

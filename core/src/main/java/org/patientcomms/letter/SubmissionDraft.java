@@ -20,7 +20,6 @@ import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
 import org.patientcomms.letter.internal.DocumentRules;
 import org.patientcomms.letter.internal.GivenContext;
-import org.patientcomms.letter.internal.Links;
 import org.patientcomms.letter.internal.RequestLine;
 
 /** What a submission's builder was given beside what it made, so that one exception covers both. */
@@ -85,9 +84,7 @@ record SubmissionDraft(
       for (int i = 0; i < draft.context.size(); i++) {
         Node resource = draft.context.get(i).resource();
         if (resource.id() != null
-            && !given
-                .computeIfAbsent(Links.addressOf(resource), unused -> resource)
-                .equals(resource)) {
+            && !given.computeIfAbsent(resource.address(), unused -> resource).equals(resource)) {
           at.child("context", i)
               .error(
                   Rule.DUPLICATE_ENTRY,

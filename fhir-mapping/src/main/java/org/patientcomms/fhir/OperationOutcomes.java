@@ -3,6 +3,8 @@ package org.patientcomms.fhir;
 import java.util.List;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.OperationOutcome;
+import org.hl7.fhir.r4.model.OperationOutcome.IssueSeverity;
+import org.hl7.fhir.r4.model.OperationOutcome.IssueType;
 import org.patientcomms.InvalidDataException;
 import org.patientcomms.Problem;
 import org.patientcomms.datatypes.FhirResource;
@@ -29,10 +31,7 @@ public final class OperationOutcomes {
       var issue =
           outcome
               .addIssue()
-              .setSeverity(
-                  problem.isError()
-                      ? OperationOutcome.IssueSeverity.ERROR
-                      : OperationOutcome.IssueSeverity.WARNING)
+              .setSeverity(problem.isError() ? IssueSeverity.ERROR : IssueSeverity.WARNING)
               .setCode(typeOf(problem.rule()))
               .setDiagnostics(problem.message());
       issue
@@ -48,8 +47,8 @@ public final class OperationOutcomes {
     if (problems.isEmpty()) {
       outcome
           .addIssue()
-          .setSeverity(OperationOutcome.IssueSeverity.INFORMATION)
-          .setCode(OperationOutcome.IssueType.INFORMATIONAL)
+          .setSeverity(IssueSeverity.INFORMATION)
+          .setCode(IssueType.INFORMATIONAL)
           .setDiagnostics("No problems found");
     }
     return outcome;
@@ -77,24 +76,23 @@ public final class OperationOutcomes {
     return MAPPER.fromFhir(of(problems)).orElseThrow();
   }
 
-  private static OperationOutcome.IssueType typeOf(String code) {
+  private static IssueType typeOf(String code) {
     Rule rule =
         Stream.of(Rule.values())
             .filter(known -> known.code().equals(code))
             .findFirst()
             .orElse(null);
     if (rule == null) {
-      return OperationOutcome.IssueType.INVALID;
+      return IssueType.INVALID;
     }
     return switch (rule) {
-      case REQUIRED -> OperationOutcome.IssueType.REQUIRED;
-      case CODE -> OperationOutcome.IssueType.CODEINVALID;
-      case LIMIT, TOO_MANY_PROBLEMS -> OperationOutcome.IssueType.TOOCOSTLY;
-      case MODIFIER -> OperationOutcome.IssueType.EXTENSION;
-      case UNRESOLVED -> OperationOutcome.IssueType.NOTFOUND;
-      case DUPLICATE_ENTRY -> OperationOutcome.IssueType.DUPLICATE;
-      case WRONG_PATIENT, NOT_TO_SEND, ONE_REQUEST, RECIPIENT_DIFFERS ->
-          OperationOutcome.IssueType.BUSINESSRULE;
+      case REQUIRED -> IssueType.REQUIRED;
+      case CODE -> IssueType.CODEINVALID;
+      case LIMIT, TOO_MANY_PROBLEMS -> IssueType.TOOCOSTLY;
+      case MODIFIER -> IssueType.EXTENSION;
+      case UNRESOLVED -> IssueType.NOTFOUND;
+      case DUPLICATE_ENTRY -> IssueType.DUPLICATE;
+      case WRONG_PATIENT, NOT_TO_SEND, ONE_REQUEST, RECIPIENT_DIFFERS -> IssueType.BUSINESSRULE;
       case FORMAT,
           EMPTY,
           FIXED_VALUE,
@@ -103,7 +101,7 @@ public final class OperationOutcomes {
           REFERENCE_TARGET,
           NOT_PDF,
           DAMAGED_PDF ->
-          OperationOutcome.IssueType.VALUE;
+          IssueType.VALUE;
       case SYNTAX,
           ENCODING,
           DUPLICATE_KEY,
@@ -114,11 +112,11 @@ public final class OperationOutcomes {
           XML_NAMESPACE,
           XML_ORDER,
           XML_TEXT ->
-          OperationOutcome.IssueType.STRUCTURE;
+          IssueType.STRUCTURE;
       default ->
           Character.isDigit(code.charAt(code.length() - 1))
-              ? OperationOutcome.IssueType.INVARIANT
-              : OperationOutcome.IssueType.INVALID;
+              ? IssueType.INVARIANT
+              : IssueType.INVALID;
     };
   }
 }

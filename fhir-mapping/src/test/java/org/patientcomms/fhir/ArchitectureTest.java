@@ -66,8 +66,8 @@ class ArchitectureTest {
       List.of(
           "jackson",
           "letter erequesting tracking directory",
-          "datatypes internal.records",
           "internal.plainjson",
+          "datatypes internal.records",
           "internal.people",
           "internal.identity",
           "internal.tree",

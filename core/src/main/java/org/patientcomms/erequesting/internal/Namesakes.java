@@ -46,7 +46,7 @@ final class Namesakes {
             .filter(unused -> !byKey.isEmpty())
             .flatMap(
                 record ->
-                    byKey.getOrDefault(keyOf(addressOf(record), record), Set.of()).stream()
+                    byKey.getOrDefault(keyOf(record.address(), record), Set.of()).stream()
                         .limit(Identity.MOST_ALTERNATIVES))
             .filter(other -> other.compare(own) == Match.UNKNOWN)
             .distinct());
@@ -67,7 +67,7 @@ final class Namesakes {
 
   private void file(Located record) {
     if (record.id() != null && !record.isContained()) {
-      add(keyOf(addressOf(record), record), who.identify(record));
+      add(keyOf(record.address(), record), who.identify(record));
     }
     Stream.concat(
             Stream.of(new OrderView(record).focus()), new OrderView(record).replaces().stream())
@@ -88,9 +88,5 @@ final class Namesakes {
 
   private Key keyOf(String address, Located record) {
     return new Key(address, who.patient(new OrderView(record).patient()), requisitions.of(record));
-  }
-
-  private static String addressOf(Located record) {
-    return record.resource().resourceType() + "/" + record.id();
   }
 }

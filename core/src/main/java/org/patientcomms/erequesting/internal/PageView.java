@@ -57,7 +57,7 @@ record PageView(Node bundle) {
             resource ->
                 resource.id() == null || "history".equals(bundle.text("type"))
                     ? resource
-                    : resource.resourceType() + "/" + resource.id());
+                    : resource.address());
   }
 
   private @Nullable String link(String relation) {

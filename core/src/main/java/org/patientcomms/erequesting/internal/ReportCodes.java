@@ -1,9 +1,12 @@
 package org.patientcomms.erequesting.internal;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.patientcomms.datatypes.Code;
+import org.patientcomms.datatypes.Extras;
 import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.ReportRequest;
+import org.patientcomms.internal.records.Wrappers;
 
 /** What the guide fixes for one kind of report request. */
 public record ReportCodes(
@@ -38,5 +41,12 @@ public record ReportCodes(
 
   public boolean isDeclaredIn(List<String> profiles) {
     return profiles.stream().anyMatch(url -> AuCodes.names(url, profile));
+  }
+
+  /** Returns extras that declare this kind's profile, in place of any other kind's. */
+  public Extras declareIn(Extras extras) {
+    UnaryOperator<String> own =
+        url -> ALL.stream().anyMatch(any -> AuCodes.names(url, any.profile)) ? profile : url;
+    return Wrappers.withMeta(extras, meta -> meta.withProfiles(own)).withProfile(profile);
   }
 }

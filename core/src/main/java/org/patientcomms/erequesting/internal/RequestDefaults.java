@@ -3,6 +3,7 @@ package org.patientcomms.erequesting.internal;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Extras;
@@ -15,8 +16,8 @@ public final class RequestDefaults {
   private RequestDefaults() {}
 
   /** Gives a requisition number the type that the guide fixes, unless it has one. */
-  public static BusinessId typed(BusinessId requisition) {
-    return requisition.type().isPresent()
+  public static @Nullable BusinessId typed(@Nullable BusinessId requisition) {
+    return requisition == null || requisition.type().isPresent()
         ? requisition
         : requisition.withType(Concept.of(AuCodes.PLACER_GROUP));
   }

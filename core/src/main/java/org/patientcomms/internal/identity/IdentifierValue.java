@@ -43,6 +43,15 @@ public record IdentifierValue(String system, String value, Instant until) {
     return system == null || value == null ? null : of(system, value);
   }
 
+  /** Takes an Identifier for an NHS number, if it has no system and its value passes for one. */
+  public static @Nullable IdentifierValue ofBareNhsNumber(Node identifier) {
+    String value = requireNonNullElse(identifier.text("value"), "");
+    return identifier.text("system") == null
+            && NhsNumberFormat.isSound(NhsNumberFormat.withoutSeparators(value))
+        ? of(NhsNumberFormat.SYSTEM, value)
+        : null;
+  }
+
   public boolean isCurrent(Instant now) {
     return !until.isBefore(now);
   }

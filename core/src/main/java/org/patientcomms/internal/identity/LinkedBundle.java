@@ -56,7 +56,7 @@ public final class LinkedBundle {
   WhoIsWho whoIsWho(Instant now) {
     WhoIsWho built = whoIsWho;
     if (built == null || !built.now().equals(now)) {
-      built = WhoIsWho.of(List.of(this), now);
+      built = new WhoIsWho(List.of(this), now);
       whoIsWho = built;
     }
     return built;
@@ -81,7 +81,7 @@ public final class LinkedBundle {
     // A relative fullUrl, which R4 does not allow, is no more than a type and an id.
     String own =
         id != null
-            ? entry.resource().resourceType() + "/" + id
+            ? entry.address()
             : restful == null && addresses.isEmpty() ? entry.fullUrl() : restful;
     if (own != null) {
       if (!own.equals(restful)) {

@@ -103,6 +103,10 @@ public final class Located {
     return resource.id();
   }
 
+  public String address() {
+    return resource.address();
+  }
+
   public MetaView meta() {
     return MetaView.of(resource);
   }
@@ -178,7 +182,9 @@ public final class Located {
   }
 
   public List<ReferenceView> references(String element) {
-    return resource.all(element).stream().map(item -> ReferenceView.of(item, this)).toList();
+    List<ReferenceView> all = new ArrayList<>();
+    resource.all(element).forEach(item -> all.add(ReferenceView.of(item, this)));
+    return all;
   }
 
   /** Returns every Reference in it that names something, but none from what it contains. */
@@ -199,7 +205,7 @@ public final class Located {
     if (isContained() || (id() == null && fullUrl() == null)) {
       return this;
     }
-    return id() == null ? requireNonNull(fullUrl()) : base() + resource.resourceType() + "/" + id();
+    return id() == null ? requireNonNull(fullUrl()) : base() + address();
   }
 
   @Nullable String fullUrl() {

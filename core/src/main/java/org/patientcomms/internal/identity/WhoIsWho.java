@@ -42,7 +42,12 @@ public final class WhoIsWho {
   private final Set<Located> superseded = new HashSet<>();
   private final List<Use> references = new ArrayList<>();
 
-  private WhoIsWho(List<LinkedBundle> bundles, Instant now) {
+  /**
+   * Joins the names in some Bundles or searches.
+   *
+   * @param now the instant at which an NHS number must be current
+   */
+  public WhoIsWho(List<LinkedBundle> bundles, Instant now) {
     this.bundles = bundles;
     this.now = now;
     boolean anyHasRequests = bundles.stream().anyMatch(LinkedBundle::hasRequests);
@@ -83,15 +88,6 @@ public final class WhoIsWho {
         }
       }
     }
-  }
-
-  /**
-   * Joins the names in some Bundles or searches.
-   *
-   * @param now the instant at which an NHS number must be current
-   */
-  public static WhoIsWho of(List<LinkedBundle> bundles, Instant now) {
-    return new WhoIsWho(bundles, now);
   }
 
   /** Does the same where there is no present. Only an NHS number with no end is then current. */

@@ -17,6 +17,7 @@ import tools.jackson.core.TokenStreamLocation;
 import tools.jackson.core.exc.JacksonIOException;
 import tools.jackson.core.exc.UnexpectedEndOfInputException;
 import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.util.JsonRecyclerPools;
 
 /** Parses strict JSON. Jackson's own messages quote the input, so none of them is passed on. */
 public final class JsonInput {
@@ -27,6 +28,8 @@ public final class JsonInput {
           .disable(TokenStreamFactory.Feature.CHARSET_DETECTION)
           // Names are then found in maps by identity, without comparing their characters.
           .enable(TokenStreamFactory.Feature.INTERN_PROPERTY_NAMES)
+          // The default pool takes two atomic steps for each document.
+          .recyclerPool(JsonRecyclerPools.threadLocalPool())
           // Our own limits apply, and their messages name them.
           .streamReadConstraints(
               StreamReadConstraints.builder()
@@ -43,10 +46,11 @@ public final class JsonInput {
 
   /** Reads a whole document, in which nothing may follow the value. */
   public static <T> T read(Text text, int maxDepth, int maxValues, Function<JsonTokens, T> reader) {
-    String whole = text.inMemory();
+    // Jackson is quicker on bytes, but lets by some that are not UTF-8.
+    byte[] plain = text.plainBytes();
     try (JsonParser parser =
-        whole != null
-            ? FACTORY.createParser(ObjectReadContext.empty(), whole)
+        plain != null
+            ? FACTORY.createParser(ObjectReadContext.empty(), plain)
             : FACTORY.createParser(ObjectReadContext.empty(), text.reader())) {
       T value = reader.apply(new JsonTokens(parser, maxDepth, maxValues));
       if (parser.nextToken() != null) {
@@ -59,14 +63,17 @@ public final class JsonInput {
   }
 
   public static JsonValue parse(Text text, int maxDepth, int maxValues) {
-    byte[] plain = text.plainBytes();
-    JsonValue value = plain == null ? null : parsePlain(plain, maxDepth, maxValues);
-    return value != null ? value : read(text, maxDepth, maxValues, in -> in.tree(in.first()));
+    return read(text, maxDepth, maxValues, in -> in.tree(in.first()));
+  }
+
+  /** Parses a whole document within the usual limits. */
+  public static JsonValue parse(Text text) {
+    return parse(text, Limits.DEPTH, Limits.ELEMENTS);
   }
 
   /** Parses a whole document that is nested no deeper than an event may be. */
   public static JsonValue parse(String text) {
-    return parse(Text.verbatim(text), Limits.DEPTH, Limits.ELEMENTS);
+    return parse(Text.verbatim(text));
   }
 
   /** Parses the object or array that starts at the given line and column of a longer text. */
@@ -76,19 +83,6 @@ public final class JsonInput {
       return new Prefix(in.tree(in.first()), (int) parser.currentLocation().getCharOffset());
     } catch (JacksonException e) {
       throw refusal(e, line, column);
-    }
-  }
-
-  /**
-   * Jackson is quicker on bytes. A fault is left to the other parser, so that it has one wording.
-   */
-  private static @Nullable JsonValue parsePlain(byte[] text, int maxDepth, int maxValues) {
-    try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), text)) {
-      JsonTokens in = new JsonTokens(parser, maxDepth, maxValues);
-      JsonValue value = in.tree(in.first());
-      return parser.nextToken() == null ? value : null;
-    } catch (JacksonException malformed) {
-      return null;
     }
   }
 

@@ -13,7 +13,6 @@ public final class JsonObject implements JsonValue {
 
   private final Map<String, JsonValue> members;
   private @Nullable Set<String> repeated;
-  private boolean mayHaveRepeatsWithin;
 
   public JsonObject() {
     this(16);
@@ -29,10 +28,7 @@ public final class JsonObject implements JsonValue {
   }
 
   public JsonObject put(String name, JsonValue value) {
-    mayHaveRepeatsWithin |=
-        value instanceof Items
-            || (value instanceof JsonObject inner
-                && (inner.repeated != null || inner.mayHaveRepeatsWithin));
+
     if (members.putIfAbsent(name, value) != null) {
       if (repeated == null) {
         repeated = new LinkedHashSet<>();
@@ -70,15 +66,7 @@ public final class JsonObject implements JsonValue {
   @Override
   public void checkAllKeys(Place at) {
     checkKeys(at);
-    if (!mayHaveRepeatsWithin) {
-      return;
-    }
-    members.forEach(
-        (name, value) -> {
-          if (!(value instanceof Scalar)) {
-            value.checkAllKeys(at.unknown(name));
-          }
-        });
+    members.forEach((name, value) -> value.checkAllKeys(at.unknown(name)));
   }
 
   @Override

@@ -2,8 +2,12 @@ package org.patientcomms.internal.json;
 
 import java.io.StringWriter;
 import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.util.HexFormat;
 import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.regex.Pattern;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
 import tools.jackson.core.StreamWriteFeature;
@@ -14,6 +18,8 @@ public final class JsonOutput {
 
   private static final JsonFactory FACTORY =
       JsonFactory.builder().disable(StreamWriteFeature.AUTO_CLOSE_TARGET).build();
+
+  private static final Pattern PLAIN_NUMBER = Pattern.compile("[-.0-9]{1,1000}");
 
   private JsonOutput() {}
 
@@ -32,7 +38,7 @@ public final class JsonOutput {
   }
 
   /** Writes as {@code \}{@code uXXXX} the code points of JSON text that the test picks. */
-  public static String escape(String json, java.util.function.IntPredicate unsafe) {
+  public static String escape(String json, IntPredicate unsafe) {
     if (json.codePoints().noneMatch(unsafe)) {
       return json;
     }
@@ -49,6 +55,27 @@ public final class JsonOutput {
     return out.toString();
   }
 
+  /** One of a generator's methods. */
+  public interface Sink<T, E extends Exception> {
+    void accept(T value) throws E;
+  }
+
+  /**
+   * Writes a number as Jackson's trees and buffers know it, unless that would be spelled otherwise.
+   */
+  public static <E extends Exception> void writeNumber(
+      String number, Sink<BigInteger, E> whole, Sink<BigDecimal, E> decimal, Sink<String, E> raw)
+      throws E {
+    BigDecimal value = PLAIN_NUMBER.matcher(number).matches() ? new BigDecimal(number) : null;
+    if (value == null || !value.toString().equals(number)) {
+      raw.accept(number);
+    } else if (value.scale() == 0) {
+      whole.accept(value.toBigInteger());
+    } else {
+      decimal.accept(value);
+    }
+  }
+
   private static String text(JsonValue value, boolean sorted) {
     StringWriter text = new StringWriter();
     try (JsonGenerator out = generator(text)) {
@@ -59,24 +86,24 @@ public final class JsonOutput {
         text.toString(), c -> c >= Character.MIN_SURROGATE && c <= Character.MAX_SURROGATE);
   }
 
-  private static void write(JsonValue value, boolean sorted, JsonGenerator out) {
+  public static void write(JsonValue value, boolean sorted, JsonGenerator out) {
     if (value instanceof JsonObject object) {
       out.writeStartObject();
       (sorted ? new TreeMap<>(object.members()) : object.members())
-          .forEach(
-              (name, member) -> {
-                out.writeName(name);
-                write(member, sorted, out);
-              });
+          .forEach((name, member) -> write(member, sorted, out.writeName(name)));
       out.writeEndObject();
     } else if (value instanceof JsonValue.Items items) {
       out.writeStartArray();
       items.values().forEach(item -> write(item, sorted, out));
       out.writeEndArray();
-    } else if (value.kind() == JsonValue.Kind.STRING) {
-      out.writeString(value.string());
     } else {
-      out.writeRawValue(((JsonValue.Scalar) value).text());
+      String text = ((JsonValue.Scalar) value).text();
+      switch (value.kind()) {
+        case STRING -> out.writeString(text);
+        case BOOLEAN -> out.writeBoolean(Boolean.parseBoolean(text));
+        case NUMBER -> writeNumber(text, out::writeNumber, out::writeNumber, out::writeNumber);
+        default -> out.writeNull();
+      }
     }
   }
 }

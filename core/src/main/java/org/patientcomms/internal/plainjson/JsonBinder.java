@@ -1,11 +1,10 @@
 package org.patientcomms.internal.plainjson;
 
-import java.lang.reflect.Constructor;
-import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.json.JsonInput;
 import org.patientcomms.internal.json.JsonObject;
@@ -14,6 +13,7 @@ import org.patientcomms.internal.json.JsonValue;
 import org.patientcomms.internal.plainjson.JsonLayout.Member;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.tree.NameIndex;
 
 /**
  * Reads, checks, writes and describes one record by its {@link JsonLayout}. Thread-safe.
@@ -23,20 +23,13 @@ import org.patientcomms.internal.problems.Rule;
 public final class JsonBinder<T extends Record> {
 
   private final JsonLayout<T> layout;
-  private final Constructor<T> constructor;
-  private final Map<String, Integer> slots = new HashMap<>();
+
+  private final NameIndex<Map.Entry<String, Integer>> slots;
 
   JsonBinder(JsonLayout<T> layout) {
     this.layout = layout;
-    index("", layout.members);
-    try {
-      constructor =
-          layout.type.getDeclaredConstructor(
-              layout.components.stream().map(RecordComponent::getType).toArray(Class<?>[]::new));
-      constructor.setAccessible(true);
-    } catch (NoSuchMethodException e) {
-      throw new LinkageError("A record has no canonical constructor", e);
-    }
+
+    slots = new NameIndex<>(slotsOf("", layout.members).toList(), Map.Entry::getKey);
   }
 
   /** Returns the record's form, by which it is a member of another too. */
@@ -77,11 +70,11 @@ public final class JsonBinder<T extends Record> {
 
   /** Returns the unknown members, each under the group that it is in, or null if there are none. */
   private @Nullable JsonObject read(
-      Map<String, Member<T>> members, JsonObject json, JsonReading reading, Place at) {
+      List<Member<T>> members, JsonObject json, JsonReading reading, Place at) {
     json.checkKeys(at);
     JsonObject unknown = null;
     int known = 0;
-    for (Member<T> member : members.values()) {
+    for (Member<T> member : members) {
       JsonValue value = json.get(member.name());
       known += value == null ? 0 : 1;
       if (value == null
@@ -89,19 +82,15 @@ public final class JsonBinder<T extends Record> {
               && !member.isRequired()
               && layout.others != null)) {
         if (member.isRequired()) {
-          reading.faulty.set(member.slot());
           refuseMissing(member.name(), json, at);
         }
       } else if (member.form() != null) {
         // Nothing shows which of two values was meant.
-        Object sound =
+        reading.values[member.slot()] =
             json.repeatedKeys().contains(member.name())
                 ? null
                 : member.form().read(value, at.child(member.name()));
-        reading.values[member.slot()] = sound;
-        if (sound == null) {
-          reading.faulty.set(member.slot());
-        }
+
       } else if (value instanceof JsonObject group) {
         unknown =
             with(
@@ -114,13 +103,17 @@ public final class JsonBinder<T extends Record> {
     }
     if (known < json.members().size()) {
       for (Map.Entry<String, JsonValue> other : json.members().entrySet()) {
-        if (!members.containsKey(other.getKey())) {
+        if (named(other.getKey(), members) == null) {
           unknown = with(unknown, other.getKey(), other.getValue());
           checkUnknown(other.getValue(), at.unknown(other.getKey()));
         }
       }
     }
     return unknown;
+  }
+
+  private @Nullable Member<T> named(String name, List<Member<T>> members) {
+    return members.stream().filter(member -> member.name().equals(name)).findAny().orElse(null);
   }
 
   private void checkUnknown(JsonValue value, Place at) {
@@ -148,7 +141,7 @@ public final class JsonBinder<T extends Record> {
   }
 
   private T recordOf(JsonReading reading) {
-    @Nullable Object[] values = Arrays.copyOf(reading.values, layout.components.size());
+    @Nullable Object[] values = Arrays.copyOf(reading.values, layout.shape.components().size());
     for (int i = 0; i < values.length; i++) {
       Object blank = layout.defaults.get(i);
       values[i] = values[i] == null ? blank : blank == null ? values[i] : Optional.of(values[i]);
@@ -156,17 +149,13 @@ public final class JsonBinder<T extends Record> {
     if (layout.others != null && reading.unknown != null) {
       values[layout.others.slot()] = layout.others.parse().apply(JsonOutput.write(reading.unknown));
     }
-    try {
-      return constructor.newInstance(values);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("A record's constructor refused checked values", e);
-    }
+    return layout.type.cast(layout.shape.construct(values));
   }
 
   private JsonObject write(
-      Map<String, Member<T>> members, T record, @Nullable JsonObject unknown, Place at) {
+      List<Member<T>> members, T record, @Nullable JsonObject unknown, Place at) {
     JsonObject json = new JsonObject();
-    for (Member<T> member : members.values()) {
+    for (Member<T> member : members) {
       Object value = member.getter().apply(record);
       if (member.form() == null) {
         JsonObject within =
@@ -183,7 +172,7 @@ public final class JsonBinder<T extends Record> {
           .members()
           .forEach(
               (name, value) -> {
-                Member<T> member = members.get(name);
+                Member<T> member = named(name, members);
                 if (member == null) {
                   json.put(name, value);
                 } else if (member.form() != null || !(value instanceof JsonObject)) {
@@ -197,12 +186,12 @@ public final class JsonBinder<T extends Record> {
     return json;
   }
 
-  private JsonObject keywords(Map<String, Member<T>> members) {
+  private JsonObject keywords(List<Member<T>> members) {
     JsonObject properties = new JsonObject();
     members.forEach(
-        (name, member) ->
+        member ->
             properties.put(
-                name,
+                member.name(),
                 member.form() == null
                     ? keywords(member.inner()).put("type", "object")
                     : member.form().schema(!member.isRequired() && layout.others != null)));
@@ -212,20 +201,18 @@ public final class JsonBinder<T extends Record> {
             .put(
                 "required",
                 JsonValue.of(
-                    members.values().stream()
-                        .filter(Member::isRequired)
-                        .map(Member::name)
-                        .toList()));
+                    members.stream().filter(Member::isRequired).map(Member::name).toList()));
     return layout.others != null
         ? schema
         : schema.put("additionalProperties", new JsonValue.Scalar(JsonValue.Kind.BOOLEAN, "false"));
   }
 
-  private void index(String prefix, Map<String, Member<T>> members) {
-    members.forEach(
-        (name, member) -> {
-          slots.put(prefix + name, member.slot());
-          index(prefix + name + ".", member.inner());
-        });
+  private Stream<Map.Entry<String, Integer>> slotsOf(String prefix, List<Member<T>> members) {
+    return members.stream()
+        .flatMap(
+            member ->
+                Stream.concat(
+                    Stream.of(Map.entry(prefix + member.name(), member.slot())),
+                    slotsOf(prefix + member.name() + ".", member.inner())));
   }
 }

@@ -2,8 +2,6 @@ package org.patientcomms.internal.plainjson;
 
 import static java.util.Objects.requireNonNull;
 
-import java.lang.reflect.Method;
-import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,9 +10,10 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.problems.Place;
+import org.patientcomms.internal.records.Component;
+import org.patientcomms.internal.records.RecordShape;
 
 /**
  * Declares a record's members, in the order in which they are written. Reading, checking, writing,
@@ -40,13 +39,13 @@ public final class JsonLayout<T extends Record> {
       int slot,
       Function<T, @Nullable Object> getter,
       @Nullable ValueForm<Object> form,
-      Map<String, Member<T>> inner) {}
+      List<Member<T>> inner) {}
 
   /** The component that keeps unknown members, which it takes and gives as one object's text. */
   record Others<T>(int slot, Function<String, ?> parse, Function<T, @Nullable String> text) {}
 
   final Class<T> type;
-  final List<RecordComponent> components;
+  final RecordShape shape;
 
   /** For each slot, its value where the JSON gives none. */
   final List<@Nullable Object> defaults = new ArrayList<>();
@@ -54,16 +53,21 @@ public final class JsonLayout<T extends Record> {
   /** The components that have no member, each with its name. */
   final Map<String, Function<T, @Nullable Object>> unbound = new LinkedHashMap<>();
 
-  Map<String, Member<T>> members = new LinkedHashMap<>();
+  List<Member<T>> members = new ArrayList<>();
   @Nullable Others<T> others;
   BiConsumer<JsonReading, Place> rules = (reading, at) -> {};
 
   private JsonLayout(Class<T> type) {
     this.type = type;
-    components = List.of(type.getRecordComponents());
-    for (RecordComponent component : components) {
-      defaults.add(component.getType() == Optional.class ? Optional.empty() : null);
-      unbound.put(component.getName(), getterOf(component));
+    shape = RecordShape.of(type);
+    for (Component component : shape.components()) {
+      defaults.add(component.arity() == Component.Arity.OPTIONAL ? Optional.empty() : null);
+      unbound.put(
+          component.name(),
+          record ->
+              component.arity() == Component.Arity.LIST
+                  ? component.get(record)
+                  : component.held(record));
     }
   }
 
@@ -95,7 +99,7 @@ public final class JsonLayout<T extends Record> {
 
   /** Adds a required member that has no component, since it follows from the others. */
   public <V> JsonLayout<T> derived(String name, ValueForm<V> form, Function<T, V> value) {
-    return add(name, true, newSlot(), value::apply, form, Map.of());
+    return add(name, true, newSlot(), value::apply, form, List.of());
   }
 
   /** Adds a required member that has one value. */
@@ -105,8 +109,8 @@ public final class JsonLayout<T extends Record> {
 
   /** Adds a required object, whose members are this record's own. */
   public JsonLayout<T> group(String name, Consumer<JsonLayout<T>> declare) {
-    Map<String, Member<T>> outer = members;
-    Map<String, Member<T>> inner = new LinkedHashMap<>();
+    List<Member<T>> outer = members;
+    List<Member<T>> inner = new ArrayList<>();
     members = inner;
     declare.accept(this);
     members = outer;
@@ -161,7 +165,7 @@ public final class JsonLayout<T extends Record> {
 
   private JsonLayout<T> bind(String name, String component, ValueForm<?> form, boolean isRequired) {
     int slot = slotOf(component);
-    return add(name, isRequired || defaults.get(slot) == null, slot, claim(slot), form, Map.of());
+    return add(name, isRequired || defaults.get(slot) == null, slot, claim(slot), form, List.of());
   }
 
   @SuppressWarnings("unchecked") // A form of the wrong type fails the first round trip.
@@ -171,9 +175,8 @@ public final class JsonLayout<T extends Record> {
       int slot,
       Function<T, @Nullable Object> getter,
       @Nullable ValueForm<?> form,
-      Map<String, Member<T>> inner) {
-    members.put(
-        name, new Member<>(name, isRequired, slot, getter, (ValueForm<Object>) form, inner));
+      List<Member<T>> inner) {
+    members.add(new Member<>(name, isRequired, slot, getter, (ValueForm<Object>) form, inner));
     return this;
   }
 
@@ -183,30 +186,15 @@ public final class JsonLayout<T extends Record> {
   }
 
   private int slotOf(String component) {
-    return IntStream.range(0, components.size())
-        .filter(i -> components.get(i).getName().equalsIgnoreCase(component))
+    return shape.components().stream()
+        .filter(each -> each.name().equalsIgnoreCase(component))
         .findFirst()
-        .orElseThrow(
-            () ->
-                new IllegalStateException(type.getSimpleName() + " has no component " + component));
+        .orElseThrow(() -> new IllegalStateException(type + " has no component " + component))
+        .index();
   }
 
   private Function<T, @Nullable Object> claim(int slot) {
     return requireNonNull(
-        unbound.remove(components.get(slot).getName()), "A component has two members");
-  }
-
-  /** Gives null for an empty {@code Optional}, and else what is in it. */
-  private Function<T, @Nullable Object> getterOf(RecordComponent component) {
-    Method accessor = component.getAccessor();
-    accessor.setAccessible(true);
-    return record -> {
-      try {
-        Object held = accessor.invoke(record);
-        return held instanceof Optional<?> optional ? optional.orElse(null) : held;
-      } catch (ReflectiveOperationException e) {
-        throw new LinkageError("A record's accessor failed", e);
-      }
-    };
+        unbound.remove(shape.components().get(slot).name()), "A component has two members");
   }
 }

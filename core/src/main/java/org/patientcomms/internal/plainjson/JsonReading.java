@@ -2,11 +2,12 @@ package org.patientcomms.internal.plainjson;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.BitSet;
+import java.util.Collections;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonValue;
+import org.patientcomms.internal.tree.NameIndex;
 
 /**
  * One object's members as far as they are sound, for the rules that span them. A member of a group
@@ -15,13 +16,13 @@ import org.patientcomms.internal.json.JsonValue;
 public final class JsonReading {
 
   final @Nullable Object[] values;
-  final BitSet faulty = new BitSet();
+
   @Nullable JsonObject unknown;
 
   private final JsonObject json;
-  private final Map<String, Integer> slots;
+  private final NameIndex<Map.Entry<String, Integer>> slots;
 
-  JsonReading(JsonObject json, Map<String, Integer> slots, int size) {
+  JsonReading(JsonObject json, NameIndex<Map.Entry<String, Integer>> slots, int size) {
     this.json = json;
     this.slots = slots;
     values = new Object[size];
@@ -29,11 +30,13 @@ public final class JsonReading {
 
   /** Returns a member's value, or null if it is missing or faulty. */
   public @Nullable Object get(String name) {
-    return values[requireNonNull(slots.get(name), name)];
+    return values[requireNonNull(slots.get(name), name).getValue()];
   }
 
+  /** Whether one of the object's own members is there, and is faulty. */
   public boolean isFaulty(String name) {
-    return faulty.get(requireNonNull(slots.get(name), name));
+    JsonValue given = get(name) == null ? json.get(name) : null;
+    return given != null && given.kind() != JsonValue.Kind.NULL;
   }
 
   /** Returns the object as it was written. */
@@ -43,6 +46,6 @@ public final class JsonReading {
 
   /** Returns the members that the layout does not have. */
   public Map<String, JsonValue> unknown() {
-    return unknown == null ? Map.of() : unknown.members();
+    return unknown == null ? Collections.emptyMap() : unknown.members();
   }
 }

@@ -1,9 +1,10 @@
 package org.patientcomms.internal.plainjson;
 
-import java.util.Collections;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
+import org.patientcomms.internal.tree.Alphabet;
 
 /**
  * A pattern with only single characters and classes, each with an optional count, such as {@code
@@ -14,7 +15,10 @@ public final class Template {
   private static final Pattern PART = Pattern.compile("(\\[[^]]+]|[\\w/-])(?:\\{([0-9]+)})?");
 
   private final String regex;
-  private final boolean[][] places;
+
+  private record Run(Alphabet alphabet, int count) {}
+
+  private final Run[] runs;
 
   /** Takes a pattern of ASCII characters. */
   public Template(String regex) {
@@ -22,7 +26,7 @@ public final class Template {
       throw new IllegalArgumentException("A template has only characters, classes and counts");
     }
     this.regex = regex;
-    places = PART.matcher(regex).results().flatMap(Template::placesOf).toArray(boolean[][]::new);
+    runs = PART.matcher(regex).results().map(Template::runOf).toArray(Run[]::new);
   }
 
   /** Returns the form of the texts that fit it, given that in words. */
@@ -31,21 +35,19 @@ public final class Template {
   }
 
   public boolean fits(String text) {
-    boolean fits = text.length() == places.length;
-    for (int i = 0; fits && i < places.length; i++) {
-      char c = text.charAt(i);
-      fits = c < places[i].length && places[i][c];
+    int at = 0;
+    for (Run run : runs) {
+      if (at + run.count > text.length() || !run.alphabet.spells(text, at, at + run.count)) {
+        return false;
+      }
+      at += run.count;
     }
-    return fits;
+    return at == text.length();
   }
 
-  private static Stream<boolean[]> placesOf(MatchResult part) {
-    Pattern one = Pattern.compile(part.group(1));
-    boolean[] table = new boolean[0x80];
-    for (int c = 0; c < table.length; c++) {
-      table[c] = one.matcher(Character.toString(c)).matches();
-    }
-    return Collections.nCopies(part.group(2) == null ? 1 : Integer.parseInt(part.group(2)), table)
-        .stream();
+  private static Run runOf(MatchResult part) {
+    return new Run(
+        new Alphabet(part.group(1).replaceAll("[\\[\\]]", "")),
+        Integer.parseInt(requireNonNullElse(part.group(2), "1")));
   }
 }

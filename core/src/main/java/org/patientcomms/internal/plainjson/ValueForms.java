@@ -7,7 +7,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -23,11 +22,13 @@ import org.patientcomms.internal.problems.Words;
 public final class ValueForms {
 
   public static final ValueForm<String> TEXT =
-      string((text, at) -> text, text -> text, JsonObject::new);
+      string(text -> text, Rule.TYPE, "", text -> text, JsonObject::new);
 
   public static final ValueForm<String> NOT_EMPTY =
       string(
-          (text, at) -> text.isEmpty() ? refuse(at, Rule.REQUIRED, Place.REQUIRED) : text,
+          text -> text.isEmpty() ? null : text,
+          Rule.REQUIRED,
+          Place.REQUIRED,
           text -> text,
           () -> new JsonObject().put("minLength", JsonValue.of(1)));
 
@@ -43,12 +44,11 @@ public final class ValueForms {
   public static <T> ValueForm<T> oneOf(List<T> values, Function<T, String> spell) {
     Map<String, T> byText = new LinkedHashMap<>();
     values.forEach(value -> byText.put(spell.apply(value), value));
-    Rule rule = values.size() == 1 ? Rule.FIXED_VALUE : Rule.CODE;
+
     return string(
-        (text, at) ->
-            byText.containsKey(text)
-                ? byText.get(text)
-                : refuse(at, rule, "must be " + Words.either(byText.keySet())),
+        byText::get,
+        values.size() == 1 ? Rule.FIXED_VALUE : Rule.CODE,
+        "must be " + Words.either(byText.keySet()),
         spell,
         () -> new JsonObject().put("enum", JsonValue.of(byText.keySet())));
   }
@@ -84,10 +84,9 @@ public final class ValueForms {
   public static <T> ValueForm<T> parsed(
       String regex, String wanted, Function<String, @Nullable T> parse, Function<T, String> print) {
     return string(
-        (text, at) -> {
-          T value = parse.apply(text);
-          return value != null ? value : refuse(at, Rule.FORMAT, "must be " + wanted);
-        },
+        parse,
+        Rule.FORMAT,
+        "must be " + wanted,
         print,
         () -> schemaOf(regex).put("description", "must be " + wanted));
   }
@@ -124,13 +123,19 @@ public final class ValueForms {
     }
   }
 
+  /** Every form of a string goes through this, so that reading one takes few calls. */
   private static <T> ValueForm<T> string(
-      BiFunction<String, Place, @Nullable T> read,
+      Function<String, @Nullable T> parse,
+      Rule rule,
+      String wanted,
       Function<T, String> print,
       Supplier<JsonObject> keywords) {
     return new ValueForm<>(
         JsonValue.Kind.STRING,
-        (json, at) -> read.apply(((JsonValue.Scalar) json).text(), at),
+        (json, at) -> {
+          T value = parse.apply(((JsonValue.Scalar) json).text());
+          return value != null ? value : refuse(at, rule, wanted);
+        },
         (value, at) -> JsonValue.of(print.apply(value)),
         keywords);
   }

@@ -110,12 +110,12 @@ public final class Place {
    * Whether its document is known to break no rule of base R4, which need not be looked for again.
    */
   public boolean isSoundR4() {
-    return log.isSoundR4();
+    return log.isSoundR4;
   }
 
   /** Whether its document's faults against base R4, if it has any, have been reported. */
   public boolean isHeldToR4() {
-    return log.isHeldToR4();
+    return log.isHeldToR4;
   }
 
   /** Returns the one instant at which all the checks of its document take place. */

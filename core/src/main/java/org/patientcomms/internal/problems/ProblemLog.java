@@ -22,8 +22,8 @@ public final class ProblemLog {
   private int errors;
   private int unrecorded;
   private int stage;
-  private boolean isHeldToR4;
-  private boolean isSoundR4;
+  boolean isHeldToR4;
+  boolean isSoundR4;
   private @Nullable Instant now;
 
   /** Runs checks that make a value, and returns it or the errors, with dotted paths. */
@@ -72,19 +72,11 @@ public final class ProblemLog {
     isSoundR4 = errors == 0;
   }
 
-  boolean isHeldToR4() {
-    return isHeldToR4;
-  }
-
   Instant now() {
     if (now == null) {
       now = Instant.now();
     }
     return now;
-  }
-
-  boolean isSoundR4() {
-    return isSoundR4;
   }
 
   /** Whether faults may have gone unrecorded, because there were so many. */

@@ -13,6 +13,8 @@ import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.ProblemLog;
+import org.patientcomms.internal.problems.Rule;
+import org.patientcomms.internal.problems.Words;
 import org.patientcomms.internal.tree.Node;
 
 /**
@@ -54,17 +56,18 @@ public final class Binder {
   private static Object take(RecordShape shape, Node node, @Nullable Object offWire, Place at) {
     Node.Builder rest = Node.builder().value(node.value());
     @Nullable Object[] values = takeElements(shape, node, rest, at);
-    if (shape.inlineIndex() >= 0) {
-      RecordShape inner = shape.components().get(shape.inlineIndex()).shape();
-      Node left = rest.build();
-      values[shape.inlineIndex()] = inner.construct(takeElements(inner, left, rest, at));
+    Component inline = shape.with(Component.Role.INLINE);
+    if (inline != null) {
+      values[inline.index()] =
+          inline.shape().construct(takeElements(inline.shape(), rest.build(), rest, at));
     }
-    if (shape.offWireIndex() >= 0) {
-      values[shape.offWireIndex()] = offWire;
+    Component given = shape.with(Component.Role.OFF_WIRE);
+    if (given != null) {
+      values[given.index()] = offWire;
     }
-    if (shape.extrasIndex() >= 0) {
-      values[shape.extrasIndex()] =
-          rest.isEmpty() ? Extras.none() : Wrappers.EXTRAS.wrap(rest.build());
+    Component extras = shape.with(Component.Role.EXTRAS);
+    if (extras != null) {
+      values[extras.index()] = rest.isEmpty() ? Extras.none() : Wrappers.EXTRAS.wrap(rest.build());
     }
     return shape.construct(values);
   }
@@ -102,6 +105,16 @@ public final class Binder {
     }
     Node node = owner.child(slot, 0);
     Object value = value(component, node, at, Place.WHOLE);
+    if (value == null
+        && node.value() != null
+        && component.isRequired()
+        && component.type().isEnum()) {
+      // A profile may allow fewer codes than R4. The stand-in keeps it from showing as missing too.
+      List<Enum<?>> codes = List.of((Enum<?>[]) component.type().getEnumConstants());
+      at.child(component.name())
+          .error(Rule.CODE, "must be " + Words.either(codes.stream().map(Words::codeOf).toList()));
+      return codes.get(codes.size() - 1);
+    }
     if (component.leaf() != null) {
       keepExtensions(component.name(), node, rest);
     }
@@ -170,10 +183,8 @@ public final class Binder {
     PrimitiveCodec leaf = component.leaf();
     if (leaf != null) {
       putPrimitives(component.name(), values.stream().map(leaf.print()).toList(), node);
-      return;
-    }
-    for (int i = 0; i < values.size(); i++) {
-      putOne(component, values.get(i), node);
+    } else {
+      values.forEach(value -> putOne(component, value, node));
     }
   }
 

@@ -4,6 +4,7 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.AnnotatedParameterizedType;
 import java.lang.reflect.AnnotatedType;
 import java.lang.reflect.Field;
+import java.lang.reflect.ParameterizedType;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -11,8 +12,27 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.internal.problems.Place;
 
-/** One component of a record: its name, what it holds and how many, and its annotations. */
-public final class Component {
+/**
+ * One component of a record.
+ *
+ * @param name its element's name
+ * @param type the type of each value
+ * @param onWhole the annotations on the component itself
+ * @param onItems the annotations on the type argument of its list or optional
+ * @param leaf converts each value, if that is a primitive
+ * @param targets the types that a reference here may point at, or none for any
+ */
+public record Component(
+    Field field,
+    String name,
+    int index,
+    Arity arity,
+    Role role,
+    Class<?> type,
+    List<Annotation> onWhole,
+    List<Annotation> onItems,
+    @Nullable PrimitiveCodec leaf,
+    List<String> targets) {
 
   /** How many values a component holds. */
   public enum Arity {
@@ -29,95 +49,43 @@ public final class Component {
     OFF_WIRE
   }
 
-  private final Field field;
-  private final String name;
-  private final int index;
-  private @Nullable RecordShape shape;
-  private final Arity arity;
-  private final Role role;
-  private final Class<?> type;
-  private final List<Annotation> onWhole;
-  private final List<Annotation> onItems;
-  private final @Nullable PrimitiveCodec leaf;
-  private final List<String> targets;
-
-  Component(Field field, int index) {
-    this.field = field;
-    this.name =
-        field.isAnnotationPresent(WireName.class)
-            ? field.getAnnotation(WireName.class).value().intern()
-            : field.getName();
-    this.index = index;
+  static Component of(Field field, int index) {
     field.setAccessible(true);
-    arity =
+    AnnotatedType value =
+        field.getAnnotatedType() instanceof AnnotatedParameterizedType holder
+            ? holder.getAnnotatedActualTypeArguments()[0]
+            : field.getAnnotatedType();
+    Class<?> type =
+        (Class<?>)
+            (value.getType() instanceof ParameterizedType list
+                ? list.getRawType()
+                : value.getType());
+    Arity arity =
         field.getType() == List.class
             ? Arity.LIST
             : field.getType() == Optional.class ? Arity.OPTIONAL : Arity.ONE;
-    onWhole = List.of(field.getAnnotations());
-    if (arity == Arity.ONE) {
-      type = field.getType();
-      onItems = List.of();
-    } else {
-      AnnotatedType item =
-          ((AnnotatedParameterizedType) field.getAnnotatedType())
-              .getAnnotatedActualTypeArguments()[0];
-      type = (Class<?>) item.getType();
-      onItems = List.of(item.getAnnotations());
-    }
-    role =
+    WireName renamed = field.getAnnotation(WireName.class);
+    RefersTo refersTo = (arity == Arity.ONE ? field : value).getAnnotation(RefersTo.class);
+    return new Component(
+        field,
+        renamed == null ? field.getName() : renamed.value().intern(),
+        index,
+        arity,
         field.isAnnotationPresent(OffWire.class)
             ? Role.OFF_WIRE
             : field.isAnnotationPresent(Inline.class)
                 ? Role.INLINE
-                : type == Extras.class ? Role.EXTRAS : Role.ELEMENT;
-    leaf = PrimitiveCodec.of(type);
-    targets = annotation(RefersTo.class).map(RefersTo.Validator::typesOf).orElse(List.of());
-  }
-
-  /** Returns the types that a reference here may point at, or none for any. */
-  public List<String> targets() {
-    return targets;
-  }
-
-  public String name() {
-    return name;
-  }
-
-  int index() {
-    return index;
+                : type == Extras.class ? Role.EXTRAS : Role.ELEMENT,
+        type,
+        List.of(field.getAnnotations()),
+        arity == Arity.ONE ? List.of() : List.of(value.getAnnotations()),
+        PrimitiveCodec.of(type),
+        refersTo == null ? List.of() : RefersTo.Validator.typesOf(refersTo));
   }
 
   /** Returns the shape of each value, which is looked up late since shapes hold one another. */
   RecordShape shape() {
-    RecordShape known = shape;
-    if (known == null) {
-      known = RecordShape.of(type);
-      shape = known;
-    }
-    return known;
-  }
-
-  public Arity arity() {
-    return arity;
-  }
-
-  public Role role() {
-    return role;
-  }
-
-  /** Returns the type of each value. */
-  public Class<?> type() {
-    return type;
-  }
-
-  /** Returns the annotations on the component itself. */
-  public List<Annotation> onWhole() {
-    return onWhole;
-  }
-
-  /** Returns the annotations on the type argument of its list or optional. */
-  public List<Annotation> onItems() {
-    return onItems;
+    return RecordShape.of(type);
   }
 
   public <A extends Annotation> Optional<A> annotation(Class<A> kind) {
@@ -132,10 +100,6 @@ public final class Component {
     return leaf == null && type.isRecord();
   }
 
-  @Nullable PrimitiveCodec leaf() {
-    return leaf;
-  }
-
   public @Nullable Object get(Object record) {
     try {
       return field.get(record);
@@ -145,7 +109,7 @@ public final class Component {
   }
 
   /** Returns a record's one value here or its list of them, or null if it has none. */
-  @Nullable Object held(Object record) {
+  public @Nullable Object held(Object record) {
     Object held = get(record);
     if (held == null || arity == Arity.ONE) {
       return held;

@@ -6,6 +6,8 @@ import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.patientcomms.InvalidRecordException;
 import org.patientcomms.Problem;
@@ -21,13 +23,7 @@ import org.patientcomms.internal.problems.ProblemLog;
  */
 public final class Constraints {
 
-  private static final ClassValue<Constraints> PLANS =
-      new ClassValue<>() {
-        @Override
-        protected Constraints computeValue(Class<?> type) {
-          return new Constraints(type);
-        }
-      };
+  private static final PerClass<Constraints> PLANS = new PerClass<>(Constraints::new);
 
   private record Planned(
       Component component, boolean required, boolean notEmpty, List<Check<Object>> checks) {
@@ -54,21 +50,10 @@ public final class Constraints {
           component.arity() == Component.Arity.ONE ? component.onWhole() : component.onItems();
       boolean isDatatype = component.type().getPackageName().equals(Ref.class.getPackageName());
       components.add(new Planned(component, required, notEmpty, checksOf(annotations)));
-      beyondR4.add(
-          new Planned(
-              component,
-              required,
-              notEmpty,
-              checksOf(
-                  annotations.stream()
-                      .filter(
-                          annotation ->
-                              !(annotation instanceof Lexical
-                                  || (annotation instanceof Valid && isDatatype)))
-                      .filter(
-                          annotation ->
-                              !(annotation instanceof RefersTo && component.targets().isEmpty()))
-                      .toList())));
+      List<Annotation> narrowing = new ArrayList<>(annotations);
+      narrowing.removeIf(each -> each instanceof Lexical || (each instanceof Valid && isDatatype));
+      narrowing.removeIf(each -> each instanceof RefersTo && component.targets().isEmpty());
+      beyondR4.add(new Planned(component, required, notEmpty, checksOf(narrowing)));
     }
     Stream.of(components, beyondR4)
         .forEach(plan -> plan.removeIf(planned -> !planned.required && planned.checks.isEmpty()));
@@ -76,25 +61,18 @@ public final class Constraints {
 
   /** Reports every error and warning of a record and of those in it. */
   public static void apply(Object record, Place at) {
-    Constraints plan = PLANS.get(record.getClass());
-    plan.applyToComponents(record, at);
-    for (Check<Object> check : plan.onRecord) {
-      check.check(record, at);
-    }
+    applyToComponents(record, at).forEach(check -> check.check(record, at));
   }
 
   /** Does the same for a resource whose tree is at hand, with what any bundle around it shows. */
   public static void apply(Object record, Located tree, Place at) {
-    Constraints plan = PLANS.get(record.getClass());
-    plan.applyToComponents(record, at);
-
-    for (Check<Object> check : plan.onRecord) {
-      check.check(record, tree, at);
-    }
+    applyToComponents(record, at).forEach(check -> check.check(record, tree, at));
   }
 
-  private void applyToComponents(Object record, Place at) {
-    for (Planned planned : at.isSoundR4() ? beyondR4 : components) {
+  /** Returns the checks of the whole record, which come after those. */
+  private static List<Check<Object>> applyToComponents(Object record, Place at) {
+    Constraints plan = PLANS.get(record.getClass());
+    for (Planned planned : at.isSoundR4() ? plan.beyondR4 : plan.components) {
       Object held = planned.component.held(record);
       if (planned.required && (held == null || (planned.notEmpty && "".equals(held)))) {
         planned.component.place(at, Place.WHOLE).required();
@@ -111,6 +89,7 @@ public final class Constraints {
         planned.check(values.get(i), planned.component.place(at, i));
       }
     }
+    return plan.onRecord;
   }
 
   /**
@@ -119,16 +98,37 @@ public final class Constraints {
    * @throws InvalidRecordException with every fault, if it breaks any
    */
   public static <T> T require(T record) {
-    Result<T> result =
-        ProblemLog.collect(
-            log -> {
-              apply(record, log.root());
-              return record;
-            });
+    Result<T> result = resultOf(record, at -> at);
     if (!result.isValid()) {
       throw Violations.of(record, result.problems().stream().filter(Problem::isError).toList());
     }
     return record;
+  }
+
+  /** Returns a record or its errors, at the place that is reached from the root. */
+  public static <T> Result<T> resultOf(T record, UnaryOperator<Place> place) {
+    return ProblemLog.collect(
+        log -> {
+          apply(record, place.apply(log.root()));
+          return record;
+        });
+  }
+
+  /**
+   * Refuses what a builder was given, if a check of something that no record holds finds an error.
+   */
+  public static void requireThat(Consumer<Place> check) {
+    require(new Given(check));
+  }
+
+  @CheckedBy(Given.Rules.class)
+  record Given(Consumer<Place> check) {
+    static final class Rules implements Check<Given> {
+      @Override
+      public void check(Given given, Place at) {
+        given.check.accept(at);
+      }
+    }
   }
 
   private static List<Check<Object>> checksOf(List<Annotation> annotations) {

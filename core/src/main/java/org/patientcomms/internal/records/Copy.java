@@ -2,7 +2,7 @@ package org.patientcomms.internal.records;
 
 import java.util.List;
 import java.util.Set;
-import org.patientcomms.internal.problems.Place;
+import org.patientcomms.InvalidRecordException;
 import org.patientcomms.internal.problems.Rule;
 
 /**
@@ -12,6 +12,9 @@ import org.patientcomms.internal.problems.Rule;
  * @param <T> the record
  */
 public record Copy<T extends Record>(T value, boolean isForAnotherPatient, Set<String> lost) {
+
+  private static final String GIVE_AGAIN =
+      "must be given again, since this copy is not known to be for the same patient and keeps nothing of the first";
 
   /** Returns the lost components that a record cannot do without, and still lacks. */
   public List<String> lackingIn(T filled) {
@@ -41,23 +44,7 @@ public record Copy<T extends Record>(T value, boolean isForAnotherPatient, Set<S
    * @throws InvalidRecordException with a fault for each
    */
   public static void requireGivenAgain(List<String> parts) {
-    if (!parts.isEmpty()) {
-      Constraints.require(new Lacking(parts));
-    }
-  }
-
-  @CheckedBy(LackingRules.class)
-  record Lacking(List<String> parts) {}
-
-  static final class LackingRules implements Check<Lacking> {
-    @Override
-    public void check(Lacking lacking, Place at) {
-      for (String part : lacking.parts) {
-        at.child(part)
-            .error(
-                Rule.WRONG_PATIENT,
-                "must be given again, since this copy is not known to be for the same patient and keeps nothing of the first");
-      }
-    }
+    Constraints.requireThat(
+        at -> parts.forEach(part -> at.child(part).error(Rule.WRONG_PATIENT, GIVE_AGAIN)));
   }
 }

@@ -1,5 +1,7 @@
 package org.patientcomms.internal.records;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -59,13 +61,13 @@ public final class Inheritance<T extends Record> {
    */
   @SuppressWarnings("ReferenceEquality") // Only the very objects show where they came from.
   public Ref subjectFor(Ref patient, T held) {
-    RecordShape shape = RecordShape.of(type);
+
     Object subject = Original.subjectOf(type).get(held);
     // The generated from() tells nobody, but it alone leaves a subject and extras that we did not.
     if (original == null
         && subject != null
         && subject != named
-        && shape.components().get(shape.extrasIndex()).get(held) != blank) {
+        && requireNonNull(RecordShape.of(type).with(Component.Role.EXTRAS)).get(held) != blank) {
       Original<T> filled = Original.sharing(type, held);
       original = filled.isPatient(patient) ? null : filled;
     }

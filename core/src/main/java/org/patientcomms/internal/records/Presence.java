@@ -12,21 +12,15 @@ import org.patientcomms.internal.tree.Node;
  */
 final class Presence {
 
-  private static final ClassValue<Presence> RULES =
-      new ClassValue<>() {
-        @Override
-        protected Presence computeValue(Class<?> type) {
-          return new Presence(RecordShape.of(type));
-        }
-      };
+  private static final PerClass<Presence> RULES = new PerClass<>(Presence::new);
 
   private final RecordShape shape;
   private final List<Component> required = new ArrayList<>();
   private final List<Component> inline = new ArrayList<>();
   private final Map<Choice, List<Component>> choices = new LinkedHashMap<>();
 
-  private Presence(RecordShape shape) {
-    this.shape = shape;
+  private Presence(Class<?> type) {
+    shape = RecordShape.of(type);
     for (Component component : shape.components()) {
       component.annotation(ValueOrExtension.class).ifPresent(unused -> required.add(component));
       component

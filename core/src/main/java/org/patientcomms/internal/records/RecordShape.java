@@ -2,9 +2,11 @@ package org.patientcomms.internal.records;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.RecordComponent;
+import java.util.EnumMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.internal.tree.NameIndex;
@@ -13,17 +15,7 @@ import org.patientcomms.internal.tree.Node;
 /** The components of a record class, looked up once. */
 public final class RecordShape {
 
-  private static final ClassValue<RecordShape> SHAPES =
-      new ClassValue<>() {
-        @Override
-        protected RecordShape computeValue(Class<?> type) {
-          try {
-            return new RecordShape(type);
-          } catch (ReflectiveOperationException e) {
-            throw new LinkageError(type + " is no record", e);
-          }
-        }
-      };
+  private static final PerClass<RecordShape> SHAPES = new PerClass<>(RecordShape::new);
 
   private final List<Component> components;
 
@@ -32,38 +24,31 @@ public final class RecordShape {
   private final @Nullable String resourceType;
   private final NameIndex<Component> elements;
   private final @Nullable Object[] absentValues;
-  private final int extrasIndex;
-  private final int inlineIndex;
-  private final int offWireIndex;
+  private final Map<Component.Role, Component> byRole = new EnumMap<>(Component.Role.class);
 
-  private RecordShape(Class<?> type) throws ReflectiveOperationException {
+  private RecordShape(Class<?> type) {
     RecordComponent[] declared = type.getRecordComponents();
     Component[] all = new Component[declared.length];
-    Class<?>[] parameters = new Class<?>[declared.length];
-    absentValues = new Object[declared.length];
-    for (int i = 0; i < declared.length; i++) {
-      all[i] = new Component(type.getDeclaredField(declared[i].getName()), i);
-      parameters[i] = declared[i].getType();
-      absentValues[i] =
-          switch (all[i].arity()) {
-            case ONE -> null;
-            case OPTIONAL -> Optional.empty();
-            case LIST -> List.of();
-          };
+    try {
+      for (int i = 0; i < all.length; i++) {
+        all[i] = Component.of(type.getDeclaredField(declared[i].getName()), i);
+        byRole.put(all[i].role(), all[i]);
+      }
+      constructor =
+          type.getDeclaredConstructor(
+              Stream.of(declared).map(RecordComponent::getType).toArray(Class<?>[]::new));
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(type + " is no record", e);
     }
+    constructor.setAccessible(true);
     components = List.of(all);
+    absentValues = components.stream().map(component -> component.holding(List.of())).toArray();
     elements =
         new NameIndex<>(
             components.stream().filter(each -> each.role() == Component.Role.ELEMENT).toList(),
             Component::name);
-    List<Component.Role> roles = components.stream().map(Component::role).toList();
-    extrasIndex = roles.indexOf(Component.Role.EXTRAS);
-    inlineIndex = roles.indexOf(Component.Role.INLINE);
-    offWireIndex = roles.indexOf(Component.Role.OFF_WIRE);
     ResourceRules resource = type.getAnnotation(ResourceRules.class);
     resourceType = resource == null ? null : resource.value();
-    constructor = type.getDeclaredConstructor(parameters);
-    constructor.setAccessible(true);
     fixed = type.getAnnotation(Fixed.class);
   }
 
@@ -77,10 +62,10 @@ public final class RecordShape {
 
   /** Returns what a record of this shape holds beside its components. */
   public Node extras(Object record) {
-    Object extras = extrasIndex < 0 ? null : components.get(extrasIndex).get(record);
-    return extras == null || ((Extras) extras).isEmpty()
-        ? Node.EMPTY
-        : Wrappers.EXTRAS.unwrap((Extras) extras);
+    Component extras = with(Component.Role.EXTRAS);
+    return extras != null && extras.get(record) instanceof Extras held && !held.isEmpty()
+        ? Wrappers.EXTRAS.unwrap(held)
+        : Node.EMPTY;
   }
 
   @Nullable String resourceType() {
@@ -96,16 +81,9 @@ public final class RecordShape {
     return absentValues.clone();
   }
 
-  int inlineIndex() {
-    return inlineIndex;
-  }
-
-  int offWireIndex() {
-    return offWireIndex;
-  }
-
-  int extrasIndex() {
-    return extrasIndex;
+  /** Returns its one component with a role other than that of an element, if it has one. */
+  @Nullable Component with(Component.Role role) {
+    return byRole.get(role);
   }
 
   @Nullable Fixed fixed() {
@@ -120,7 +98,7 @@ public final class RecordShape {
     return construct(values);
   }
 
-  Object construct(@Nullable Object[] values) {
+  public Object construct(@Nullable Object[] values) {
     try {
       return constructor.newInstance(values);
     } catch (ReflectiveOperationException e) {

@@ -1,79 +1,45 @@
 package org.patientcomms.internal.records;
 
 import jakarta.validation.ConstraintViolation;
-import jakarta.validation.Path;
-import jakarta.validation.metadata.ConstraintDescriptor;
+import jakarta.validation.ValidationException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Method;
+import java.lang.reflect.Proxy;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A violation without its invalid value, which frameworks copy into logs and replies. */
-final class RedactedViolation<T> implements ConstraintViolation<T> {
+record RedactedViolation(ConstraintViolation<?> violation) implements InvocationHandler {
 
-  private final ConstraintViolation<T> violation;
-
-  RedactedViolation(ConstraintViolation<T> violation) {
-    this.violation = violation;
+  @SuppressWarnings("unchecked") // It answers as the violation that it stands for does.
+  static <T> ConstraintViolation<T> of(ConstraintViolation<T> violation) {
+    return (ConstraintViolation<T>)
+        Proxy.newProxyInstance(
+            RedactedViolation.class.getClassLoader(),
+            new Class<?>[] {ConstraintViolation.class},
+            new RedactedViolation(violation));
   }
 
   @Override
-  public @Nullable Object getInvalidValue() {
-    return null;
-  }
-
-  @Override
-  public <U> U unwrap(Class<U> type) {
-    if (!type.isInstance(this)) {
-      throw new jakarta.validation.ValidationException("Cannot be unwrapped to " + type);
-    }
-    return type.cast(this);
+  @SuppressWarnings("ReferenceEquality") // Each is equal only to itself.
+  public @Nullable Object invoke(Object self, Method method, Object[] arguments)
+      throws ReflectiveOperationException {
+    return switch (method.getName()) {
+      case "getInvalidValue" -> null;
+      case "toString" -> toString();
+      case "equals" -> self == arguments[0];
+      case "unwrap" ->
+          Optional.of(self)
+              .filter(((Class<?>) arguments[0])::isInstance)
+              .orElseThrow(() -> new ValidationException("Cannot be unwrapped to " + arguments[0]));
+      default -> method.invoke(violation, arguments);
+    };
   }
 
   @Override
   public String toString() {
-    return getPropertyPath().toString().replace(".<list element>", "") + ": " + getMessage();
-  }
-
-  @Override
-  public String getMessage() {
-    return violation.getMessage();
-  }
-
-  @Override
-  public String getMessageTemplate() {
-    return violation.getMessageTemplate();
-  }
-
-  @Override
-  public T getRootBean() {
-    return violation.getRootBean();
-  }
-
-  @Override
-  public Class<T> getRootBeanClass() {
-    return violation.getRootBeanClass();
-  }
-
-  @Override
-  public Object getLeafBean() {
-    return violation.getLeafBean();
-  }
-
-  @Override
-  public Object[] getExecutableParameters() {
-    return violation.getExecutableParameters();
-  }
-
-  @Override
-  public Object getExecutableReturnValue() {
-    return violation.getExecutableReturnValue();
-  }
-
-  @Override
-  public Path getPropertyPath() {
-    return violation.getPropertyPath();
-  }
-
-  @Override
-  public ConstraintDescriptor<?> getConstraintDescriptor() {
-    return violation.getConstraintDescriptor();
+    return violation.getPropertyPath().toString().replace(".<list element>", "")
+        + ": "
+        + violation.getMessage();
   }
 }

@@ -18,15 +18,12 @@ public final class References {
   }
 
   // A concept holds no reference, and most of a request is concepts.
-  private static final ClassValue<Component[]> MAY_HOLD_REFS =
-      new ClassValue<>() {
-        @Override
-        protected Component[] computeValue(Class<?> type) {
-          return RecordShape.of(type).components().stream()
-              .filter(component -> component.isComplex() && component.type() != Concept.class)
-              .toArray(Component[]::new);
-        }
-      };
+  private static final PerClass<Component[]> MAY_HOLD_REFS =
+      new PerClass<>(
+          type ->
+              RecordShape.of(type).components().stream()
+                  .filter(component -> component.isComplex() && component.type() != Concept.class)
+                  .toArray(Component[]::new));
 
   private References() {}
 

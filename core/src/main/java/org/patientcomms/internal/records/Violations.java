@@ -32,7 +32,7 @@ final class Violations {
   static <T> InvalidRecordException of(T record, List<Problem> problems) {
     Map<String, ConstraintViolation<T>> byLine = new TreeMap<>();
     for (ConstraintViolation<T> violation : VALIDATOR.validate(record)) {
-      ConstraintViolation<T> redacted = new RedactedViolation<>(violation);
+      ConstraintViolation<T> redacted = RedactedViolation.of(violation);
       byLine.put(redacted.toString(), redacted);
     }
     return new InvalidRecordException(

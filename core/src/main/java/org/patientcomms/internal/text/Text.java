@@ -1,5 +1,6 @@
 package org.patientcomms.internal.text;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -22,16 +23,20 @@ public final class Text {
 
   private final @Nullable String whole;
   private final Supplier<Reader> readers;
-  private final IntPredicate hasUnquotedRun;
-  private byte @Nullable [] plain;
+  private final int length;
+  private final IntPredicate isQuoteAt;
+
+  private byte @Nullable [] source;
   private String head = "";
   private int blankLength;
   private int blankLines;
 
-  private Text(@Nullable String whole, Supplier<Reader> readers, IntPredicate hasUnquotedRun) {
+  private Text(
+      @Nullable String whole, Supplier<Reader> readers, int length, IntPredicate isQuoteAt) {
     this.whole = whole;
     this.readers = readers;
-    this.hasUnquotedRun = hasUnquotedRun;
+    this.length = length;
+    this.isQuoteAt = isQuoteAt;
   }
 
   /** Takes text, less any byte-order mark that a decoder left in it. */
@@ -39,7 +44,10 @@ public final class Text {
     Limits.checkSize(text, limit);
     return (text.startsWith("\uFEFF")
             ? new Text(
-                null, () -> skip(new StringReader(text), 1), run -> hasUnquotedRun(text, run))
+                null,
+                () -> skip(new StringReader(text), 1),
+                text.length(),
+                i -> text.charAt(i) == '"')
             : verbatim(text))
         .findStart();
   }
@@ -56,24 +64,24 @@ public final class Text {
               bytes, encoding.offset(), bytes.length - encoding.offset(), encoding.charset());
       if (whole.indexOf('\uFFFD') < 0) {
         Text text = verbatim(whole).findStart();
-        boolean isAscii = encoding.charset().equals(UTF_8) && whole.length() == bytes.length;
-        text.plain = isAscii && whole.indexOf('\\') < 0 ? bytes : null;
+        text.source =
+            whole.length() == bytes.length && encoding.charset().equals(UTF_8) ? bytes : null;
         return text;
       }
     }
     return new Text(
-            null, () -> new StrictReader(bytes, encoding), run -> hasUnquotedRun(bytes, run))
+            null, () -> new StrictReader(bytes, encoding), bytes.length, i -> bytes[i] == '"')
         .findStart();
   }
 
   /** Takes text as it is, without looking at how it starts. */
   public static Text verbatim(String text) {
-    return new Text(text, () -> new StringReader(text), run -> hasUnquotedRun(text, run));
+    return new Text(text, () -> new StringReader(text), text.length(), i -> text.charAt(i) == '"');
   }
 
   /** Takes text that is read afresh each time. */
   public static Text of(Supplier<Reader> readers) {
-    return new Text(null, readers, run -> true).findStart();
+    return new Text(null, readers, Integer.MAX_VALUE, i -> false).findStart();
   }
 
   public static boolean isSpace(int c) {
@@ -92,8 +100,14 @@ public final class Text {
   }
 
   /** Whether it may have so many characters in a row without a double quote. */
-  public boolean mayHaveValueOf(int length) {
-    return hasUnquotedRun.test(length);
+  public boolean mayHaveValueOf(int run) {
+    // Such a run covers a whole block of half its length.
+    return length >= run
+        && IntStream.range(0, length / (run / 2))
+            .anyMatch(
+                block ->
+                    IntStream.range(block * (run / 2), (block + 1) * (run / 2))
+                        .noneMatch(isQuoteAt));
   }
 
   public boolean isXml() {
@@ -104,16 +118,15 @@ public final class Text {
     return head.startsWith("{") || head.startsWith("[");
   }
 
-  /** Returns all of it, if it is held as one string. */
-  public @Nullable String inMemory() {
-    return whole;
-  }
-
   /**
    * Returns its bytes if they are few, and ASCII with no backslash, so that none needs decoding.
    */
   public byte @Nullable [] plainBytes() {
-    return plain;
+    if (whole == null || length > SMALL || whole.indexOf('\\') >= 0) {
+      return null;
+    }
+    byte[] bytes = source != null ? source : whole.getBytes(UTF_8);
+    return source != null || new String(bytes, ISO_8859_1).equals(whole) ? bytes : null;
   }
 
   public Reader reader() {
@@ -162,27 +175,6 @@ public final class Text {
       throw new UncheckedIOException(e);
     }
     head = start.toString();
-  }
-
-  // Such a run covers a whole block of half its length, so only the start of each block need be
-  // looked at.
-  private static boolean hasUnquotedRun(String text, int length) {
-    for (int from = 0; from + length / 2 <= text.length(); from += length / 2) {
-      int quote = text.indexOf('"', from);
-      if (quote < 0 || quote >= from + length / 2) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private static boolean hasUnquotedRun(byte[] text, int length) {
-    for (int from = 0; from + length / 2 <= text.length; from += length / 2) {
-      if (IntStream.range(from, from + length / 2).noneMatch(i -> text[i] == '"')) {
-        return true;
-      }
-    }
-    return false;
   }
 
   private static Reader skip(Reader reader, int count) {

@@ -74,6 +74,11 @@ public final class Node {
     return text("id");
   }
 
+  /** Returns a resource's type and id, as a relative link has them. */
+  public String address() {
+    return resourceType + "/" + id();
+  }
+
   public Node withId(String id) {
     return with("id", of(id));
   }

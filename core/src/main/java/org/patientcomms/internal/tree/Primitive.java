@@ -112,9 +112,9 @@ public enum Primitive {
                   && !text.endsWith(" ")
                   && !text.contains("  ");
           case ID -> isId(text, 0, text.length());
-          case URI -> isUri(text);
+          case URI, REFERENCE -> isUri(text);
           case ABSOLUTE_URI -> isUri(text) && hasScheme(text);
-          case REFERENCE -> isUri(text);
+
           case OID -> Patterns.OID.matcher(text).matches();
           case UUID -> Patterns.UUID.matcher(text).matches();
           case DATE -> text.length() <= Moment.DATE_LENGTH && Moment.parse(text) != null;
@@ -161,14 +161,12 @@ public enum Primitive {
     return to > from && to - from <= 64 && Alphabet.ID.spells(text, from, to);
   }
 
-  static boolean hasScheme(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (!isLetter(c) && !(i > 0 && (isDigit(c) || c == '+' || c == '-' || c == '.'))) {
-        return c == ':' && i > 0 && i < text.length() - 1;
-      }
-    }
-    return false;
+  private static boolean hasScheme(String text) {
+    int colon = text.indexOf(':');
+    return colon > 0
+        && colon < text.length() - 1
+        && Character.isLetter(text.charAt(0))
+        && Alphabet.SCHEME.spells(text, 0, colon);
   }
 
   private static boolean isUri(String text) {
@@ -212,14 +210,6 @@ public enum Primitive {
   private static boolean isBase64(String text) {
     int end = text.length() - (text.endsWith("==") ? 2 : text.endsWith("=") ? 1 : 0);
     return text.length() % 4 == 0 && Alphabet.BASE64.spells(text, 0, end);
-  }
-
-  private static boolean isLetter(char c) {
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-  }
-
-  private static boolean isDigit(char c) {
-    return c >= '0' && c <= '9';
   }
 
   // Groups repeat possessively, or Java would recurse once for each repeat.

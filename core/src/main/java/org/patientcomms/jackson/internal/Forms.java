@@ -2,13 +2,11 @@ package org.patientcomms.jackson.internal;
 
 import java.io.IOException;
 import java.io.StringWriter;
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.ServiceLoader;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.patientcomms.Result;
 import org.patientcomms.internal.json.JsonForm;
 import org.patientcomms.internal.json.JsonForms;
@@ -79,19 +77,6 @@ public final class Forms {
   public static <T> JsonValue write(JsonForm<T> form, T value) {
     return JsonInput.parse(
         Text.verbatim(form.writer().apply(value)), Integer.MAX_VALUE, Integer.MAX_VALUE);
-  }
-
-  /**
-   * Returns a number as Jackson's trees and buffers know it, unless that would be spelled
-   * otherwise.
-   */
-  public static @Nullable BigDecimal exact(String number) {
-    try {
-      BigDecimal value = new BigDecimal(number);
-      return value.toString().equals(number) && !number.contains("E") ? value : null;
-    } catch (NumberFormatException tooLarge) {
-      return null;
-    }
   }
 
   /**

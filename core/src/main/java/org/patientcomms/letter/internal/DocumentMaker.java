@@ -32,7 +32,7 @@ public final class DocumentMaker {
         DocumentView.of(documentId(binaryId, title), binaryId, title, nameOutside(subject));
     entries.put(document, null);
     entries.put(BinaryView.ofPdf(binaryId, base64), null);
-    return Ref.of(Links.addressOf(document));
+    return Ref.of(document.address());
   }
 
   /** Gives a document that was made for another letter the ids that it would have in this one. */

@@ -119,7 +119,7 @@ public final class EntryList {
     server = serverOf(request);
     parts.stream()
         .filter(part -> !part.equals(request))
-        .forEach(part -> byAddress.put(Links.addressOf(part.resource), part));
+        .forEach(part -> byAddress.put(part.resource.address(), part));
   }
 
   public Part request() {
@@ -141,7 +141,7 @@ public final class EntryList {
 
   /** Adds what is PUT under its id, if that is still a version when one is given. */
   Part put(Node resource, @Nullable String version) {
-    return add(resource, RequestLine.put(Links.addressOf(resource), version));
+    return add(resource, RequestLine.put(resource.address(), version));
   }
 
   /** Adds context that a server keeps only if it has no match. */
@@ -213,14 +213,14 @@ public final class EntryList {
                       resource,
                       part.newId == null
                           ? part.request
-                          : asked(RequestLine.put(Links.addressOf(resource), null)));
+                          : asked(RequestLine.put(resource.address(), null)));
                 })
             .toList());
   }
 
   /** One with the same type and id gives up its place, and the links to it. */
   private Part add(Node resource, RequestLine line) {
-    Part old = byAddress.get(Links.addressOf(resource));
+    Part old = byAddress.get(resource.address());
     Part part = old;
     // The request's relative links would not find it where an entry of another server stands.
     if (part == null || (!server.isEmpty() && !List.of("", server).contains(serverOf(part)))) {
@@ -232,7 +232,7 @@ public final class EntryList {
               Extras.none(),
               false);
       parts.add(part);
-      byAddress.put(Links.addressOf(resource), part);
+      byAddress.put(resource.address(), part);
       if (old != null) {
         old.giveWayTo(part);
       }
@@ -278,7 +278,7 @@ public final class EntryList {
     }
     return target.equals(named) && target.newId == null && fullUrl.equals(target.knownAs)
         ? url
-        : Links.addressOf(target.written());
+        : target.written().address();
   }
 
   private Optional<String> fullUrlOf(Part part) {
@@ -308,7 +308,7 @@ public final class EntryList {
   }
 
   private String homeOf(Node resource) {
-    return server.isEmpty() ? Links.uuidOf(resource) : server + Links.addressOf(resource);
+    return server.isEmpty() ? Links.uuidOf(resource) : server + resource.address();
   }
 
   private Extras asked(RequestLine line) {

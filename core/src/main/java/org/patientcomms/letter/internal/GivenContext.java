@@ -39,7 +39,7 @@ public final class GivenContext {
     this.given = given;
     this.now = now;
     resources = given.stream().map(each -> Located.of(withId(each.resource()))).toList();
-    who = WhoIsWho.of(List.of(new LinkedBundle(resources)), now);
+    who = new WhoIsWho(List.of(new LinkedBundle(resources)), now);
   }
 
   public List<Located> resources() {
@@ -75,7 +75,7 @@ public final class GivenContext {
                                 .reference()
                                 .map(Link::parse)
                                 .map(Link::relative)
-                                .equals(Optional.of(Links.addressOf(patient.resource()))));
+                                .equals(Optional.of(patient.address())));
     return byNumber
         .flatMap(ref -> namedBy(ref, PATIENT))
         .or(() -> url.map(Ref::of).flatMap(ref -> namedBy(ref, PATIENT)))
@@ -95,13 +95,13 @@ public final class GivenContext {
   /** Whether one of them takes the place of a record, and plainly is someone else. */
   public boolean displaces(Located record) {
     return resources.stream()
-        .filter(each -> Links.addressOf(each.resource()).equals(Links.addressOf(record.resource())))
+        .filter(each -> each.address().equals(record.address()))
         .anyMatch(
             each -> {
               Located before = Located.of(record.resource());
               WhoIsWho apart =
                   WhoIsWho.of(
-                      List.of(new LinkedBundle(List.of(before)), new LinkedBundle(List.of(each))));
+                      Stream.of(before, each).map(List::of).map(LinkedBundle::new).toList());
               return apart.identify(before).differsFrom(apart.identify(each));
             });
   }

@@ -12,13 +12,9 @@ public final class Links {
 
   private Links() {}
 
-  public static String addressOf(Node resource) {
-    return resource.resourceType() + "/" + resource.id();
-  }
-
   /** Returns the {@code urn:uuid:} that a builder gives an entry. It is in stored data. */
   static String uuidOf(Node resource) {
-    return Primitive.UUID_URN + Fingerprint.of("entry", addressOf(resource)).toUuid();
+    return Primitive.UUID_URN + Fingerprint.of("entry", resource.address()).toUuid();
   }
 
   /** Returns a resource with the type and id of its target in place of each builder's UUID. */
@@ -27,7 +23,7 @@ public final class Links {
         entry.resource(),
         url -> {
           Node target = url.startsWith(Primitive.UUID_URN) ? entry.resolve(url) : null;
-          return target != null && url.equals(uuidOf(target)) ? addressOf(target) : url;
+          return target != null && url.equals(uuidOf(target)) ? target.address() : url;
         });
   }
 

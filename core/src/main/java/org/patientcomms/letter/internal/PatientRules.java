@@ -1,8 +1,5 @@
 package org.patientcomms.letter.internal;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -14,14 +11,12 @@ import org.patientcomms.internal.identity.IdentifierValue;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.IdentityIndex;
 import org.patientcomms.internal.identity.Located;
-import org.patientcomms.internal.identity.NhsNumberFormat;
 import org.patientcomms.internal.identity.ReferenceView;
 import org.patientcomms.internal.identity.SameIdentityCheck;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.tree.Node;
-import org.patientcomms.letter.NhsNumber;
 
 /** Holds everything in a letter to the patient that it is about. */
 final class PatientRules {
@@ -86,7 +81,7 @@ final class PatientRules {
       if (resource.is(PATIENT)
           || (resource.isContained()
               && resource.resource().all("identifier").stream()
-                  .anyMatch(PatientRules::isBareNumber))) {
+                  .anyMatch(own -> IdentifierValue.ofBareNhsNumber(own) != null))) {
         return false;
       }
       for (Located.Site site : resource.references()) {
@@ -154,21 +149,12 @@ final class PatientRules {
   }
 
   private void checkBareNumber(Node identifier, Place at) {
-    if (isBareNumber(identifier)
-        && Identity.of(
-                IdentifierValue.of(NhsNumber.SYSTEM, requireNonNull(identifier.text("value"))))
-            .differsFrom(subject)) {
+    if (Identity.of(IdentifierValue.ofBareNhsNumber(identifier)).differsFrom(subject)) {
       at.child("value")
           .warn(
               Rule.WRONG_PATIENT,
               "has no system, and looks like the NHS number of another patient than the letter's");
     }
-  }
-
-  private static boolean isBareNumber(Node identifier) {
-    return identifier.text("system") == null
-        && NhsNumberFormat.isSound(
-            NhsNumberFormat.withoutSeparators(requireNonNullElse(identifier.text("value"), "")));
   }
 
   private void checkReferences(Located resource, boolean isPrinted) {

@@ -28,29 +28,20 @@ public record RequestLine(
   }
 
   static RequestLine put(String address, @Nullable String version) {
-    return new RequestLine(
-        Optional.of("PUT"),
-        Optional.of(address),
-        Optional.ofNullable(version).map(id -> "W/\"" + id + "\""),
-        Optional.empty(),
-        Extras.none());
+    return of("PUT", address, version == null ? null : "W/\"" + version + "\"", null);
   }
 
   static RequestLine create(String type, String search) {
-    return new RequestLine(
-        Optional.of("POST"),
-        Optional.of(type),
-        Optional.empty(),
-        Optional.of(search),
-        Extras.none());
+    return of("POST", type, null, search);
   }
 
-  static RequestLine patch(String address) {
+  static RequestLine of(
+      String method, String url, @Nullable String ifMatch, @Nullable String ifNoneExist) {
     return new RequestLine(
-        Optional.of("PATCH"),
-        Optional.of(address),
-        Optional.empty(),
-        Optional.empty(),
+        Optional.of(method),
+        Optional.of(url),
+        Optional.ofNullable(ifMatch),
+        Optional.ofNullable(ifNoneExist),
         Extras.none());
   }
 

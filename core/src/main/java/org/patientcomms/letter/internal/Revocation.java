@@ -31,7 +31,7 @@ public final class Revocation {
         new LetterSubmission.Entry(
             Optional.of(Primitive.UUID_URN + Fingerprint.of(address).toUuid()),
             Optional.of(Wrappers.RESOURCE.wrap(patch.build())),
-            RequestLine.patch(address).toExtras());
+            RequestLine.of("PATCH", address, null, null).toExtras());
     return Wrappers.RESOURCE.wrap(
         Node.resource("Bundle")
             .add("type", "transaction")

@@ -4,6 +4,7 @@ import jakarta.validation.ConstraintValidator;
 import jakarta.validation.ConstraintValidatorContext;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.identity.NhsNumberFormat;
+import org.patientcomms.internal.tree.Alphabet;
 import org.patientcomms.letter.ValidNhsNumber;
 import org.patientcomms.letter.ValidOdsCode;
 
@@ -12,13 +13,13 @@ public final class TextValidators {
 
   public static final String ODS_FORM = "1 to 12 ASCII letters and digits";
 
+  private static final Alphabet ODS = new Alphabet("0-9A-Za-z");
+
   private TextValidators() {}
 
   /** One to twelve ASCII letters and digits. */
   public static boolean isOdsCode(CharSequence text) {
-    return !text.isEmpty()
-        && text.length() <= 12
-        && text.chars().allMatch(c -> c < 0x80 && Character.isLetterOrDigit(c));
+    return !text.isEmpty() && text.length() <= 12 && ODS.spells(text.toString(), 0, text.length());
   }
 
   /** Applies {@link ValidNhsNumber}. */

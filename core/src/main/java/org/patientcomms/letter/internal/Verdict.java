@@ -65,9 +65,7 @@ public final class Verdict {
           own.text("doNotPerform") == null ? "is only an extension, and may mean true" : "is true");
     }
     // Most lone letters hold nobody's record and no document, and need no one to be worked out.
-    if (letter.position() < 0
-        && !isLabelled(letter)
-        && letter.resources().stream().skip(1).allMatch(Verdict::stopsNothing)) {
+    if (letter.position() < 0 && !isLabelled(letter) && stopsNothing(letter.resources())) {
       return;
     }
     LetterFacts facts = new LetterFacts(letter, at.now());
@@ -134,8 +132,15 @@ public final class Verdict {
     }
   }
 
-  private static boolean stopsNothing(Located contained) {
-    return contained.is("Organization") || contained.is("Location") || contained.is("Appointment");
+  private static boolean stopsNothing(List<Located> resources) {
+    for (Located contained : resources.subList(1, resources.size())) {
+      if (!contained.is("Organization")
+          && !contained.is("Location")
+          && !contained.is("Appointment")) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** One who has nothing to show what they are may be either. */

@@ -1,13 +1,11 @@
 package org.patientcomms.tracking.json;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Iterator;
-import java.util.NoSuchElementException;
+import java.util.Objects;
 import java.util.Spliterator;
 import java.util.Spliterators;
 import java.util.stream.Stream;
@@ -27,7 +25,8 @@ public final class LetterEventReader implements Iterable<StreamedEvent>, Closeab
 
   private final InputStream in;
   private final Unwrapper unwrapper;
-  private @Nullable StreamedEvent next;
+  private final Iterator<StreamedEvent> items =
+      Stream.generate(this::next).takeWhile(Objects::nonNull).iterator();
 
   LetterEventReader(InputStream in) {
     this.in = in;
@@ -37,27 +36,7 @@ public final class LetterEventReader implements Iterable<StreamedEvent>, Closeab
   /** Returns an iterator that goes on from wherever reading has got to. */
   @Override
   public Iterator<StreamedEvent> iterator() {
-    return new Iterator<>() {
-      @Override
-      public boolean hasNext() {
-        try {
-          next = next == null ? unwrapper.next() : next;
-          return next != null;
-        } catch (IOException e) {
-          throw new UncheckedIOException(e);
-        }
-      }
-
-      @Override
-      public StreamedEvent next() {
-        if (!hasNext()) {
-          throw new NoSuchElementException();
-        }
-        StreamedEvent item = requireNonNull(next);
-        next = null;
-        return item;
-      }
-    };
+    return items;
   }
 
   /** Returns the items that are still to be read, as a lazy stream. */
@@ -75,5 +54,13 @@ public final class LetterEventReader implements Iterable<StreamedEvent>, Closeab
   @Override
   public void close() throws IOException {
     in.close();
+  }
+
+  private @Nullable StreamedEvent next() {
+    try {
+      return unwrapper.next();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -52,9 +52,6 @@ public final class LetterEvents {
   }
 
   private static Result<LetterStatusEvent> read(Supplier<Text> text) {
-    return ProblemLog.collect(
-        log ->
-            EventCodec.read(
-                JsonInput.parse(text.get(), Limits.DEPTH, Limits.ELEMENTS), log.root()));
+    return ProblemLog.collect(log -> EventCodec.read(JsonInput.parse(text.get()), log.root()));
   }
 }

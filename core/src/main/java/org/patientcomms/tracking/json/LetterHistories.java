@@ -85,6 +85,7 @@ public final class LetterHistories {
               "must be 1; this is no stored history, or a later release wrote it");
       return null;
     }
+
     if (!(stored.get(EVENTS) instanceof JsonValue.Items)) {
       // Anything but an array is reported as no events, beside any other fault.
       stored.members().put(EVENTS, new JsonValue.Items(List.of()));

@@ -86,8 +86,7 @@ public final class NotifyCallbacks {
               Rule.SIGNATURE, "is not what was signed with this application id and API key"));
     }
     try {
-      return read(
-          JsonInput.parse(Text.of(body, Limits.WRAPPER_BYTES), Limits.DEPTH, Limits.ELEMENTS));
+      return read(JsonInput.parse(Text.of(body, Limits.WRAPPER_BYTES)));
     } catch (Unreadable unreadable) {
       return new NotifyCallback(true, unreadable.toResult().problems());
     }
@@ -129,9 +128,7 @@ public final class NotifyCallbacks {
   public static Result<ChannelUpdate> readStored(String json) {
     return ProblemLog.collect(
         log ->
-            UpdateCodec.FORM.read(
-                JsonInput.parse(Text.of(json, Integer.MAX_VALUE), Limits.DEPTH, Limits.ELEMENTS),
-                log.root()));
+            UpdateCodec.FORM.read(JsonInput.parse(Text.of(json, Integer.MAX_VALUE)), log.root()));
   }
 
   private static NotifyCallback read(JsonValue value) {

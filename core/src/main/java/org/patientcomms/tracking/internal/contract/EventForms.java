@@ -2,10 +2,7 @@ package org.patientcomms.tracking.internal.contract;
 
 import static org.patientcomms.internal.plainjson.ValueForms.parsed;
 
-import java.time.DateTimeException;
 import java.time.Instant;
-import java.time.LocalDate;
-import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.UUID;
 import java.util.function.Predicate;
@@ -27,8 +24,7 @@ final class EventForms {
   private static final String DAY =
       "(?:[0-9]{4}-(?:(?:0[1-9]|1[0-2])-(?:0[1-9]|1[0-9]|2[0-8])|(?:0[13-9]|1[0-2])-(?:29|30)|(?:0[13578]|1[02])-31)"
           + "|(?:[0-9]{2}(?:0[48]|[2468][048]|[13579][26])|(?:[02468][048]|[13579][26])00)-02-29)";
-  private static final Template DATE = new Template("[0-9]{4}-[0-9]{2}-[0-9]{2}T");
-  private static final int TIME_OF_DAY = "2026-01-01T".length();
+
   private static final int SECONDS = "2026-01-01T00:00:".length();
 
   static final ValueForm<String> ID =
@@ -62,24 +58,14 @@ final class EventForms {
   }
 
   private static @Nullable Instant instant(String text) {
-    LocalTime time =
-        text.length() > SECONDS
-                && text.charAt(SECONDS) != '6'
-                && text.endsWith("Z")
-                && DATE.fits(text.substring(0, TIME_OF_DAY))
-            ? Moment.timeOfDay(text, TIME_OF_DAY, text.length() - 1)
+    // FHIR has no year 0, whose calendar is that of 400 years later.
+    boolean isYearZero = text.startsWith("0000");
+    Moment time =
+        text.length() > SECONDS && text.charAt(SECONDS) != '6' && text.endsWith("Z")
+            ? Moment.parse(isYearZero ? "0400" + text.substring(4) : text)
             : null;
-    try {
-      return time == null
-          ? null
-          : LocalDate.of(
-                  Integer.parseInt(text, 0, 4, 10),
-                  Integer.parseInt(text, 5, 7, 10),
-                  Integer.parseInt(text, 8, 10, 10))
-              .atTime(time)
-              .toInstant(ZoneOffset.UTC);
-    } catch (DateTimeException noSuchDay) {
-      return null;
-    }
+    return time == null
+        ? null
+        : (isYearZero ? time.start().withYear(0) : time.start()).toInstant(ZoneOffset.UTC);
   }
 }

@@ -18,9 +18,11 @@ import static org.patientcomms.tracking.internal.contract.Contract.TRACE_PARENT;
 import static org.patientcomms.tracking.internal.contract.Contract.TYPE;
 
 import java.time.Instant;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.json.JsonObject;
+import org.patientcomms.internal.json.JsonValue;
 import org.patientcomms.internal.plainjson.JsonReading;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
@@ -34,12 +36,10 @@ record EventRules(Format format, JsonReading event, Place at) {
   private static final String NO_TRACE = "00-" + "0".repeat(32);
 
   void check() {
-    event
-        .unknown()
-        .forEach(
-            (name, value) ->
-                EventForms.checkAttribute(
-                    requireNonNullElse(value.string(), ""), at.unknown(name)));
+    for (Map.Entry<String, JsonValue> other : event.unknown().entrySet()) {
+      EventForms.checkAttribute(
+          requireNonNullElse(other.getValue().string(), ""), at.unknown(other.getKey()));
+    }
     // As it was written, so that a fault in one part of the data hides none here.
     JsonObject data =
         event.json().get(DATA) instanceof JsonObject object ? object : new JsonObject();

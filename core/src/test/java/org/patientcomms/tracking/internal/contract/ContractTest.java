@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.patientcomms.internal.json.JsonObject;
-import org.patientcomms.internal.json.JsonValue;
 import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.tracking.Fixtures;
@@ -26,7 +25,6 @@ class ContractTest {
     JsonObject patterns = (JsonObject) contract.binder.form().schema(false).get("properties");
     JsonObject json =
         contract.binder.write(Fixtures.event(LetterStatus.ACCEPTED, 59), new ProblemLog().root());
-    json.members().put("time", JsonValue.of("2000-02-29T23:59:59.5Z"));
 
     for (String name :
         List.of(
@@ -43,7 +41,7 @@ class ContractTest {
       String sound =
           format == LetterStatusEvent.Format.DRAFT && name.equals("subject")
               ? "customer/a-1/b"
-              : json.string(name);
+              : name.equals("time") ? "2000-02-29T23:59:59.5Z" : json.string(name);
 
       assertThat(published).accepts(sound);
       assertThat(

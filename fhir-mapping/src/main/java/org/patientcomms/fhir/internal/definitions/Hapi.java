@@ -15,6 +15,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.hl7.fhir.instance.model.api.IBaseEnumFactory;
+import org.jspecify.annotations.Nullable;
 
 /** Reads single facts out of HAPI's definitions. */
 final class Hapi {
@@ -50,7 +51,7 @@ final class Hapi {
   }
 
   /** Returns the resource types that a reference may point at, or none for any. */
-  static List<String> targetsOf(BaseRuntimeChildDefinition child) {
+  static List<String> targetsOf(@Nullable BaseRuntimeChildDefinition child) {
     List<? extends Class<?>> classes =
         child instanceof RuntimeChildResourceDefinition reference
             ? reference.getResourceTypes()

@@ -163,49 +163,36 @@ public final class HapiDefinitions implements Definitions {
     children.removeIf(
         child -> child instanceof RuntimeChildExtension || child.getElementName().equals("id"));
     if (kind == Kind.RESOURCE) {
-      supply("id", "id", false, elements);
-      supply("meta", "Meta", false, elements);
-      supply("implicitRules", "uri", false, elements);
+      supply("id", "id", kind, elements);
+      supply("meta", "Meta", kind, elements);
+      supply("implicitRules", "uri", kind, elements);
       while (!children.isEmpty()
           && List.of("language", "text", "contained").contains(children.get(0).getElementName())) {
         BaseRuntimeChildDefinition child = children.remove(0);
+        String name = child.getElementName();
         elements.add(
-            element(
-                owner,
-                kind,
-                child.getElementName(),
-                elements.size(),
-                type(child.getChildByName(child.getElementName())),
-                child));
+            element(owner, kind, name, elements.size(), type(child.getChildByName(name)), child));
       }
     } else {
-      supply("id", "string", true, elements);
+      supply("id", "string", kind, elements);
     }
-    supply("extension", "Extension", false, elements);
+    supply("extension", "Extension", kind, elements);
     if (kind == Kind.RESOURCE || kind == Kind.BACKBONE) {
-      supply("modifierExtension", "Extension", false, elements);
+      supply("modifierExtension", "Extension", kind, elements);
     }
     if (owner.equals("Extension")) {
-      supply("url", "uri", true, elements);
+      supply("url", "uri", kind, elements);
     }
   }
 
-  private void supply(
-      String name, String typeName, boolean isAttribute, List<ElementDef> elements) {
-    TypeDef type = datatype(typeName);
+  private void supply(String name, String type, Kind ownerKind, List<ElementDef> elements) {
     elements.add(
-        new ElementDef(
-            name,
-            new SerializedString(name),
+        element(
+            name.equals("url") ? "Extension" : "",
+            ownerKind,
             name,
             elements.size(),
-            name.equals("url"),
-            typeName.equals("Extension"),
-            isAttribute,
-            type,
-            type.kind() == Kind.PRIMITIVE ? Primitive.named(typeName) : null,
-            Set.of(),
-            List.of(),
+            datatype(type),
             null));
   }
 
@@ -215,7 +202,7 @@ public final class HapiDefinitions implements Definitions {
       String name,
       int order,
       TypeDef type,
-      BaseRuntimeChildDefinition child) {
+      @Nullable BaseRuntimeChildDefinition child) {
     boolean isAttribute =
         (name.equals("id") && ownerKind != Kind.RESOURCE)
             || (name.equals("url") && owner.equals("Extension"));
@@ -226,14 +213,14 @@ public final class HapiDefinitions implements Definitions {
     return new ElementDef(
         name,
         new SerializedString(name),
-        child.getElementName(),
+        child == null ? name : child.getElementName(),
         order,
-        child.getMin() > 0,
-        child.getMax() != 1,
+        child == null ? name.equals("url") : child.getMin() > 0,
+        child == null ? type.name().equals("Extension") : child.getMax() != 1,
         isAttribute,
         type,
         primitive,
-        Hapi.codesOf(child),
+        child == null ? Set.of() : Hapi.codesOf(child),
         type.name().equals("Reference") ? Hapi.targetsOf(child) : List.of(),
         child);
   }

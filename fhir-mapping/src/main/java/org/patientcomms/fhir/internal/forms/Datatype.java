@@ -8,7 +8,6 @@ import org.patientcomms.fhir.FhirMapper;
 import org.patientcomms.fhir.FhirMappers;
 import org.patientcomms.internal.json.JsonForm;
 import org.patientcomms.internal.problems.Limits;
-import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.Wrappers;
@@ -51,11 +50,7 @@ record Datatype<T>(Class<T> type, String name) {
   }
 
   private Result<T> checked(T value) {
-    return ProblemLog.collect(
-        log -> {
-          Constraints.apply(value, log.root().child(name));
-          return value;
-        });
+    return Constraints.resultOf(value, at -> at.child(name));
   }
 
   private Problem relocate(Problem problem) {

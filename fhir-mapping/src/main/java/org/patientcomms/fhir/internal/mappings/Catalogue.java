@@ -3,6 +3,7 @@ package org.patientcomms.fhir.internal.mappings;
 import java.util.List;
 import org.hl7.fhir.r4.model.Resource;
 import org.patientcomms.directory.CareService;
+import org.patientcomms.erequesting.CommunicationTask;
 import org.patientcomms.letter.DigitalLetter;
 import org.patientcomms.letter.LetterRequest;
 
@@ -17,7 +18,7 @@ public final class Catalogue {
           new TaskMapping(),
           EditionMapping.patient(null),
           EditionMapping.report(null),
-          new CommunicationTaskMapping(),
+          new RecordMapping<>(CommunicationTask.class),
           new RecordMapping<>(CareService.class),
           new ResourceMapping(Resource.class));
 

@@ -39,7 +39,7 @@ public interface Mapping<T> {
 
   /** Reads and checks a tree that may have faults. It may give null once there is an error. */
   default @Nullable T read(Located tree, Place at) {
-    T value = Binder.read(type(), tree.resource(), null, at);
+    T value = Binder.read(type(), tree.resource(), null, at.under(profile()));
     check(value, tree, at);
     return value;
   }

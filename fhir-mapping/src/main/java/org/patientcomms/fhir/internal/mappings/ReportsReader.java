@@ -112,7 +112,9 @@ final class ReportsReader {
     if (isDeclared || (!focus.isNameless() && who.mayBe(focus, RequestView.TYPE))) {
       ParsedEntry<CommunicationTask> found =
           read(
-              entry, new CommunicationTaskMapping(), isDeclared || who.is(focus, RequestView.TYPE));
+              entry,
+              Catalogue.of(CommunicationTask.class),
+              isDeclared || who.is(focus, RequestView.TYPE));
       if (found != null) {
         tasks.add(found);
       }

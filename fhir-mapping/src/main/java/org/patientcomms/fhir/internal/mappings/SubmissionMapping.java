@@ -109,14 +109,8 @@ public enum SubmissionMapping implements Mapping<LetterSubmission> {
   }
 
   private static LetterSubmission bundle(Located tree, Extras parameters, Place at) {
-    Node bundle = tree.resource();
-    LetterSubmission submission = Binder.read(LetterSubmission.class, bundle, parameters, at);
-    if (bundle.has("type") && submission.type() == null) {
-      at.child("type").under(OPERATION).error(Rule.CODE, "must be transaction or collection");
-      submission =
-          Binder.read(
-              LetterSubmission.class, bundle.with("type", Node.of("collection")), parameters, at);
-    }
+    LetterSubmission submission =
+        Binder.read(LetterSubmission.class, tree.resource(), parameters, at.under(OPERATION));
     Constraints.apply(submission, tree, at);
     return submission;
   }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirExtension;
@@ -34,43 +35,6 @@ final class BridgeTable {
   private static final String DSTU2_PRIORITIES = "http://hl7.org/fhir/diagnostic-order-priority";
   private static final Set<String> PRIORITY_SYSTEMS =
       Set.of(DSTU2_PRIORITIES, "http://hl7.org/fhir/request-priority", "");
-
-  private static final Map<String, String> STATUS_FROM_DSTU2 =
-      Map.of(
-          "proposed",
-          "draft",
-          "planned",
-          "draft",
-          "requested",
-          "active",
-          "received",
-          "active",
-          "accepted",
-          "active",
-          "in-progress",
-          "active",
-          "completed",
-          "completed",
-          "suspended",
-          "on-hold",
-          "rejected",
-          "revoked",
-          "failed",
-          "revoked");
-  private static final Map<String, String> STATUS_TO_DSTU2 =
-      Map.of(
-          "draft",
-          "proposed",
-          "active",
-          "requested",
-          "on-hold",
-          "suspended",
-          "revoked",
-          "rejected",
-          "completed",
-          "completed",
-          "entered-in-error",
-          "rejected");
 
   /** Stands in for a string that R4 requires and R5 does not. */
   private static final Node ABSENT =
@@ -166,11 +130,31 @@ final class BridgeTable {
 
   private static Node status(Node source, Converter.Types types, Converter converter, Place at) {
     String code = requireNonNullElse(source.text(STATUS), "");
-    String mapped =
-        converter.toR4()
-            ? STATUS_FROM_DSTU2.getOrDefault(code, "unknown")
-            : STATUS_TO_DSTU2.get(code);
-    return Node.builder().add(STATUS, mapped).build();
+    return Node.builder()
+        .add(STATUS, converter.toR4() ? statusInR4(code) : statusInDstu2(code))
+        .build();
+  }
+
+  private static String statusInR4(String dstu2) {
+    return switch (dstu2) {
+      case "proposed", "planned" -> "draft";
+      case "requested", "received", "accepted", "in-progress" -> "active";
+      case "completed" -> "completed";
+      case "suspended" -> "on-hold";
+      case "rejected", "failed" -> "revoked";
+      default -> "unknown";
+    };
+  }
+
+  private static @Nullable String statusInDstu2(String r4) {
+    return switch (r4) {
+      case "draft" -> "proposed";
+      case "active" -> "requested";
+      case "on-hold" -> "suspended";
+      case "revoked", "entered-in-error" -> "rejected";
+      case "completed" -> "completed";
+      default -> null;
+    };
   }
 
   private static Node priority(Node source, Converter.Types types, Converter converter, Place at) {
