@@ -12,7 +12,7 @@
 
   <artifactId>patient-comms-examples-spring</artifactId>
   <name>patient-comms Spring example</name>
-  <description>A Spring Boot application that keeps Digital Letters and their callbacks with Spring Data JPA.</description>
+  <description>A Spring Boot application that sends messages and Digital Letters, and says what became of them.</description>
 
   <properties>
     <module.name>org.patientcomms.examples.spring</module.name>

@@ -1,5 +1,5 @@
 /**
- * The records, their builders and constraints, and letter status events as JSON.
+ * The records, their builders and constraints, and Notify's JSON and reports.
  *
  * <p>Hibernate Validator is not required by name: it is resolved as a service, so that another
  * provider can take its place.
@@ -10,6 +10,7 @@
 module org.patientcomms {
   requires transitive jakarta.validation;
   requires transitive org.jspecify;
+  requires de.siegmar.fastcsv;
   requires tools.jackson.core;
   requires static com.fasterxml.jackson.annotation;
   requires static com.fasterxml.jackson.databind;
@@ -22,6 +23,7 @@ module org.patientcomms {
   exports org.patientcomms.erequesting;
   exports org.patientcomms.jackson;
   exports org.patientcomms.letter;
+  exports org.patientcomms.notify;
   exports org.patientcomms.tracking;
   exports org.patientcomms.tracking.json;
   exports org.patientcomms.erequesting.internal to
@@ -30,9 +32,15 @@ module org.patientcomms {
       org.patientcomms.fhir,
       org.patientcomms.testing;
   exports org.patientcomms.internal.json to
+      org.patientcomms.testing,
       org.patientcomms.fhir,
       org.patientcomms.spring;
+  exports org.patientcomms.internal.plainjson to
+      org.patientcomms.testing;
+  exports org.patientcomms.tracking.internal.contract to
+      org.patientcomms.testing;
   exports org.patientcomms.internal.problems to
+      org.patientcomms.testing,
       org.patientcomms.fhir,
       org.patientcomms.spring;
   exports org.patientcomms.internal.records to
@@ -51,6 +59,7 @@ module org.patientcomms {
   opens org.patientcomms.directory;
   opens org.patientcomms.erequesting;
   opens org.patientcomms.letter;
+  opens org.patientcomms.notify;
   opens org.patientcomms.tracking;
 
   uses org.patientcomms.internal.json.JsonForms;

@@ -21,6 +21,7 @@ import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirAttachment;
 import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.Ref;
+import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.records.AtLeastOne;
 import org.patientcomms.internal.records.Binder;
 import org.patientcomms.internal.records.CheckedBy;
@@ -34,6 +35,7 @@ import org.patientcomms.internal.records.Required;
 import org.patientcomms.internal.records.ResourceRules;
 import org.patientcomms.internal.tree.Primitive;
 import org.patientcomms.letter.internal.LetterFacts;
+import org.patientcomms.letter.internal.NotifyAddress;
 import org.patientcomms.letter.internal.Profiles;
 import org.patientcomms.letter.internal.Verdict;
 
@@ -48,7 +50,8 @@ import org.patientcomms.letter.internal.Verdict;
  * @param id a UUID
  * @param identifier your own identifiers for the letter
  * @param docStatus whether it is finished: see {@link #isToBeSent}
- * @param type what kind of letter it is, such as {@link #APPOINTMENT}
+ * @param type what kind of letter it is: {@link #APPOINTMENT} or {@link #OUTPATIENT_APPOINTMENT}.
+ *     Notify refuses any other coding, and so does the builder
  * @param subject the patient, by NHS number
  * @param date when it was made, with a time and a zone
  * @param author who it is from: at least one, each with an ODS code and a display
@@ -148,6 +151,14 @@ public record DigitalLetter(
     return new LetterFacts(Binder.locate(this), Instant.now()).senderOdsCode();
   }
 
+  /**
+   * Returns the address in {@code subject.recipientAddress}, which Notify's later schema allows.
+   * That is not FHIR, so a letter that has one can be written only as JSON.
+   */
+  public Optional<PostalAddress> recipientAddress() {
+    return NotifyAddress.in(Binder.write(subject), new ProblemLog().root());
+  }
+
   /** Returns the PDF's title. */
   public String title() {
     return content.attachment.title().orElseThrow();
@@ -242,7 +253,14 @@ public record DigitalLetter(
         filled.description(titleOf(given).filter(Primitive.STRING::isSound).orElse("Letter"));
       }
       return Constraints.require(
-              new DigitalLetterRules.Built(filled.unchecked(), !inheritance.has(given.content)))
+              new DigitalLetterRules.Built(
+                  filled.unchecked(),
+                  !inheritance.has(given.content),
+                  inheritance
+                      .original()
+                      .flatMap(original -> original.seed().type)
+                      .map(Concept::coding)
+                      .orElse(List.of())))
           .letter();
     }
 

@@ -7,6 +7,8 @@ import java.util.Optional;
 import java.util.UUID;
 import org.patientcomms.Result;
 import org.patientcomms.datatypes.BusinessId;
+import org.patientcomms.datatypes.Code;
+import org.patientcomms.datatypes.Concept;
 import org.patientcomms.internal.identity.IdentifierValue;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Located;
@@ -166,18 +168,27 @@ final class DigitalLetterConversion {
             binary ->
                 DocumentRules.checkBinary(
                     new BinaryView(binary.resource()), DroppedContent.placeOf(binary, bundle)));
-    document
-        .type()
-        .ifPresent(
-            type -> {
-              if (standsAlone(type)) {
-                letter.type(type);
-                DigitalLetterRules.checkType(type, place.child("type"));
-              } else {
-                DroppedContent.dropped(place.child("type"));
-              }
-            });
+    document.type().ifPresent(type -> takeType(type, place.child("type")));
     letter.docStatus(document.docStatus());
+  }
+
+  private void takeType(Concept type, Place place) {
+    if (!standsAlone(type)) {
+      DroppedContent.dropped(place);
+      return;
+    }
+    for (int i = 0; i < type.coding().size(); i++) {
+      if (!DigitalLetterRules.isListed(type.coding().get(i))) {
+        place
+            .child("coding", i)
+            .warn(
+                Rule.DROPPED, "is left out, since Notify would refuse the letter with DL_CLIV_005");
+      }
+    }
+    List<Code> listed = type.coding().stream().filter(DigitalLetterRules::isListed).toList();
+    if (!listed.isEmpty() || type.text().isPresent() || type.coding().isEmpty()) {
+      letter.type(new Concept(listed, type.text(), type.extras()));
+    }
   }
 
   private static void lacks(Place place, String what) {

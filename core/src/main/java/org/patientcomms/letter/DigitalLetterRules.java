@@ -1,6 +1,7 @@
 package org.patientcomms.letter;
 
 import jakarta.validation.Valid;
+import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.regex.Pattern;
@@ -25,6 +26,7 @@ import org.patientcomms.internal.tree.Node;
 import org.patientcomms.internal.tree.Primitive;
 import org.patientcomms.letter.internal.DocumentRules;
 import org.patientcomms.letter.internal.IdentifierRules;
+import org.patientcomms.letter.internal.NotifyAddress;
 import org.patientcomms.letter.internal.Profiles;
 import org.patientcomms.letter.internal.Verdict;
 
@@ -34,6 +36,8 @@ final class DigitalLetterRules implements ResourceCheck<DigitalLetter> {
   static final OdsCode NOTIFY = new OdsCode("C4L8E");
   private static final Pattern UUID =
       Pattern.compile("(?i)[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
+  private static final String TYPES =
+      "SNOMED CT 308540004 or 823681000000100, with its display: Notify refuses any other with DL_CLIV_005";
   private static final String PATIENT = "Patient";
 
   @Override
@@ -47,7 +51,12 @@ final class DigitalLetterRules implements ResourceCheck<DigitalLetter> {
       at.child("id").error(Rule.FORMAT, "must be a UUID, for Notify");
     }
     Verdict.warn(scope, resource -> resource.place(at));
-    letter.type().ifPresent(type -> checkType(type, at.child("type")));
+    List<Code> codings = letter.type().map(Concept::coding).orElse(List.of());
+    for (int i = 0; i < codings.size(); i++) {
+      if (!isListed(codings.get(i))) {
+        at.child("type").child("coding", i).warn(Rule.CODE, "should be " + TYPES);
+      }
+    }
     if (letter.subject() != null) {
       checkSubject(letter.subject(), scope, at);
     }
@@ -68,21 +77,17 @@ final class DigitalLetterRules implements ResourceCheck<DigitalLetter> {
     }
   }
 
-  static void checkType(Concept type, Place at) {
-    for (int i = 0; i < type.coding().size(); i++) {
-      Code coding = type.coding().get(i);
-      if (Stream.of(DigitalLetter.APPOINTMENT, DigitalLetter.OUTPATIENT_APPOINTMENT)
-          .map(known -> known.coding().get(0))
-          .noneMatch(known -> known.matches(coding) && known.display().equals(coding.display()))) {
-        at.child("coding", i)
-            .warn(Rule.CODE, "should be SNOMED CT 308540004 or 823681000000100, with its display");
-      }
-    }
+  /** Whether Notify takes a coding of a letter's type today. It promises more. */
+  static boolean isListed(Code coding) {
+    return Stream.of(DigitalLetter.APPOINTMENT, DigitalLetter.OUTPATIENT_APPOINTMENT)
+        .map(known -> known.coding().get(0))
+        .anyMatch(known -> known.matches(coding) && known.display().equals(coding.display()));
   }
 
   private static void checkSubject(Ref subject, Located scope, Place letter) {
     Place at = letter.child("subject");
     identifierOf(subject, NhsNumber.SYSTEM, at);
+    NotifyAddress.in(scope.resource().one("subject"), at);
     ReferenceView mention = scope.reference("subject");
     IdentifierRules.checkNhsNumber(mention, at);
     if (mention.hasBadNhsNumber()) {
@@ -154,11 +159,17 @@ final class DigitalLetterRules implements ResourceCheck<DigitalLetter> {
 
   /** A letter beside what its builder was given, so that one exception covers both. */
   @CheckedBy(BuiltRules.class)
-  record Built(@Valid @Inline DigitalLetter letter, boolean hasNewPdf) {}
+  record Built(
+      @Valid @Inline DigitalLetter letter, boolean hasNewPdf, List<Code> inheritedCodings) {}
 
   static final class BuiltRules implements Check<Built> {
     @Override
     public void check(Built built, Place at) {
+      List<Code> codings = built.letter.type().map(Concept::coding).orElse(List.of());
+      if (!codings.stream()
+          .allMatch(coding -> isListed(coding) || built.inheritedCodings.contains(coding))) {
+        at.child("type").error(Rule.CODE, "must be " + TYPES);
+      }
       Optional.ofNullable(built.letter.content())
           .filter(unused -> built.hasNewPdf)
           .map(DigitalLetter.Content::attachment)

@@ -3,8 +3,10 @@ package org.patientcomms.tracking;
 import java.time.Instant;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.patientcomms.internal.json.NeedsModule;
 import org.patientcomms.tracking.internal.contract.CallbackCodes;
 
@@ -20,14 +22,14 @@ import org.patientcomms.tracking.internal.contract.CallbackCodes;
  * @param messageReference the reference that you gave the message
  * @param messageLink where Notify has the message
  * @param channel {@code letter}, {@code sms}, {@code email} or {@code nhsapp}
- * @param channelStatus {@code created}, {@code sending}, {@code delivered}, {@code failed} or
- *     {@code skipped}
+ * @param channelStatus {@code delivered}, {@code failed}, {@code skipped}, or a step on the way
+ *     such as {@code created} or {@code sending}
  * @param timestamp when the channel reached that status
  * @param cascadeType {@code primary} or {@code secondary}
  * @param cascadeOrder the channel's place among those that are tried, from 1
  * @param retryCount how many times Notify has tried again
  * @param supplierStatus the supplier's finer status
- * @param channelFailureReasonCode why it failed, as a code
+ * @param channelFailureReasonCode why it failed, as a code, which is as private as the description
  * @param channelStatusDescription why, in words. <b>It can say that a patient has died: do not log
  *     it</b>
  * @param unknownMembers what else the item held, under {@code attributes}, {@code links} and {@code
@@ -48,7 +50,8 @@ public record ChannelUpdate(
     Optional<String> supplierStatus,
     Optional<String> channelFailureReasonCode,
     Optional<String> channelStatusDescription,
-    JsonMembers unknownMembers) {
+    JsonMembers unknownMembers)
+    implements CallbackItem {
 
   // The content breaks the last ties, so that nothing depends on the order of arrival.
   private static final Comparator<ChannelUpdate> ORDER =
@@ -68,8 +71,14 @@ public record ChannelUpdate(
     if (updates.stream().map(ChannelUpdate::messageId).distinct().count() > 1) {
       throw new IllegalArgumentException("The updates must all be of one message");
     }
+    // A repeat may be stamped later, and is no later step for that.
+    Set<List<Object>> seen = new HashSet<>();
     List<ChannelUpdate> steps =
-        updates.stream().filter(update -> update.letterStatus().isPresent()).sorted(ORDER).toList();
+        updates.stream()
+            .filter(update -> update.letterStatus().isPresent())
+            .sorted(ORDER)
+            .filter(update -> seen.add(List.of(update.idempotencyKey, update.step())))
+            .toList();
     return Endings.OF_CALLBACKS.standing(steps.size(), i -> steps.get(i).step(), i -> true).stream()
         .mapToObj(steps::get)
         .findFirst()
@@ -84,10 +93,11 @@ public record ChannelUpdate(
 
   /**
    * Returns this as a change in the status of the letter whose id is the {@link #messageId}. It is
-   * empty for another channel, a letter that was skipped, or a status that is not known.
+   * empty for another channel, a letter that was skipped, a fallback that has only been created, or
+   * a status that is not known.
    *
-   * <p>Notify's {@code delivered} means handed to the post, and so gives DISPATCHED. A failure has
-   * its reason code, and never the description.
+   * <p>The channel status {@code delivered} means handed to the post, and so gives DISPATCHED. A
+   * failure has its reason code, or else the supplier's status, and never the description.
    */
   public Optional<LetterStatusChange> toStatusChange() {
     return letterStatus()
@@ -96,9 +106,17 @@ public record ChannelUpdate(
                 LetterStatusChange.builder()
                     .domainId(messageId)
                     .status(status)
-                    .reasonCode(
-                        channelFailureReasonCode.filter(unused -> status == LetterStatus.FAILED))
+                    .reasonCode(reasonFor(status))
                     .build());
+  }
+
+  private Optional<String> reasonFor(LetterStatus status) {
+    return switch (status) {
+      case FAILED ->
+          channelFailureReasonCode.or(() -> supplierStatus.filter(CallbackCodes::namesFailure));
+      case REJECTED, RETURNED -> channelFailureReasonCode;
+      default -> Optional.empty();
+    };
   }
 
   private boolean isSkippedBy(ChannelUpdate other) {
@@ -113,10 +131,9 @@ public record ChannelUpdate(
   }
 
   private Optional<LetterStatus> letterStatus() {
-    return channel.equals("letter")
-        ? supplierStatus
-            .map(CallbackCodes.BY_SUPPLIER_STATUS::get)
-            .or(() -> Optional.ofNullable(CallbackCodes.BY_CHANNEL_STATUS.get(channelStatus)))
+    return channel.equals(CallbackCodes.LETTER)
+        ? Optional.ofNullable(
+            CallbackCodes.statusOfLetter(supplierStatus.orElse(""), channelStatus, cascadeOrder))
         : Optional.empty();
   }
 

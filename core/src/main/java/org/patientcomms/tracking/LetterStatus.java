@@ -42,10 +42,12 @@ public enum LetterStatus {
         switch (this) {
           case PENDING -> EnumSet.of(ACCEPTED, REJECTED);
           case REJECTED -> EnumSet.of(PENDING, FAILED);
-          case ACCEPTED -> EnumSet.of(PRINTED, ENCLOSED, FORWARDED, DISPATCHED, CANCELLED, FAILED);
-          case PRINTED -> EnumSet.of(ENCLOSED, DISPATCHED, CANCELLED, FAILED);
-          case ENCLOSED -> EnumSet.of(DISPATCHED, CANCELLED, FAILED);
-          case FORWARDED, DISPATCHED -> EnumSet.of(DELIVERED, RETURNED);
+          case ACCEPTED ->
+              EnumSet.of(PRINTED, ENCLOSED, FORWARDED, DISPATCHED, DELIVERED, CANCELLED, FAILED);
+          case PRINTED -> EnumSet.of(ENCLOSED, DISPATCHED, DELIVERED, CANCELLED, FAILED);
+          case ENCLOSED -> EnumSet.of(DISPATCHED, DELIVERED, CANCELLED, FAILED);
+          case FORWARDED -> EnumSet.of(DELIVERED, RETURNED, CANCELLED, FAILED);
+          case DISPATCHED -> EnumSet.of(DELIVERED, RETURNED);
           case DELIVERED -> EnumSet.of(RETURNED);
           case RETURNED, CANCELLED, FAILED, DESTROYED -> EnumSet.noneOf(LetterStatus.class);
         });

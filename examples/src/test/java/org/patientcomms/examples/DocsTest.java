@@ -48,6 +48,7 @@ class DocsTest {
               "org.patientcomms.erequesting.*",
               "org.patientcomms.fhir.*",
               "org.patientcomms.letter.*",
+              "org.patientcomms.notify.*",
               "org.patientcomms.testing.*",
               "org.patientcomms.tracking.*",
               "org.patientcomms.tracking.json.*")

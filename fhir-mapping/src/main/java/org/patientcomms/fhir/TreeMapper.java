@@ -5,7 +5,6 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import org.hl7.fhir.r4.model.Resource;
 import org.patientcomms.Result;
-import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.documents.Source;
 import org.patientcomms.fhir.internal.hapi.HapiWriter;
@@ -51,25 +50,21 @@ final class TreeMapper<T, R extends Resource> implements FhirMapper<T, R> {
 
   @Override
   public String toJson(T value) {
-    return Format.JSON.write(mapping.writeChecked(value, r4()), r4());
+    return mapping.toText(value, Format.JSON);
   }
 
   @Override
   public void toJson(T value, OutputStream out) throws IOException {
-    Format.JSON.write(mapping.writeChecked(value, r4()), r4(), out);
+    mapping.toText(value, Format.JSON, out);
   }
 
   @Override
   public String toXml(T value) {
-    return Format.XML.write(mapping.writeChecked(value, r4()), r4());
+    return mapping.toText(value, Format.XML);
   }
 
   @Override
   public void toXml(T value, OutputStream out) throws IOException {
-    Format.XML.write(mapping.writeChecked(value, r4()), r4(), out);
-  }
-
-  private static Definitions r4() {
-    return Release.R4.definitions();
+    mapping.toText(value, Format.XML, out);
   }
 }

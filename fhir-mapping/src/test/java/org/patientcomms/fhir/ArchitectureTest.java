@@ -65,6 +65,7 @@ class ArchitectureTest {
   private static final List<String> CORE =
       List.of(
           "jackson",
+          "notify",
           "letter erequesting tracking directory",
           "internal.plainjson",
           "datatypes internal.records",
@@ -114,7 +115,7 @@ class ArchitectureTest {
     String room =
         type.getPackageName()
             .replaceFirst("org\\.patientcomms\\.?", "")
-            .replaceFirst("^(jackson|letter|erequesting|tracking|directory)\\..*", "$1");
+            .replaceFirst("^(jackson|notify|letter|erequesting|tracking|directory)\\..*", "$1");
     return Stream.concat(MAPPING.stream(), CORE.stream())
         .map(row -> List.of(row.split(" ")).contains(room))
         .toList()

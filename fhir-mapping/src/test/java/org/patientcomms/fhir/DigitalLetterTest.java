@@ -1,6 +1,7 @@
 package org.patientcomms.fhir;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.patientcomms.fhir.Samples.IMOGEN;
@@ -276,5 +277,53 @@ class DigitalLetterTest implements Records {
     assertThat(letter.toBuilder().pdf(PDF, "Leaflet").build().description()).isEqualTo("Leaflet");
     assertThat(letter.toBuilder().description("Own").pdf(PDF, "Leaflet").build().description())
         .isEqualTo("Own");
+  }
+
+  @Test
+  void aBuilderRefusesToAddATypeThatNotifyWouldRefuseButKeepsOneThatWasRead() {
+    DigitalLetter plain =
+        DigitalLetter.builder()
+            .patient(Samples.IMOGEN)
+            .sender(new OdsCode("ZZ901"), "Wrenfield")
+            .pdf(Samples.PDF, "Appointment")
+            .build();
+    String json =
+        FhirMappers.digitalLetter()
+            .toJson(plain.toBuilder().type(DigitalLetter.APPOINTMENT).build())
+            .replace("308540004", "1234567");
+    DigitalLetter read = FhirMappers.digitalLetter().read(json).orElseThrow();
+
+    assertThat(FhirMappers.digitalLetter().read(json).problems())
+        .singleElement()
+        .asString()
+        .contains("warning", "DL_CLIV_005");
+    assertThat(read.toBuilder().build()).isEqualTo(read);
+    assertThatThrownBy(plain.toBuilder().type(read.type())::build)
+        .hasMessageContaining("DL_CLIV_005");
+  }
+
+  @Test
+  void aConversionLeavesOutACodingThatNotifyWouldRefuse() {
+    String json =
+        FhirMappers.letterSubmission()
+            .toJson(
+                LetterSubmission.builder()
+                    .patient(Samples.IMOGEN)
+                    .sender(new OdsCode("ZZ901"), "Wrenfield")
+                    .addPdf(Samples.PDF, "Discharge")
+                    .build());
+    Result<DigitalLetter> converted =
+        FhirMappers.letterSubmission()
+            .read(
+                json.replace(
+                    "\"status\":\"current\"",
+                    "\"status\":\"current\",\"type\":{\"coding\":[{\"system\":\"http://snomed.info/sct\",\"code\":\"373942005\"}]}"))
+            .flatMap(DigitalLetter::from);
+
+    assertThat(converted.orElseThrow().type()).isEmpty();
+    assertThat(converted.problems())
+        .singleElement()
+        .asString()
+        .contains("type.coding[0]", "DL_CLIV_005", "[dropped]");
   }
 }

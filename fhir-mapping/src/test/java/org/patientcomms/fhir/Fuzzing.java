@@ -14,10 +14,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.sessions.JqwikSession;
 import org.hl7.fhir.r4.model.Resource;
+import org.patientcomms.Problem;
 import org.patientcomms.Result;
 import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.datatypes.Ref;
@@ -25,12 +27,27 @@ import org.patientcomms.erequesting.ContactAnswer;
 import org.patientcomms.erequesting.ContactPreferences;
 import org.patientcomms.erequesting.Medium;
 import org.patientcomms.erequesting.OrderContacts;
+import org.patientcomms.internal.json.JsonForm;
+import org.patientcomms.jackson.internal.PlainCatalogue;
 import org.patientcomms.letter.DigitalLetter;
+import org.patientcomms.notify.DigitalLetterNews;
+import org.patientcomms.notify.LetterAcknowledgement;
+import org.patientcomms.notify.MessageHistory;
+import org.patientcomms.notify.NotifyBatch;
+import org.patientcomms.notify.NotifyMessage;
+import org.patientcomms.notify.NotifyMessages;
+import org.patientcomms.notify.NotifyReply;
+import org.patientcomms.notify.NotifyResponse;
+import org.patientcomms.notify.ReportRow;
 import org.patientcomms.testing.Generators;
+import org.patientcomms.testing.NotifySamples;
 import org.patientcomms.testing.SignedCallback;
 import org.patientcomms.tracking.ChannelUpdate;
-import org.patientcomms.tracking.LetterStatus;
 import org.patientcomms.tracking.LetterStatusEvent;
+import org.patientcomms.tracking.MessageNews;
+import org.patientcomms.tracking.MessageUpdate;
+import org.patientcomms.tracking.RecipientResponse;
+import org.patientcomms.tracking.ReturnedMail;
 import org.patientcomms.tracking.json.LetterEvents;
 import org.patientcomms.tracking.json.NotifyCallback;
 import org.patientcomms.tracking.json.NotifyCallbacks;
@@ -38,6 +55,17 @@ import tools.jackson.databind.json.JsonMapper;
 
 /** What must hold for any input, as targets for Jazzer. The {@code fuzz} profile runs one. */
 public final class Fuzzing {
+
+  private static final Map<String, List<Class<?>>> PLAIN =
+      Map.of(
+          "Requests",
+          List.of(NotifyMessage.class, NotifyBatch.class),
+          "Replies",
+          List.of(NotifyReply.class),
+          "Acknowledgements",
+          List.of(LetterAcknowledgement.class),
+          "Histories",
+          List.of(MessageHistory.class));
 
   private Fuzzing() {}
 
@@ -65,10 +93,23 @@ public final class Fuzzing {
         Stream.of(LetterStatusEvent.Format.values())
             .flatMap(format -> sample(Generators.letterStatusEvents(format)))
             .toList();
+    if (PLAIN.containsKey(target)) {
+      return formsOf(target).flatMap(PlainRecords::textsOf).toList();
+    }
+    if (target.equals("Reports")) {
+      return IntStream.range(0, 6)
+          .mapToObj(
+              i -> NotifySamples.report(PlainRecords.samplesOf(ReportRow.class).subList(i, 2 * i)))
+          .flatMap(
+              csv -> Stream.of(csv, "sep=;\r\n" + csv.replace(',', ';'), csv.replace("\"", "")))
+          .toList();
+    }
     if (target.equals("Callbacks")) {
-      return Stream.of(LetterStatus.ACCEPTED, LetterStatus.FAILED)
-          .map(status -> SignedCallback.letterUpdate("letter-41", status, Instant.EPOCH))
-          .map(update -> SignedCallback.of("app", "key", update, update).body())
+      return Stream.of(
+              ChannelUpdate.class, MessageUpdate.class, ReturnedMail.class, RecipientResponse.class)
+          .map(
+              type ->
+                  NotifySamples.callback(PlainRecords.samplesOf(type).stream().limit(2).toList()))
           .flatMap(
               body ->
                   Stream.of(
@@ -160,7 +201,10 @@ public final class Fuzzing {
     } else {
       check(FhirMappers.letterRequest(), input);
       check(FhirMappers.careService(), input);
-      check(FhirMappers.digitalLetter(), input)
+      // One with a recipientAddress has no XML.
+      (text.contains("recipientA")
+              ? FhirMappers.digitalLetter().read(input)
+              : check(FhirMappers.digitalLetter(), input))
           .value()
           .ifPresent(letter -> assertThat(letter.pdf()).isNotEmpty());
     }
@@ -184,6 +228,33 @@ public final class Fuzzing {
     Result<T> result = mapper.read(input);
     result.value().ifPresent(value -> RoundTripTest.assertComesBack(mapper, value));
     return result;
+  }
+
+  private static Stream<JsonForm<?>> formsOf(String target) {
+    return PlainCatalogue.ALL.stream().filter(form -> PLAIN.get(target).contains(form.type()));
+  }
+
+  private static void plain(String target, byte[] input) {
+    formsOf(target).forEach(form -> assertComesBack(form, new String(input, UTF_8)));
+  }
+
+  private static <T> void assertComesBack(JsonForm<T> form, String text) {
+    form.reader()
+        .apply(text)
+        .value()
+        .ifPresent(
+            value -> {
+              assertThat(form.reader().apply(form.writer().apply(value)).orElseThrow())
+                  .isEqualTo(value);
+              if (value instanceof MessageNews news) {
+                assertIsStored(MessageHistory.of(news));
+              }
+            });
+  }
+
+  private static void assertIsStored(MessageHistory history) {
+    assertThat(MessageHistory.read(history.toJson()).orElseThrow()).isEqualTo(history);
+    assertThat(history.isStuck(Instant.MIN)).isFalse();
   }
 
   /** FHIR JSON. */
@@ -234,13 +305,88 @@ public final class Fuzzing {
           NotifyCallbacks.signedWith("app", "key")
               .read(body.getBytes(UTF_8), SignedCallback.ofBody("app", "key", body).signature());
       assertThat(callback.isAuthentic()).isTrue();
-      assertThat(callback.updates().size() + callback.problems().size() + callback.passedOver())
+      assertThat(
+              callback.items().size()
+                  + callback.allProblems().size()
+                  + callback.unknownItems().size())
           .isPositive();
+      if (callback.allProblems().stream().noneMatch(Problem::isError)) {
+        assertThat(NotifyCallbacks.readFromCheckedSender(callback.toJson().getBytes(UTF_8)).items())
+            .isEqualTo(callback.items());
+      }
+      MessageHistory.ofEach(callback.items()).forEach(Fuzzing::assertIsStored);
       for (ChannelUpdate update : callback.updates()) {
         assertThat(NotifyCallbacks.readStored(NotifyCallbacks.toJson(update)).orElseThrow())
             .isEqualTo(update);
         assertThat(ChannelUpdate.presentStatus(List.of(update))).isEqualTo(update.toStatusChange());
       }
+    }
+  }
+
+  /** Messages and batches. */
+  public static final class Requests {
+    private Requests() {}
+
+    public static void fuzzerTestOneInput(byte[] input) {
+      plain("Requests", input);
+      NotifyMessages.readBatch(input)
+          .value()
+          .ifPresent(
+              batch ->
+                  assertThat(NotifyBatch.split("a", batch.messages()).get(0).messages())
+                      .containsExactlyInAnyOrderElementsOf(batch.messages()));
+      NotifyMessages.readMessage(input)
+          .value()
+          .ifPresent(
+              message ->
+                  assertThat(new NotifyBatch("a", List.of(message)).toBuilder().build().messages())
+                      .containsExactly(message));
+    }
+  }
+
+  /** Replies, and the advice that they give. */
+  public static final class Replies {
+    private Replies() {}
+
+    public static void fuzzerTestOneInput(byte[] input) {
+      plain("Replies", input);
+      assertThat(NotifyResponse.of(502, input, null).advice())
+          .isNotEqualTo(NotifyReply.Advice.SENT);
+    }
+  }
+
+  /** A Digital Letter's acknowledgements. */
+  public static final class Acknowledgements {
+    private Acknowledgements() {}
+
+    public static void fuzzerTestOneInput(byte[] input) {
+      plain("Acknowledgements", input);
+      DigitalLetterNews.readAcknowledgement(input, "trust")
+          .value()
+          .map(MessageHistory::of)
+          .ifPresent(Fuzzing::assertIsStored);
+    }
+  }
+
+  /** Stored histories of messages. */
+  public static final class Histories {
+    private Histories() {}
+
+    public static void fuzzerTestOneInput(byte[] input) {
+      plain("Histories", input);
+    }
+  }
+
+  /** Daily reports. */
+  public static final class Reports {
+    private Reports() {}
+
+    public static void fuzzerTestOneInput(byte[] input) {
+      MessageHistory.ofEach(
+              DigitalLetterNews.readReport(new ByteArrayInputStream(input))
+                  .flatMap(row -> row.value().stream())
+                  .toList())
+          .forEach(Fuzzing::assertIsStored);
     }
   }
 }

@@ -28,6 +28,8 @@ import net.jqwik.api.Provide;
 import net.jqwik.api.lifecycle.AfterProperty;
 import net.jqwik.api.lifecycle.BeforeProperty;
 import org.hl7.fhir.r4.model.Resource;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.patientcomms.Result;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Bytes;
@@ -37,10 +39,15 @@ import org.patientcomms.datatypes.FhirExtension;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.directory.CareService;
 import org.patientcomms.erequesting.PatientCommunicationRequest;
+import org.patientcomms.internal.json.JsonForm;
 import org.patientcomms.internal.records.RecordShape;
+import org.patientcomms.jackson.internal.PlainCatalogue;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.letter.OdsCode;
+import org.patientcomms.notify.DigitalLetterNews;
+import org.patientcomms.notify.ReportRow;
+import org.patientcomms.testing.NotifySamples;
 import org.patientcomms.tracking.JsonMembers;
 import org.patientcomms.tracking.LetterHistory;
 import org.patientcomms.tracking.LetterStatus;
@@ -113,6 +120,22 @@ class PrivacyTest implements Records {
       FhirMapper<Object, ?> mapper = record.mapper();
       assertHidden(mapper.toJson(record.values().sample()), marker, text -> show(mapper, text));
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {MARKER + "s", "\" " + MARKER, "/" + MARKER + "@example.com"})
+  void noRecordWhoseJsonIsNotFhirShowsAValue(String marker) {
+    for (JsonForm<?> form : PlainCatalogue.ALL) {
+      PlainRecords.textsOf(form)
+          .limit(2)
+          .forEach(json -> assertHidden(json, marker, text -> show(form.reader().apply(text))));
+    }
+    assertHidden(
+        NotifySamples.report(PlainRecords.samplesOf(ReportRow.class).subList(0, 3)),
+        marker,
+        text ->
+            DigitalLetterNews.readReport(new ByteArrayInputStream(text.getBytes(UTF_8)))
+                .forEach(this::show));
   }
 
   @Property(tries = 15, seed = "2")

@@ -38,6 +38,15 @@ class QuickFuzzTest {
     fuzz("Callbacks", Fuzzing.Callbacks::fuzzerTestOneInput);
   }
 
+  @Test
+  void notifysOtherDocuments() {
+    fuzz("Requests", Fuzzing.Requests::fuzzerTestOneInput);
+    fuzz("Replies", Fuzzing.Replies::fuzzerTestOneInput);
+    fuzz("Acknowledgements", Fuzzing.Acknowledgements::fuzzerTestOneInput);
+    fuzz("Histories", Fuzzing.Histories::fuzzerTestOneInput);
+    fuzz("Reports", Fuzzing.Reports::fuzzerTestOneInput);
+  }
+
   private static void fuzz(String name, Consumer<byte[]> target) {
     List<String> seeds = Fuzzing.seeds(name);
     Random random = new Random(name.hashCode());

@@ -23,8 +23,9 @@ public record ReferenceView(
   public static final ReferenceView NONE = ofUrl(null, Located.NONE);
 
   private static final String DEFINITIONS = "http://hl7.org/fhir/StructureDefinition/";
+  // The last is Notify's own, in a Digital Letter.
   private static final Set<String> ELEMENTS =
-      Set.of("id", "extension", "reference", "type", "identifier", "display");
+      Set.of("id", "extension", "reference", "type", "identifier", "display", "recipientAddress");
 
   public static ReferenceView of(Node reference, Located in) {
     return new ReferenceView(

@@ -1,9 +1,13 @@
 package org.patientcomms.internal.json;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
@@ -11,15 +15,24 @@ import org.patientcomms.internal.problems.Rule;
 /** An object's members in their order. A repeated key keeps its first value, and is remembered. */
 public final class JsonObject implements JsonValue {
 
-  private final Map<String, JsonValue> members;
-  private @Nullable Set<String> repeated;
+  private static final int FEW = 32;
+
+  // Names and their values in turn. A batch has 100,000 small objects, and a map for each is
+  // costly.
+  private Object[] slots;
+  private int size;
+  private Set<String> repeated = Set.of();
+
+  // A bit for each name's hash rules out most searches, and only a large object needs a map.
+  private long hashes;
+  private @Nullable Map<String, JsonValue> index;
 
   public JsonObject() {
-    this(16);
+    this(2);
   }
 
   JsonObject(int capacity) {
-    members = new LinkedHashMap<>(capacity);
+    slots = new Object[2 * capacity];
   }
 
   @Override
@@ -28,12 +41,21 @@ public final class JsonObject implements JsonValue {
   }
 
   public JsonObject put(String name, JsonValue value) {
-
-    if (members.putIfAbsent(name, value) != null) {
-      if (repeated == null) {
-        repeated = new LinkedHashSet<>();
-      }
+    if (has(name)) {
+      repeated = repeated.isEmpty() ? new LinkedHashSet<>() : repeated;
       repeated.add(name);
+      return this;
+    }
+    if (2 * size == slots.length) {
+      slots = Arrays.copyOf(slots, 4 * size);
+    }
+    slots[2 * size] = name;
+    slots[2 * size++ + 1] = value;
+    hashes |= 1L << name.hashCode();
+    if (index != null) {
+      index.put(name, value);
+    } else if (size > FEW) {
+      index = members();
     }
     return this;
   }
@@ -43,40 +65,97 @@ public final class JsonObject implements JsonValue {
   }
 
   public @Nullable JsonValue get(String name) {
-    return members.get(name);
+    int hash = name.hashCode();
+    if (index != null || (hashes & (1L << hash)) == 0) {
+      return index == null ? null : index.get(name);
+    }
+    for (int i = 0; i < size; i++) {
+      if (name(i).hashCode() == hash && name(i).equals(name)) {
+        return value(i);
+      }
+    }
+    return null;
+  }
+
+  public int size() {
+    return size;
+  }
+
+  public String name(int place) {
+    return (String) slots[2 * place];
+  }
+
+  public JsonValue value(int place) {
+    return (JsonValue) slots[2 * place + 1];
   }
 
   /** Returns a member's text if it is a string. */
   public @Nullable String string(String name) {
-    return members.get(name) instanceof Scalar scalar ? scalar.string() : null;
+    return get(name) instanceof Scalar scalar ? scalar.string() : null;
+  }
+
+  /** Returns a member if it is an object, and else an empty one. */
+  public JsonObject object(String name) {
+    return get(name) instanceof JsonObject object ? object : new JsonObject();
+  }
+
+  /** Returns a member's items if it is an array, and else none. */
+  public List<JsonValue> items(String name) {
+    return get(name) instanceof Items items ? items.values() : List.of();
   }
 
   public boolean has(String name) {
-    return members.containsKey(name);
+    return get(name) != null;
   }
 
+  /** Returns a copy of the members. */
   public Map<String, JsonValue> members() {
-    return members;
+    Map<String, JsonValue> copy = new LinkedHashMap<>();
+    forEach(copy::put);
+    return copy;
+  }
+
+  public void forEach(BiConsumer<String, JsonValue> action) {
+    for (int i = 0; i < size; i++) {
+      action.accept(name(i), value(i));
+    }
+  }
+
+  /** Returns a copy that lacks a member. */
+  public JsonObject without(String name) {
+    JsonObject rest = new JsonObject();
+    forEach(
+        (own, value) -> {
+          if (!own.equals(name)) {
+            rest.put(own, value);
+          }
+        });
+    rest.repeated = repeated.isEmpty() ? repeated : new LinkedHashSet<>(repeated);
+    return rest;
   }
 
   public Set<String> repeatedKeys() {
-    return repeated == null ? Set.of() : repeated;
+    return repeated;
   }
 
   @Override
   public void checkAllKeys(Place at) {
     checkKeys(at);
-    members.forEach((name, value) -> value.checkAllKeys(at.unknown(name)));
+    for (int i = 0; i < size; i++) {
+      if (!(value(i) instanceof Scalar)) {
+        value(i).checkAllKeys(at.unknown(name(i)));
+      }
+    }
   }
 
   @Override
   public int depth() {
-    return JsonValue.depthAround(members.values());
+    return IntStream.range(0, size).map(i -> value(i).depth()).max().orElse(0) + 1;
   }
 
   /** Reports each key of this object that was given more than once. */
   public void checkKeys(Place at) {
-    if (repeated != null) {
+    if (!repeated.isEmpty()) {
       repeated.forEach(name -> refuseRepeat(name, at));
     }
   }

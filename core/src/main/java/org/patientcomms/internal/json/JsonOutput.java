@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.util.HexFormat;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import tools.jackson.core.JsonGenerator;
@@ -89,8 +90,13 @@ public final class JsonOutput {
   public static void write(JsonValue value, boolean sorted, JsonGenerator out) {
     if (value instanceof JsonObject object) {
       out.writeStartObject();
-      (sorted ? new TreeMap<>(object.members()) : object.members())
-          .forEach((name, member) -> write(member, sorted, out.writeName(name)));
+      BiConsumer<String, JsonValue> writer =
+          (name, member) -> write(member, sorted, out.writeName(name));
+      if (sorted) {
+        new TreeMap<>(object.members()).forEach(writer);
+      } else {
+        object.forEach(writer);
+      }
       out.writeEndObject();
     } else if (value instanceof JsonValue.Items items) {
       out.writeStartArray();

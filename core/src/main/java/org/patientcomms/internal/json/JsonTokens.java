@@ -85,7 +85,7 @@ public final class JsonTokens {
   public JsonValue tree(JsonValue.Kind kind) {
     if (kind == JsonValue.Kind.OBJECT) {
       // A document has many members at its top, and few in most objects below.
-      JsonObject object = new JsonObject(depth == 1 ? 32 : depth == 2 ? 16 : 4);
+      JsonObject object = new JsonObject(depth == 1 ? 20 : depth == 2 ? 10 : 3);
       for (String name = nextName(); name != null; name = nextName()) {
         object.put(name, tree(value()));
       }

@@ -44,14 +44,6 @@ public sealed interface JsonValue permits JsonObject, JsonValue.Items, JsonValue
     return 0;
   }
 
-  static int depthAround(Collection<JsonValue> values) {
-    int deepest = 0;
-    for (JsonValue value : values) {
-      deepest = Math.max(deepest, value.depth());
-    }
-    return deepest + 1;
-  }
-
   static JsonValue of(String text) {
     return new Scalar(Kind.STRING, text);
   }
@@ -88,7 +80,7 @@ public sealed interface JsonValue permits JsonObject, JsonValue.Items, JsonValue
 
     @Override
     public int depth() {
-      return depthAround(values);
+      return values.stream().mapToInt(JsonValue::depth).max().orElse(0) + 1;
     }
   }
 }

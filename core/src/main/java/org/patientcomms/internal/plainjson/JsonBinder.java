@@ -89,19 +89,20 @@ public final class JsonBinder<T extends Record> {
         reading.values[member.slot()] =
             json.repeatedKeys().contains(member.name())
                 ? null
-                : member.form().read(value, at.child(member.name()));
+                : member.form().read(value, at, member.name());
 
       } else if (value instanceof JsonObject group) {
-        unknown =
-            with(
-                unknown,
-                member.name(),
-                read(member.inner(), group, reading, at.child(member.name())));
+        JsonObject within = read(member.inner(), group, reading, at.child(member.name()));
+        boolean wouldVanish =
+            within == null
+                && !member.isRequired()
+                && group.members().values().stream().allMatch(JsonValue.Scalar.NULL::equals);
+        unknown = with(unknown, member.name(), wouldVanish ? new JsonObject() : within);
       } else {
         at.child(member.name()).error(Rule.TYPE, JsonValue.Kind.OBJECT.insteadOf(value.kind()));
       }
     }
-    if (known < json.members().size()) {
+    if (known < json.size()) {
       for (Map.Entry<String, JsonValue> other : json.members().entrySet()) {
         if (named(other.getKey(), members) == null) {
           unknown = with(unknown, other.getKey(), other.getValue());
@@ -141,7 +142,9 @@ public final class JsonBinder<T extends Record> {
   }
 
   private T recordOf(JsonReading reading) {
-    @Nullable Object[] values = Arrays.copyOf(reading.values, layout.shape.components().size());
+    int size = layout.shape.components().size();
+    @Nullable Object[] values =
+        reading.values.length == size ? reading.values : Arrays.copyOf(reading.values, size);
     for (int i = 0; i < values.length; i++) {
       Object blank = layout.defaults.get(i);
       values[i] = values[i] == null ? blank : blank == null ? values[i] : Optional.of(values[i]);
@@ -159,29 +162,28 @@ public final class JsonBinder<T extends Record> {
       Object value = member.getter().apply(record);
       if (member.form() == null) {
         JsonObject within =
-            unknown != null && unknown.get(member.name()) instanceof JsonObject group
-                ? group
-                : null;
-        json.put(member.name(), write(member.inner(), record, within, at.child(member.name())));
+            unknown != null && unknown.get(member.name()) instanceof JsonObject kept ? kept : null;
+        JsonObject group = write(member.inner(), record, within, at.child(member.name()));
+        if (member.isRequired() || within != null || group.size() > 0) {
+          json.put(member.name(), group);
+        }
       } else if (value != null) {
         json.put(member.name(), member.form().write(value, at.child(member.name())));
       }
     }
     if (unknown != null) {
-      unknown
-          .members()
-          .forEach(
-              (name, value) -> {
-                Member<T> member = named(name, members);
-                if (member == null) {
-                  json.put(name, value);
-                } else if (member.form() != null || !(value instanceof JsonObject)) {
-                  at.child(name)
-                      .error(
-                          Rule.DUPLICATE_KEY,
-                          "must not be among the unknown members, since the format defines it");
-                }
-              });
+      unknown.forEach(
+          (name, value) -> {
+            Member<T> member = named(name, members);
+            if (member == null) {
+              json.put(name, value);
+            } else if (member.form() != null || !(value instanceof JsonObject)) {
+              at.child(name)
+                  .error(
+                      Rule.DUPLICATE_KEY,
+                      "must not be among the unknown members, since the format defines it");
+            }
+          });
     }
     return json;
   }

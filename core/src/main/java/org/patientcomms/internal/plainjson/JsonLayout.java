@@ -109,12 +109,24 @@ public final class JsonLayout<T extends Record> {
 
   /** Adds a required object, whose members are this record's own. */
   public JsonLayout<T> group(String name, Consumer<JsonLayout<T>> declare) {
+    return addGroup(name, true, declare);
+  }
+
+  /**
+   * Adds such an object that may be left out, in a layout that keeps unknown members. One that is
+   * there stays, even if it is empty.
+   */
+  public JsonLayout<T> optionalGroup(String name, Consumer<JsonLayout<T>> declare) {
+    return addGroup(name, false, declare);
+  }
+
+  private JsonLayout<T> addGroup(String name, boolean isRequired, Consumer<JsonLayout<T>> declare) {
     List<Member<T>> outer = members;
     List<Member<T>> inner = new ArrayList<>();
     members = inner;
     declare.accept(this);
     members = outer;
-    return add(name, true, newSlot(), record -> record, null, inner);
+    return add(name, isRequired, newSlot(), record -> record, null, inner);
   }
 
   /** Gives a component that is not in the JSON the value that it is read with. */

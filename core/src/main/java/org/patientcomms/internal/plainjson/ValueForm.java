@@ -2,6 +2,7 @@ package org.patientcomms.internal.plainjson;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -30,6 +31,27 @@ public record ValueForm<T>(
     BiFunction<T, Place, JsonValue> writer,
     Supplier<JsonObject> keywords) {
 
+  /** The reader of a string that has one way to be wrong. */
+  record TextReader<T>(Function<String, @Nullable T> parse, Rule rule, String wanted)
+      implements BiFunction<JsonValue, Place, @Nullable T> {
+    @Override
+    public @Nullable T apply(JsonValue json, Place at) {
+      T value = parse.apply(((JsonValue.Scalar) json).text());
+      return value != null ? value : refuse(at, rule, wanted);
+    }
+  }
+
+  /** Reads an object's member. Most are strings that fit, and then need no place of their own. */
+  @Nullable T read(JsonValue value, Place owner, String name) {
+    T text =
+        reader instanceof TextReader<T> own
+                && value instanceof JsonValue.Scalar scalar
+                && scalar.kind() == kind
+            ? own.parse.apply(scalar.text())
+            : null;
+    return text != null ? text : read(value, owner.child(name));
+  }
+
   /** Returns what a value stands for, or reports why it does not fit and returns null. */
   public @Nullable T read(JsonValue value, Place at) {
     return value.kind() == kind
@@ -46,13 +68,14 @@ public record ValueForm<T>(
   public JsonObject schema(boolean orNull) {
     JsonObject schema = keywords.get();
     if (orNull && schema.get("enum") instanceof JsonValue.Items values) {
-      schema
-          .members()
-          .put(
-              "enum",
-              new JsonValue.Items(
-                  Stream.concat(values.values().stream(), Stream.of(JsonValue.Scalar.NULL))
-                      .toList()));
+      schema =
+          schema
+              .without("enum")
+              .put(
+                  "enum",
+                  new JsonValue.Items(
+                      Stream.concat(values.values().stream(), Stream.of(JsonValue.Scalar.NULL))
+                          .toList()));
     }
     String type = kind == JsonValue.Kind.NUMBER ? "integer" : Words.codeOf(kind);
     return schema.put("type", orNull ? JsonValue.of(List.of(type, "null")) : JsonValue.of(type));
@@ -76,28 +99,40 @@ public record ValueForm<T>(
 
   /** Returns the form of an array of these. */
   public ValueForm<List<T>> list(boolean mayBeEmpty) {
+    return list(mayBeEmpty ? 0 : 1, Integer.MAX_VALUE);
+  }
+
+  /** Does the same for an array with a least and a greatest number of items. */
+  public ValueForm<List<T>> list(int least, int most) {
     return new ValueForm<>(
         JsonValue.Kind.ARRAY,
         (json, at) -> {
           List<JsonValue> items = ((JsonValue.Items) json).values();
-          if (items.isEmpty() && !mayBeEmpty) {
+          if (items.isEmpty() && least == 1) {
             return refuse(at, Rule.REQUIRED, "must have at least one item");
+          }
+          boolean fits = items.size() >= least && items.size() <= most;
+          if (!fits) {
+            at.error(
+                Rule.CARDINALITY,
+                String.format(Locale.ROOT, "must have from %,d to %,d items", least, most));
           }
           List<T> sound = new ArrayList<>();
           for (int i = 0; i < items.size(); i++) {
             Optional.ofNullable(read(items.get(i), at.item(i))).ifPresent(sound::add);
           }
-          return sound.size() == items.size() ? List.copyOf(sound) : null;
+          return fits && sound.size() == items.size() ? List.copyOf(sound) : null;
         },
         (values, at) ->
             new JsonValue.Items(
                 IntStream.range(0, values.size())
                     .mapToObj(i -> write(values.get(i), at.item(i)))
                     .toList()),
-        () ->
-            new JsonObject()
-                .put("items", schema(false))
-                .put("minItems", JsonValue.of(mayBeEmpty ? 0 : 1)));
+        () -> {
+          JsonObject schema =
+              new JsonObject().put("items", schema(false)).put("minItems", JsonValue.of(least));
+          return most == Integer.MAX_VALUE ? schema : schema.put("maxItems", JsonValue.of(most));
+        });
   }
 
   /** Reports an error, and returns the null that stands for it. */

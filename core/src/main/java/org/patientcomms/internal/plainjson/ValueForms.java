@@ -1,7 +1,5 @@
 package org.patientcomms.internal.plainjson;
 
-import static org.patientcomms.internal.plainjson.ValueForm.refuse;
-
 import java.math.BigDecimal;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -31,6 +29,14 @@ public final class ValueForms {
           Place.REQUIRED,
           text -> text,
           () -> new JsonObject().put("minLength", JsonValue.of(1)));
+
+  public static final ValueForm<String> NOT_BLANK =
+      string(
+          text -> text.isBlank() ? null : text,
+          Rule.REQUIRED,
+          "must not be empty or blank",
+          text -> text,
+          () -> new JsonObject().put("pattern", "\\S"));
 
   private static final int MAX_NUMBER_LENGTH = 1000;
 
@@ -123,8 +129,8 @@ public final class ValueForms {
     }
   }
 
-  /** Every form of a string goes through this, so that reading one takes few calls. */
-  private static <T> ValueForm<T> string(
+  /** Takes a parser that gives null for a text that breaks the rule. */
+  public static <T> ValueForm<T> string(
       Function<String, @Nullable T> parse,
       Rule rule,
       String wanted,
@@ -132,10 +138,7 @@ public final class ValueForms {
       Supplier<JsonObject> keywords) {
     return new ValueForm<>(
         JsonValue.Kind.STRING,
-        (json, at) -> {
-          T value = parse.apply(((JsonValue.Scalar) json).text());
-          return value != null ? value : refuse(at, rule, wanted);
-        },
+        new ValueForm.TextReader<>(parse, rule, wanted),
         (value, at) -> JsonValue.of(print.apply(value)),
         keywords);
   }

@@ -1,5 +1,7 @@
 package org.patientcomms.internal.problems;
 
+import java.util.Locale;
+
 /** How much a reader takes before it stops. */
 public final class Limits {
 
@@ -14,7 +16,9 @@ public final class Limits {
   private Limits() {}
 
   public static Unreadable tooLarge(int limit) {
-    return new Unreadable(Rule.LIMIT, "is larger than the size limit of " + limit / MIB + " MiB");
+    String size =
+        limit % MIB == 0 ? limit / MIB + " MiB" : String.format(Locale.ROOT, "%,d bytes", limit);
+    return new Unreadable(Rule.LIMIT, "is larger than the size limit of " + size);
   }
 
   public static Unreadable tooDeep() {

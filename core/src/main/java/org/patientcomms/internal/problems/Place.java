@@ -18,12 +18,13 @@ public final class Place {
   public static final String REQUIRED = "is required";
 
   private static final int UNKNOWN = -2;
+  private static final int INLINE = -3;
 
   private final ProblemLog log;
   private final @Nullable Place parent;
   private final String name;
   private final int index;
-  private final boolean onWire;
+
   private final String profile;
 
   /** One step of a path. */
@@ -35,22 +36,16 @@ public final class Place {
   }
 
   Place(ProblemLog log) {
-    this(log, null, "", WHOLE, false, "");
+    this(log, null, "", WHOLE, "");
   }
 
-  private Place(
-      ProblemLog log,
-      @Nullable Place parent,
-      String name,
-      int index,
-      boolean onWire,
-      String profile) {
+  private Place(ProblemLog log, @Nullable Place parent, String name, int index, String profile) {
+
     this.profile = profile;
     this.log = log;
     this.parent = parent;
     this.name = name;
     this.index = index;
-    this.onWire = onWire;
   }
 
   public Place child(String name) {
@@ -58,17 +53,17 @@ public final class Place {
   }
 
   public Place child(String name, int index) {
-    return new Place(log, this, name, index, true, profile);
+    return new Place(log, this, name, index, profile);
   }
 
   /** Returns one item of the element that this place names. */
   public Place item(int index) {
-    return new Place(log, parent, name, index, onWire, profile);
+    return new Place(log, parent, name, index, profile);
   }
 
   /** Steps into a nested record whose components are, on the wire, those of its owner. */
   public Place inline(String name) {
-    return new Place(log, this, name, WHOLE, false, profile);
+    return new Place(log, this, name, INLINE, profile);
   }
 
   /**
@@ -76,12 +71,12 @@ public final class Place {
    * only if it looks like an element's name and not like data. Otherwise the path stops before it.
    */
   public Place unknown(String name) {
-    return new Place(log, this, name, UNKNOWN, true, profile);
+    return new Place(log, this, name, UNKNOWN, profile);
   }
 
   /** Returns this place, where from here on a profile is what wants things. Empty is none. */
   public Place under(String profile) {
-    return new Place(log, parent, name, index, onWire, profile);
+    return new Place(log, parent, name, index, profile);
   }
 
   String profile() {
@@ -152,7 +147,7 @@ public final class Place {
     for (Place at = this; at.parent != null; at = at.parent) {
       if (!at.isNamed()) {
         steps.clear();
-      } else if (at.onWire || inlineToo) {
+      } else if (at.index != INLINE || inlineToo) {
         steps.addFirst(new Step(at.name, Math.max(at.index, WHOLE)));
       }
     }

@@ -79,7 +79,8 @@ public enum Rule {
   INV_1,
   AU_EREQ_TASKCR_01,
   SIGNATURE,
-  DAMAGED_PDF;
+  DAMAGED_PDF,
+  RESERVED_NAME;
 
   /** Returns the stable code, such as {@code ele-1}. */
   public String code() {

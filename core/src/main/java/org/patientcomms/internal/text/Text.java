@@ -19,7 +19,7 @@ import org.patientcomms.internal.problems.Unreadable;
 public final class Text {
 
   private static final int HEAD = 16;
-  private static final int SMALL = 64 * 1024;
+  private static final int SMALL = 6 * Limits.MIB;
 
   private final @Nullable String whole;
   private final Supplier<Reader> readers;

@@ -20,12 +20,6 @@ import org.patientcomms.internal.problems.Unreadable;
 import org.patientcomms.internal.text.Text;
 import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.letter.OdsCode;
-import org.patientcomms.tracking.ChannelUpdate;
-import org.patientcomms.tracking.LetterHistory;
-import org.patientcomms.tracking.LetterStatusEvent;
-import org.patientcomms.tracking.json.LetterEvents;
-import org.patientcomms.tracking.json.LetterHistories;
-import org.patientcomms.tracking.json.NotifyCallbacks;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.JsonTokenId;
 
@@ -52,22 +46,7 @@ public final class Forms {
   private Forms() {}
 
   public static List<JsonForm<?>> all() {
-    List<JsonForm<?>> forms = new ArrayList<>();
-    forms.add(
-        new JsonForm<>(
-            LetterStatusEvent.class, Limits.EVENT_BYTES, LetterEvents::toJson, LetterEvents::read));
-    forms.add(
-        new JsonForm<>(
-            LetterHistory.class,
-            Limits.DOCUMENT_BYTES,
-            LetterHistories::toJson,
-            LetterHistories::read));
-    forms.add(
-        new JsonForm<>(
-            ChannelUpdate.class,
-            Limits.WRAPPER_BYTES,
-            NotifyCallbacks::toJson,
-            NotifyCallbacks::readStored));
+    List<JsonForm<?>> forms = new ArrayList<>(PlainCatalogue.ALL);
     ServiceLoader.load(JsonForms.class, Forms.class.getClassLoader())
         .forEach(source -> forms.addAll(source.forms()));
     return forms;

@@ -88,7 +88,7 @@ public final class LetterHistories {
 
     if (!(stored.get(EVENTS) instanceof JsonValue.Items)) {
       // Anything but an array is reported as no events, beside any other fault.
-      stored.members().put(EVENTS, new JsonValue.Items(List.of()));
+      stored = stored.without(EVENTS).put(EVENTS, new JsonValue.Items(List.of()));
     }
     Stored sound = STORED.read(stored, at);
     List<LetterStatusEvent> events = sound == null ? List.of() : sound.events();

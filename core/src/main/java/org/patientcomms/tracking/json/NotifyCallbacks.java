@@ -6,10 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
-import java.util.ArrayList;
 import java.util.HexFormat;
-import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
@@ -17,19 +14,13 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.InvalidDataException;
 import org.patientcomms.Result;
 import org.patientcomms.internal.json.JsonInput;
-import org.patientcomms.internal.json.JsonObject;
-import org.patientcomms.internal.json.JsonOutput;
-import org.patientcomms.internal.json.JsonValue;
-import org.patientcomms.internal.problems.EchoFilter;
+import org.patientcomms.internal.plainjson.JsonDocument;
 import org.patientcomms.internal.problems.Limits;
-import org.patientcomms.internal.problems.LoggedProblem;
-import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.problems.Unreadable;
 import org.patientcomms.internal.text.Text;
 import org.patientcomms.tracking.ChannelUpdate;
-import org.patientcomms.tracking.JsonMembers;
-import org.patientcomms.tracking.internal.contract.UpdateCodec;
+import org.patientcomms.tracking.internal.contract.CallbackForms;
 
 /**
  * Reads the status callbacks of NHS Notify's messages API for one application, and stores their
@@ -45,7 +36,8 @@ public final class NotifyCallbacks {
 
   private static final String ALGORITHM = "HmacSHA256";
   private static final Pattern SIGNATURE = Pattern.compile("[0-9a-fA-F]{64}");
-  private static final String DATA = "data";
+  private static final JsonDocument<ChannelUpdate> STORED =
+      new JsonDocument<>(ChannelUpdate.class, CallbackForms.CHANNEL_UPDATE, Integer.MAX_VALUE);
 
   private final SecretKeySpec key;
 
@@ -85,11 +77,7 @@ public final class NotifyCallbacks {
           new Unreadable(
               Rule.SIGNATURE, "is not what was signed with this application id and API key"));
     }
-    try {
-      return read(JsonInput.parse(Text.of(body, Limits.WRAPPER_BYTES)));
-    } catch (Unreadable unreadable) {
-      return new NotifyCallback(true, unreadable.toResult().problems());
-    }
+    return readFromCheckedSender(body);
   }
 
   /**
@@ -106,19 +94,35 @@ public final class NotifyCallbacks {
   }
 
   /**
+   * Reads a body <b>without checking any signature</b>. Call it only if you have checked the sender
+   * yourself, as by mutual TLS, which is how Notify's new callback service shows who it is.
+   */
+  public static NotifyCallback readFromCheckedSender(byte[] body) {
+    try {
+      return new NotifyCallback(JsonInput.parse(Text.of(body, Limits.WRAPPER_BYTES)));
+    } catch (Unreadable unreadable) {
+      return new NotifyCallback(true, unreadable);
+    }
+  }
+
+  /**
+   * Reads a stream to its end as {@link #readFromCheckedSender(byte[])} does, and leaves it open.
+   * It stops just past the size limit.
+   *
+   * @throws IOException if the stream fails
+   */
+  public static NotifyCallback readFromCheckedSender(InputStream body) throws IOException {
+    return readFromCheckedSender(body.readNBytes(Limits.WRAPPER_BYTES + 1));
+  }
+
+  /**
    * Writes an update for you to store, as a callback's item with its time in UTC, description
    * included. Every later release reads it.
    *
    * @throws InvalidDataException if it is invalid
    */
   public static String toJson(ChannelUpdate update) {
-    return ProblemLog.collect(
-            log -> {
-              JsonValue item = UpdateCodec.FORM.write(update, log.root());
-              UpdateCodec.FORM.read(item, log.root());
-              return JsonOutput.write(item);
-            })
-        .orElseThrow();
+    return STORED.write(update);
   }
 
   /**
@@ -126,50 +130,11 @@ public final class NotifyCallbacks {
    * outside.
    */
   public static Result<ChannelUpdate> readStored(String json) {
-    return ProblemLog.collect(
-        log ->
-            UpdateCodec.FORM.read(JsonInput.parse(Text.of(json, Integer.MAX_VALUE)), log.root()));
-  }
-
-  private static NotifyCallback read(JsonValue value) {
-    ProblemLog whole = new ProblemLog();
-    JsonObject body = value instanceof JsonObject object ? object : new JsonObject();
-    JsonObject rest = new JsonObject();
-    body.checkKeys(whole.root());
-    body.members().forEach(rest::put);
-    List<JsonValue> items =
-        rest.members().remove(DATA) instanceof JsonValue.Items data ? data.values() : List.of();
-    rest.checkAllKeys(whole.root());
-    if (items.isEmpty()) {
-      whole.root().child(DATA).error(Rule.REQUIRED, "must be an array of at least one item");
-    }
-    List<LoggedProblem> problems = new ArrayList<>(whole.all());
-    List<ChannelUpdate> updates = new ArrayList<>();
-    int passedOver = 0;
-    int errors = 0;
-    for (int i = 0; i < items.size(); i++) {
-      if (UpdateCodec.isOtherType(items.get(i))) {
-        passedOver++;
-        continue;
-      }
-      ProblemLog log = new ProblemLog();
-      Optional.ofNullable(UpdateCodec.FORM.read(items.get(i), log.root().child(DATA, i)))
-          .ifPresent(updates::add);
-      // More than this are never listed, but warnings must not crowd out an error.
-      if ((log.hasErrors() ? errors++ : problems.size()) <= Limits.PROBLEMS) {
-        problems.addAll(log.all());
-      }
-    }
-    return new NotifyCallback(
-        true,
-        updates,
-        EchoFilter.of(problems, logged -> logged.place().path()),
-        passedOver,
-        new JsonMembers(JsonOutput.write(rest)));
+    return STORED.read(json);
   }
 
   private static NotifyCallback refused(Unreadable cause) {
-    return new NotifyCallback(false, cause.toResult().problems());
+    return new NotifyCallback(false, cause);
   }
 
   private byte[] hmac(byte[] body) {

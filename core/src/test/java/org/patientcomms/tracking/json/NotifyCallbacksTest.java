@@ -24,9 +24,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.NullSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.patientcomms.Problem;
 import org.patientcomms.tracking.ChannelUpdate;
 import org.patientcomms.tracking.LetterStatus;
 import org.patientcomms.tracking.LetterStatusChange;
+import org.patientcomms.tracking.ReturnReason;
+import org.patientcomms.tracking.ReturnedMail;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.node.ObjectNode;
 
@@ -202,6 +205,13 @@ class NotifyCallbacksTest {
     "letter, delivered, permanent_failure, FAILED",
     "letter, failed, , FAILED",
     "letter, skipped, , ",
+    "letter, sending, printed, PRINTED",
+    "letter, delivered, delivered, DELIVERED",
+    "letter, delivered, returned, RETURNED",
+    "letter, failed, rejected, REJECTED",
+    "letter, failed, enclosed, FAILED",
+    "letter, delivered, sent, DISPATCHED",
+    "letter, stale_pds, unknown, PENDING",
     "letter, paused, , ",
     "sms, delivered, , "
   })
@@ -270,7 +280,10 @@ class NotifyCallbacksTest {
     List<ChannelUpdate> updates =
         List.of(
             update("'supplierStatus':'" + first + "','timestamp':'2026-03-09T09:00:00Z'"),
-            update("'supplierStatus':'" + second + "','timestamp':'2026-03-09T10:00:00Z'"));
+            update(
+                "'channelStatus':'sending','supplierStatus':'"
+                    + second
+                    + "','timestamp':'2026-03-09T10:00:00Z'"));
 
     assertThat(ChannelUpdate.presentStatus(updates).map(LetterStatusChange::status))
         .contains(expected);
@@ -306,5 +319,59 @@ class NotifyCallbacksTest {
             () ->
                 ChannelUpdate.presentStatus(
                     List.of(updates.get(0), update("'messageId':'" + "x".repeat(27) + "'"))));
+  }
+
+  @Test
+  void aFallbackLetterThatHasOnlyBeenCreatedHasNoStatus() {
+    assertThat(
+            update("'channelStatus':'created','supplierStatus':null,'cascadeOrder':2")
+                .toStatusChange())
+        .isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"validation_failed, validation_failed", "printed, "})
+  void aFailureWithNoCodeHasTheSuppliersStatusIfThatNamesOne(String supplier, String reason) {
+    assertThat(
+            update("'channelFailureReasonCode':null,'supplierStatus':'" + supplier + "'")
+                .toStatusChange()
+                .orElseThrow()
+                .reasonCode())
+        .isEqualTo(Optional.ofNullable(reason));
+  }
+
+  @Test
+  void aRepeatThatIsStampedLaterIsNoLaterStep() {
+    assertThat(
+            ChannelUpdate.presentStatus(
+                    List.of(
+                        update("'timestamp':'2026-03-09T09:00:00Z'"),
+                        update("'supplierStatus':'received','timestamp':'2026-03-09T10:00:00Z'"),
+                        update("'timestamp':'2026-03-09T11:00:00Z'")))
+                .map(LetterStatusChange::status))
+        .contains(LetterStatus.DISPATCHED);
+  }
+
+  @Test
+  void itemsOfEveryTypeAreReadWhileUpdatesAndTheirProblemsAreOnlyTheChannels() throws IOException {
+    String returned =
+        item("'reason':'R09','reasonText':'Deceased'").replace("ChannelStatus", "ReturnedMail");
+    byte[] body =
+        body(returned, "{\"type\":\"MessageStatus\"}", "{\"type\":\"TemplateStatus\"}", ITEM);
+    NotifyCallback callback = NotifyCallbacks.readFromCheckedSender(new ByteArrayInputStream(body));
+
+    assertThat(callback.items()).hasExactlyElementsOfTypes(ReturnedMail.class, ChannelUpdate.class);
+    assertThat(((ReturnedMail) callback.items().get(0)).toStatusChange().returnReason())
+        .contains(ReturnReason.R09);
+    assertThat(callback.unknownItems())
+        .extracting(item -> item.string("type").orElseThrow())
+        .containsExactly("TemplateStatus");
+    assertThat(callback.allProblems())
+        .extracting(Problem::path)
+        .containsExactly("data[1].attributes", "data[1].meta");
+    assertThat(
+            List.of(callback.updates().size(), callback.problems().size(), callback.passedOver()))
+        .containsExactly(1, 0, 3);
+    assertThat(READER.read(body, null).items()).isEmpty();
   }
 }

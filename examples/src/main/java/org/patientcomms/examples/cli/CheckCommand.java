@@ -36,7 +36,7 @@ final class CheckCommand implements Runnable {
         files,
         file -> {
           Reading reading = Reading.of(kind, terminal.read(file));
-          terminal.note(reading.result());
+          terminal.note(reading.result().problems());
           if (json) {
             printJson(file, reading);
           } else {

@@ -82,7 +82,7 @@ final class ConvertCommand implements Runnable {
         List.of(file),
         name -> {
           Result<String> result = convert(terminal.read(name));
-          terminal.report(name, result);
+          terminal.report(name, result.problems());
           result.value().ifPresent(terminal.out()::println);
         });
   }

@@ -15,7 +15,6 @@ final class Glance {
 
   private static final Pattern XML_ROOT =
       Pattern.compile("(?s)(?:[^<]++|<\\?.*?\\?>|<!--.*?-->)*+<(?:[\\w.-]++:)?(\\w++)");
-  private static final Pattern JSON_TYPE = Pattern.compile("\"resourceType\"\\s*+:\\s*+\"(\\w*+)");
 
   private final byte[] bytes;
   private final CharSequence text;
@@ -54,8 +53,16 @@ final class Glance {
       Matcher root = XML_ROOT.matcher(text);
       return root.lookingAt() ? root.group(1) : "";
     }
-    // Members come in any order, so the first resourceType may be that of a resource within.
-    Matcher member = JSON_TYPE.matcher(text);
+    return member("resourceType").replaceFirst("^\"(\\w*).*|.*", "$1");
+  }
+
+  /**
+   * Returns how one of the outermost JSON object's members begins, or an empty string if it has no
+   * such member.
+   */
+  String member(String name) {
+    // Members come in any order, so the first of a name may be that of an object within.
+    Matcher member = Pattern.compile("\"" + name + "\"\\s*+:\\s*+(.\\w*+)").matcher(text);
     int depth = 0;
     for (int i = 0; i < text.length(); i++) {
       char c = text.charAt(i);

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.Function;
 import org.hl7.fhir.r4.model.Resource;
 import org.patientcomms.Problem;
 import org.patientcomms.Result;
@@ -14,7 +15,10 @@ import org.patientcomms.erequesting.OrderContacts;
 import org.patientcomms.fhir.FhirMapper;
 import org.patientcomms.fhir.FhirMappers;
 import org.patientcomms.fhir.OrderBundles;
+import org.patientcomms.notify.NotifyMessages;
 import org.patientcomms.tracking.json.LetterEvents;
+import org.patientcomms.tracking.json.NotifyCallback;
+import org.patientcomms.tracking.json.NotifyCallbacks;
 
 /** The kinds of document, and how each is read and written back. */
 enum Kind {
@@ -29,6 +33,10 @@ enum Kind {
   AU_REPORT("au-report"),
   AU_TASK("au-task"),
   AU_ORDER("au-order"),
+  NOTIFY_MESSAGE("notify-message"),
+  NOTIFY_BATCH("notify-batch"),
+  NOTIFY_REPLY("notify-reply"),
+  NOTIFY_CALLBACK("notify-callback"),
   RESOURCE("resource");
 
   static final String HELP =
@@ -59,14 +67,17 @@ enum Kind {
       case AU_PATIENT -> read(text, FhirMappers.patientCommunicationRequest(Edition.V1_0_0));
       case AU_PATIENT_BALLOT -> read(text, FhirMappers.patientCommunicationRequest(Edition.BALLOT));
       case AU_PATIENT_0_3 -> read(text, FhirMappers.patientCommunicationRequest(Edition.V0_3));
-      case LETTER_EVENT ->
-          LetterEvents.read(text.bytes())
-              .map(event -> out -> out.write(LetterEvents.toJson(event).getBytes(UTF_8)));
+      case LETTER_EVENT -> plain(LetterEvents.read(text.bytes()), LetterEvents::toJson);
       case LETTER_TASK -> read(text, FhirMappers.letterStatusChange());
       case HEALTHCARE_SERVICE -> read(text, FhirMappers.careService());
       case AU_REPORT -> read(text, FhirMappers.reportRequest());
       case AU_TASK -> read(text, FhirMappers.communicationTask());
       case AU_ORDER -> readOrder(text);
+      case NOTIFY_MESSAGE ->
+          plain(NotifyMessages.readMessage(text.bytes()), NotifyMessages::toJson);
+      case NOTIFY_BATCH -> plain(NotifyMessages.readBatch(text.bytes()), NotifyMessages::toJson);
+      case NOTIFY_REPLY -> plain(NotifyMessages.readReply(text.bytes()), NotifyMessages::toJson);
+      case NOTIFY_CALLBACK -> plain(readCallback(text), NotifyCallback::toJson);
       case RESOURCE -> read(text, FhirMappers.resource(Resource.class));
     };
   }
@@ -98,6 +109,18 @@ enum Kind {
               }
             },
             problems);
+  }
+
+  private static Result<NotifyCallback> readCallback(Glance text) {
+    NotifyCallback callback = NotifyCallbacks.readFromCheckedSender(text.bytes());
+    List<Problem> problems = callback.allProblems();
+    return problems.stream().anyMatch(Problem::isError)
+        ? Result.invalid(problems)
+        : Result.valid(callback, problems);
+  }
+
+  private static <T> Result<Rewritable> plain(Result<T> read, Function<T, String> writer) {
+    return read.map(value -> out -> out.write(writer.apply(value).getBytes(UTF_8)));
   }
 
   private static <T> Result<Rewritable> read(Glance text, FhirMapper<T, ?> mapper) {

@@ -10,7 +10,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "patient-comms",
     description =
-        "Checks, rewrites and converts NHS letters, their status events, and AU requests and Tasks.",
+        "Checks, rewrites and converts NHS Notify's letters, messages and events, and AU requests and Tasks.",
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.class,
@@ -42,6 +42,7 @@ public final class Main implements CommandLine.IVersionProvider {
             .addSubcommand(new RewriteCommand(terminal))
             .addSubcommand(new ConvertCommand(terminal))
             .addSubcommand(new TrackCommand(terminal))
+            .addSubcommand(new OutcomesCommand(terminal))
             .addSubcommand(new SchemaCommand(terminal))
             .registerConverter(Kind.class, name -> Terminal.choose(Kind.values(), name))
             .registerConverter(

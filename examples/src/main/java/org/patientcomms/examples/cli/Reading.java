@@ -51,9 +51,30 @@ record Reading(Optional<Kind> kind, Result<Kind.Rewritable> result) {
               : Kind.RESOURCE;
       case "Task" -> task(glance);
       case "HealthcareService" -> Kind.HEALTHCARE_SERVICE;
-      case "" -> glance.mentions("specversion|dataschema") ? Kind.LETTER_EVENT : Kind.RESOURCE;
+      case "" -> plainJson(glance);
       default -> Kind.RESOURCE;
     };
+  }
+
+  private static Kind plainJson(Glance glance) {
+    if (glance.mentions("specversion|dataschema")) {
+      return Kind.LETTER_EVENT;
+    }
+    String data = glance.member("data");
+    if (data.startsWith("[")) {
+      return Kind.NOTIFY_CALLBACK;
+    }
+    if (!glance.member("errors").isEmpty()
+        || (!data.isEmpty()
+            && glance.mentions("\"(routingPlan|messageStatus)\"")
+            && !glance.mentions("\"routingPlanId\""))) {
+      return Kind.NOTIFY_REPLY;
+    }
+    return data.isEmpty()
+        ? Kind.RESOURCE
+        : glance.mentions("\"(MessageBatch|messageBatchReference)\"")
+            ? Kind.NOTIFY_BATCH
+            : Kind.NOTIFY_MESSAGE;
   }
 
   private static Kind request(Glance glance) {

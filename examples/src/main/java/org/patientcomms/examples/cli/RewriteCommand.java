@@ -45,7 +45,7 @@ final class RewriteCommand implements Runnable {
         file -> {
           Result<Kind.Rewritable> result =
               Reading.of(kind, terminal.read(file)).result().flatMap(Kind.Rewritable::whole);
-          terminal.report(file, result);
+          terminal.report(file, result.problems());
           if (!result.isValid()) {
             return;
           }

@@ -19,7 +19,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.patientcomms.Result;
+import org.patientcomms.Problem;
 import org.patientcomms.internal.problems.Limits;
 import picocli.CommandLine;
 import tools.jackson.databind.json.JsonMapper;
@@ -89,14 +89,14 @@ final class Terminal {
     }
   }
 
-  /** Prints a result's problems to standard error. */
-  void report(String where, Result<?> result) {
-    result.problems().forEach(problem -> err.println(printable(where) + ": " + problem));
-    note(result);
+  /** Prints problems to standard error. */
+  void report(String where, List<Problem> problems) {
+    problems.forEach(problem -> err.println(printable(where) + ": " + problem));
+    note(problems);
   }
 
-  void note(Result<?> result) {
-    status = Math.max(status, result.isValid() ? 0 : INVALID);
+  void note(List<Problem> problems) {
+    status = Math.max(status, problems.stream().anyMatch(Problem::isError) ? INVALID : 0);
   }
 
   void fail(String name, String reason) {
@@ -112,7 +112,7 @@ final class Terminal {
     return status;
   }
 
-  void printJson(Map<String, Object> members) {
+  void printJson(Map<String, ?> members) {
     out.println(printable(JsonMapper.shared().writeValueAsString(members)));
   }
 

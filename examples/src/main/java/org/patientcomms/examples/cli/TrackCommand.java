@@ -73,7 +73,7 @@ final class TrackCommand implements Runnable {
                   + ":"
                   + item.line()
                   + (item.index().isPresent() ? ": item " + item.index().getAsLong() : ""),
-              item.result());
+              item.result().problems());
         }
         progress.count(letters.size());
       }

@@ -11,8 +11,10 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Iterator;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -29,6 +31,11 @@ import org.patientcomms.erequesting.Edition;
 import org.patientcomms.fhir.FhirMappers;
 import org.patientcomms.letter.DigitalLetter;
 import org.patientcomms.letter.LetterSubmission;
+import org.patientcomms.letter.NhsNumber;
+import org.patientcomms.notify.NotifyBatch;
+import org.patientcomms.notify.NotifyMessage;
+import org.patientcomms.notify.NotifyMessages;
+import org.patientcomms.testing.NotifySamples;
 import org.patientcomms.tracking.LetterStatus;
 import org.patientcomms.tracking.json.LetterEvents;
 import tools.jackson.databind.json.JsonMapper;
@@ -39,7 +46,7 @@ class CommandLineTest {
 
   @TempDir Path folder;
 
-  private static Run piped(String input, String... args) {
+  static Run piped(String input, String... args) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int status =
@@ -48,7 +55,7 @@ class CommandLineTest {
     return new Run(status, out.toString(UTF_8).replace("\r\n", "\n"), err.toString(UTF_8));
   }
 
-  private static Run run(String... args) {
+  static Run run(String... args) {
     return piped("", args);
   }
 
@@ -58,6 +65,13 @@ class CommandLineTest {
   }
 
   static Stream<Arguments> kinds() {
+    NotifyMessage message =
+        NotifyMessage.builder()
+            .routingPlan(new UUID(1, 1))
+            .reference("a")
+            .patient(new NhsNumber("9990548609"))
+            .build();
+    NotifyBatch batch = new NotifyBatch("day", List.of(message));
     String event = Documents.event("a", LetterStatus.PRINTED, 0);
     return Stream.of(
         arguments("letter", Documents.letter()),
@@ -98,6 +112,15 @@ class CommandLineTest {
                         .requester(Ref.of("PractitionerRole/1"))
                         .build())),
         arguments("letter-event", event),
+        arguments("notify-message", NotifyMessages.toJson(message)),
+        arguments("notify-batch", NotifyMessages.toJson(batch)),
+        arguments("notify-reply", NotifySamples.created(message, Instant.EPOCH)),
+        arguments("notify-reply", NotifySamples.created(batch)),
+        arguments("notify-reply", NotifySamples.error(429, "CM_QUOTA", "")),
+        arguments(
+            "notify-callback",
+            NotifySamples.callback(
+                List.of(NotifySamples.messageUpdate("a", "failed", "", Instant.EPOCH)))),
         arguments(
             "resource",
             "<Patient xmlns=\"http://hl7.org/fhir\"><active value=\"true\"/></Patient>"),

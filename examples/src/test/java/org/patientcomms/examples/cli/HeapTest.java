@@ -15,7 +15,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.TreeSet;
+import java.util.UUID;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -254,5 +256,31 @@ class HeapTest {
         .singleElement()
         .asString()
         .contains("ca.uhn.hapi.fhir:hapi-fhir-structures-" + version, "[missing-dependency]");
+  }
+
+  @Test
+  void aFullBatchIsReadAndWrittenIn256Mib() throws Exception {
+    String batch =
+        IntStream.range(0, 45_000)
+            .mapToObj(
+                i ->
+                    "{'messageReference':'r"
+                        + i
+                        + "','recipient':{'nhsNumber':'9990548609'},'personalisation':{'clinic':'Eye clinic 12'}}")
+            .collect(
+                Collectors.joining(
+                    ",",
+                    "{'data':{'type':'MessageBatch','attributes':{'routingPlanId':'"
+                        + new UUID(1, 1)
+                        + "','messageBatchReference':'b','messages':[",
+                    "]}}}\n"))
+            .replace('\'', '"');
+    Files.writeString(folder.resolve("batch.json"), batch);
+
+    finish(java(256, CLASS_PATH, "rewrite", "--out", "again", "batch.json").start(), 0);
+
+    assertThat(batch.length()).isBetween(5_000_000, 5_200_000);
+    assertThat(Files.mismatch(folder.resolve("batch.json"), folder.resolve("again/batch.json")))
+        .isNegative();
   }
 }

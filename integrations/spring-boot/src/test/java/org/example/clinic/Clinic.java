@@ -10,6 +10,7 @@ import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.letter.OdsCode;
 import org.patientcomms.letter.ValidNhsNumber;
+import org.patientcomms.notify.NotifyMessage;
 import org.patientcomms.tracking.LetterStatusEvent;
 import org.springframework.boot.autoconfigure.EnableAutoConfiguration;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -39,6 +40,11 @@ class Clinic {
   @PostMapping("/events")
   LetterStatusEvent event(@RequestBody LetterStatusEvent event) {
     return event;
+  }
+
+  @PostMapping("/messages")
+  NotifyMessage message(@RequestBody NotifyMessage message) {
+    return message;
   }
 
   @PostMapping("/jobs")

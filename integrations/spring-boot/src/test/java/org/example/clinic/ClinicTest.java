@@ -10,6 +10,7 @@ import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpResponse;
 import java.util.List;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.hl7.fhir.r4.model.OperationOutcome;
 import org.junit.jupiter.api.AfterAll;
@@ -25,6 +26,8 @@ import org.patientcomms.fhir.FhirMappers;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.letter.OdsCode;
+import org.patientcomms.notify.NotifyMessage;
+import org.patientcomms.notify.NotifyMessages;
 import org.patientcomms.tracking.LetterStatus;
 import org.patientcomms.tracking.LetterStatusChange;
 import org.patientcomms.tracking.LetterStatusEvent;
@@ -262,5 +265,24 @@ class ClinicTest {
     assertThat(clinic.log())
         .contains("InvalidRecordException")
         .doesNotContain("Failure while trying to resolve");
+  }
+
+  @Test
+  void aMessageForNotifyIsABodyInItsOwnJson() {
+    String json =
+        NotifyMessages.toJson(
+            NotifyMessage.builder()
+                .routingPlan(new UUID(1, 1))
+                .reference("a")
+                .patient(new NhsNumber("9990548609"))
+                .build());
+
+    assertThat(
+            clinic
+                .post("/messages", NotifyMessages.MEDIA_TYPE, NotifyMessages.MEDIA_TYPE, json)
+                .body())
+        .isEqualTo(json);
+    assertThat(outcome(clinic.postJson("/messages", json.replace("9990548609", BAD_NUMBER))))
+        .containsExactly("422", "data.attributes.recipient.nhsNumber nhs-number");
   }
 }

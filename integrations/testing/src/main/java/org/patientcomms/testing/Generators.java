@@ -2,6 +2,7 @@ package org.patientcomms.testing;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.List;
 import java.util.UUID;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
@@ -23,8 +24,12 @@ import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.letter.OdsCode;
+import org.patientcomms.notify.NotifyBatch;
+import org.patientcomms.notify.NotifyMessage;
+import org.patientcomms.notify.NotifyReply;
 import org.patientcomms.tracking.LetterStatusChange;
 import org.patientcomms.tracking.LetterStatusEvent;
+import org.patientcomms.tracking.MessageNews;
 
 /**
  * jqwik generators of valid records. All data is synthetic, and NHS numbers are in the 999 test
@@ -264,6 +269,29 @@ public final class Generators {
   /** Returns events of one format, each about a letter of its own. */
   public static Arbitrary<LetterStatusEvent> letterStatusEvents(LetterStatusEvent.Format format) {
     return Events.events(format);
+  }
+
+  /** Returns messages of ordinary and free-text plans, with any of their optional members. */
+  public static Arbitrary<NotifyMessage> notifyMessages() {
+    return Messages.messages();
+  }
+
+  /** Returns batches of up to four messages. */
+  public static Arbitrary<NotifyBatch> notifyBatches() {
+    return Messages.batches();
+  }
+
+  /** Returns replies of each kind. */
+  public static Arbitrary<NotifyReply> notifyReplies() {
+    return Messages.replies();
+  }
+
+  /**
+   * Returns the news of one message or one Digital Letter, in no order, and often with repeats and
+   * at odds with itself.
+   */
+  public static Arbitrary<List<MessageNews>> messageNews() {
+    return Messages.news();
   }
 
   private static NhsNumber nextValid(long start) {

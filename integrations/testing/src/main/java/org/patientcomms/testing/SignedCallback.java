@@ -6,12 +6,11 @@ import java.security.GeneralSecurityException;
 import java.time.Instant;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
-import java.util.UUID;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.patientcomms.tracking.CallbackItem;
 import org.patientcomms.tracking.ChannelUpdate;
 import org.patientcomms.tracking.JsonMembers;
 import org.patientcomms.tracking.LetterStatus;
@@ -27,12 +26,13 @@ public record SignedCallback(String body, String signature) {
 
   /** Returns a callback with these updates. */
   public static SignedCallback of(String applicationId, String apiKey, ChannelUpdate... updates) {
-    return ofBody(
-        applicationId,
-        apiKey,
-        Stream.of(updates)
-            .map(NotifyCallbacks::toJson)
-            .collect(Collectors.joining(",", "{\"data\":[", "]}")));
+    return of(applicationId, apiKey, List.of(updates));
+  }
+
+  /** Returns a callback with items of any type, such as those of {@link NotifySamples}. */
+  public static SignedCallback of(
+      String applicationId, String apiKey, List<? extends CallbackItem> items) {
+    return ofBody(applicationId, apiKey, NotifySamples.callback(items));
   }
 
   /** Signs any body, such as one with a faulty item. */
@@ -51,11 +51,11 @@ public record SignedCallback(String body, String signature) {
    * Returns an update that says that a letter reached a status. Its message id follows from the
    * reference, and the same arguments give a repeat.
    *
-   * @throws IllegalArgumentException unless the status is one that callbacks give: PENDING,
-   *     ACCEPTED, DISPATCHED, CANCELLED or FAILED
+   * @throws IllegalArgumentException for DESTROYED, which no callback gives
    */
   public static ChannelUpdate letterUpdate(
       String messageReference, LetterStatus status, Instant time) {
+    String own = status.name().toLowerCase(Locale.ROOT);
     List<String> codes =
         switch (status) {
           case PENDING -> List.of("sending", "pending_virus_check");
@@ -63,14 +63,18 @@ public record SignedCallback(String body, String signature) {
           case DISPATCHED -> List.of("delivered", "received");
           case CANCELLED -> List.of("failed", "cancelled");
           case FAILED -> List.of("failed", "permanent_failure");
-          default -> throw new IllegalArgumentException("No callback gives the status " + status);
+          case PRINTED, ENCLOSED, FORWARDED -> List.of("sending", own);
+          case DELIVERED, RETURNED -> List.of("delivered", own);
+          case REJECTED -> List.of("failed", own);
+          case DESTROYED ->
+              throw new IllegalArgumentException("No callback gives the status " + status);
         };
-    String id = hash(messageReference).substring(0, 27);
+    String id = NotifySamples.messageId(messageReference);
     return new ChannelUpdate(
-        hash(id + status + time),
+        NotifySamples.hash(id + status + time),
         id,
         messageReference,
-        "https://example.org/messages/" + id,
+        NotifySamples.LINK + id,
         "letter",
         codes.get(0),
         time,
@@ -81,10 +85,6 @@ public record SignedCallback(String body, String signature) {
         Optional.empty(),
         Optional.empty(),
         JsonMembers.none());
-  }
-
-  private static String hash(String text) {
-    return UUID.nameUUIDFromBytes(text.getBytes(UTF_8)).toString().replace("-", "");
   }
 
   @Override

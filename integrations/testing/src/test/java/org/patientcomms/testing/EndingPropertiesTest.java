@@ -14,6 +14,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -120,9 +121,12 @@ class EndingPropertiesTest {
       @ForAll("news") List<News> news, @ForAll Random random) {
     List<News> told =
         news.stream().filter(each -> SUPPLIER_CODES.containsKey(each.status)).toList();
+    Set<List<Object>> seen = new HashSet<>();
     Optional<LetterStatus> expected =
         told.stream()
             .sorted(Comparator.comparing(News::second).thenComparing(News::status))
+            // Of the repeats under one key, the earliest counts.
+            .filter(each -> seen.add(List.of(each.id, each.status)))
             .map(News::status)
             .reduce(
                 (now, next) ->

@@ -14,7 +14,7 @@ import org.patientcomms.tracking.json.NotifyCallbacks;
 class SignedCallbackTest {
 
   @ParameterizedTest
-  @EnumSource(names = {"PENDING", "ACCEPTED", "DISPATCHED", "CANCELLED", "FAILED"})
+  @EnumSource(names = "DESTROYED", mode = EnumSource.Mode.EXCLUDE)
   void theReaderTakesItAndFindsTheStatusThatWasAskedFor(LetterStatus status) {
     ChannelUpdate update = SignedCallback.letterUpdate("lettre-é", status, Instant.EPOCH);
     SignedCallback signed = SignedCallback.of("app", "key", update);

@@ -7,6 +7,14 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.time.Instant;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.LongStream;
+import org.patientcomms.internal.identity.NhsNumberFormat;
+import org.patientcomms.letter.NhsNumber;
+import org.patientcomms.notify.NotifyBatch;
+import org.patientcomms.notify.NotifyMessage;
+import org.patientcomms.notify.NotifyMessages;
 import org.patientcomms.tracking.LetterStatus;
 import org.patientcomms.tracking.LetterStatusChange;
 import org.patientcomms.tracking.LetterStatusEvent;
@@ -24,6 +32,27 @@ final class Inputs {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Returns a batch with as many messages as Notify allows, in nearly as many bytes. */
+  static byte[] fullBatch() {
+    NotifyMessage.Builder message = NotifyMessage.builder().routingPlan(new UUID(1, 1));
+    List<NotifyMessage> messages =
+        LongStream.iterate(9_990_000_000L, number -> number + 1)
+            .mapToObj(Long::toString)
+            .filter(NhsNumberFormat::isSound)
+            .limit(45_000)
+            .map(
+                number ->
+                    message
+                        .patient(new NhsNumber(number))
+                        .reference("r" + number.substring(3))
+                        .personalise("clinic", "Eye")
+                        .build())
+            .toList();
+    return NotifyMessages.toJson(
+            NotifyBatch.builder().reference("recall").messages(messages).build())
+        .getBytes(UTF_8);
   }
 
   static byte[] event(LetterStatusEvent.Format format) {

@@ -2,13 +2,17 @@ package org.patientcomms.benchmarks;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.patientcomms.notify.NotifyMessages;
 import org.patientcomms.tracking.LetterStatusEvent;
+import tools.jackson.databind.json.JsonMapper;
 
 /**
  * Times our work and the peer's by turns, so that a noisy machine slows both alike. The arguments,
@@ -63,6 +67,13 @@ public final class Ratios {
       String name = format.name().toLowerCase(Locale.ROOT);
       rows.add(loop("Read a " + name + " event", work::read, work::readSdk));
     }
+    Supplier<byte[]> batch = once(Inputs::fullBatch);
+    rows.add(
+        loop(
+            "Read a full batch",
+            2,
+            () -> NotifyMessages.readBatch(batch.get()).orElseThrow(),
+            () -> JsonMapper.shared().readTree(batch.get())));
     rows.add(
         new Row(
             "Read the first letter in a new JVM",
@@ -73,15 +84,25 @@ public final class Ratios {
   }
 
   private static Row loop(String name, Supplier<Object> ours, Supplier<Object> peer) {
-    return new Row(name, true, () -> nanosOf(ours), () -> nanosOf(peer));
+    return loop(name, CALLS, ours, peer);
   }
 
-  private static double nanosOf(Supplier<Object> work) {
+  private static Row loop(String name, int calls, Supplier<Object> ours, Supplier<Object> peer) {
+    return new Row(name, true, () -> nanosOf(ours, calls), () -> nanosOf(peer, calls));
+  }
+
+  /** An input is made only if its row is picked. */
+  private static <T> Supplier<T> once(Supplier<T> input) {
+    Map<Boolean, T> made = new HashMap<>();
+    return () -> made.computeIfAbsent(true, unused -> input.get());
+  }
+
+  private static double nanosOf(Supplier<Object> work, int calls) {
     long start = System.nanoTime();
-    for (int call = 0; call < CALLS; call++) {
+    for (int call = 0; call < calls; call++) {
       sink = work.get();
     }
-    return (System.nanoTime() - start) / (double) CALLS;
+    return (System.nanoTime() - start) / (double) calls;
   }
 
   private static String measure(Row row, int rounds) {

@@ -8,6 +8,7 @@ import static org.patientcomms.internal.plainjson.ValueForms.matching;
 import static org.patientcomms.internal.plainjson.ValueForms.oneOf;
 import static org.patientcomms.internal.plainjson.ValueForms.parsed;
 import static org.patientcomms.internal.plainjson.ValueForms.whole;
+import static org.patientcomms.tracking.internal.contract.NotifyForms.open;
 
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,6 @@ import org.patientcomms.internal.plainjson.ValueForm;
 import org.patientcomms.internal.plainjson.ValueForms;
 import org.patientcomms.internal.problems.Words;
 import org.patientcomms.internal.tree.Alphabet;
-import org.patientcomms.tracking.JsonMembers;
 import org.patientcomms.tracking.LetterStatus;
 import org.patientcomms.tracking.LetterStatusChange;
 import org.patientcomms.tracking.LetterStatusChange.Origin;
@@ -202,12 +202,6 @@ public final class Contract {
         && dot < text.length() - 1
         && Alphabet.DIGIT.spells(text, 2, dot)
         && Alphabet.DIGIT.spells(text, dot + 1, text.length());
-  }
-
-  /** Starts the layout of a record that keeps its unknown members. */
-  static <T extends Record> JsonLayout<T> open(Class<T> type) {
-    return JsonLayout.of(type)
-        .keepingOthers("unknownMembers", JsonMembers.class, JsonMembers::new, JsonMembers::json);
   }
 
   // Stand-ins keep a missing status or version from showing as faults in what follows from them.

@@ -1,11 +1,9 @@
 package org.patientcomms.tracking.internal.contract;
 
-import org.patientcomms.internal.json.JsonObject;
-import org.patientcomms.internal.json.JsonOutput;
-import org.patientcomms.internal.plainjson.JsonBinder;
+import org.patientcomms.internal.plainjson.JsonDocument;
+import org.patientcomms.internal.plainjson.ValueForm;
 import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.internal.problems.Place;
-import org.patientcomms.internal.problems.Unreadable;
 import org.patientcomms.internal.records.Check;
 import org.patientcomms.tracking.LetterStatusEvent;
 
@@ -19,18 +17,7 @@ public final class EventConstraint implements Check<LetterStatusEvent> {
 
   /** Returns an event's JSON, and reports whatever would keep it from being read back. */
   public static String checkedJson(LetterStatusEvent event, Place at) {
-    JsonBinder<LetterStatusEvent> binder = Contract.of(event.format()).binder;
-    JsonObject json = binder.write(event, at);
-    binder.read(json, at);
-    String text = JsonOutput.write(json);
-    try {
-      Limits.checkSize(text, Limits.EVENT_BYTES);
-      if (json.depth() > Limits.DEPTH) {
-        throw Limits.tooDeep();
-      }
-    } catch (Unreadable pastLimit) {
-      at.error(pastLimit.rule(), pastLimit.wanted());
-    }
-    return text;
+    ValueForm<LetterStatusEvent> form = Contract.of(event.format()).binder.form();
+    return new JsonDocument<>(LetterStatusEvent.class, form, Limits.EVENT_BYTES).check(event, at);
   }
 }

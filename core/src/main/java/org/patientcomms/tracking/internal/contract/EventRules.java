@@ -41,8 +41,7 @@ record EventRules(Format format, JsonReading event, Place at) {
           requireNonNullElse(other.getValue().string(), ""), at.unknown(other.getKey()));
     }
     // As it was written, so that a fault in one part of the data hides none here.
-    JsonObject data =
-        event.json().get(DATA) instanceof JsonObject object ? object : new JsonObject();
+    JsonObject data = event.json().object(DATA);
     LetterStatus status = Contract.STATUSES.get(data.string(STATUS));
     checkStatusAndVersion(status);
     checkSeverity();

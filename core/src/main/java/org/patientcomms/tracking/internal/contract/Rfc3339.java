@@ -8,8 +8,6 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.plainjson.ValueForm;
 import org.patientcomms.internal.plainjson.ValueForms;
-import org.patientcomms.internal.problems.Place;
-import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.tree.Moment;
 
 /**
@@ -21,17 +19,14 @@ final class Rfc3339 {
   private static final Pattern TIME =
       Pattern.compile("([0-9-]{10})[Tt]([0-9:.]+)(?:[Zz]|([+-])([01][0-9]|2[0-3]):([0-5][0-9]))");
 
-  static final ValueForm<Instant> FORM = ValueForms.TEXT.map(Rfc3339::read, Instant::toString);
+  static final ValueForm<Instant> FORM =
+      ValueForms.parsed(
+          "[0-9]{4}-[0-9]{2}-[0-9]{2}[Tt][0-9]{2}:[0-9]{2}:[0-9]{2}(?:\\.[0-9]+)?(?:[Zz]|[+-][0-9]{2}:[0-9]{2})",
+          "a real time with seconds and an offset, as in RFC 3339",
+          Rfc3339::parse,
+          Instant::toString);
 
   private Rfc3339() {}
-
-  private static @Nullable Instant read(String text, Place at) {
-    Instant time = parse(text);
-    return time != null
-        ? time
-        : ValueForm.refuse(
-            at, Rule.FORMAT, "must be a real time with seconds and an offset, as in RFC 3339");
-  }
 
   /** Returns null for any other text, and for a time that could not be written again in UTC. */
   private static @Nullable Instant parse(String text) {

@@ -18,7 +18,7 @@ public final class Schemas {
 
   public static JsonObject schema(Format format, LetterStatus status) {
     JsonObject schema = new JsonObject().put("$schema", "http://json-schema.org/draft-07/schema#");
-    payload(Contract.of(format), status).members().forEach(schema::put);
+    payload(Contract.of(format), status).forEach(schema::put);
     return schema;
   }
 
@@ -94,7 +94,7 @@ public final class Schemas {
                           ValueForms.schemaOf(EventPaths.CUSTOMER + EventPaths.OR_BELOW)))));
     }
     JsonObject schema = object("title", title(contract, status));
-    contract.binder.form().schema(false).members().forEach(schema::put);
+    contract.binder.form().schema(false).forEach(schema::put);
     return schema.put("allOf", new JsonValue.Items(rules));
   }
 

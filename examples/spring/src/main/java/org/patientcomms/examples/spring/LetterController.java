@@ -3,12 +3,12 @@ package org.patientcomms.examples.spring;
 import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotBlank;
 import jakarta.validation.constraints.NotNull;
+import java.io.IOException;
 import java.util.List;
 import org.patientcomms.InvalidRecordException;
 import org.patientcomms.datatypes.Bytes;
 import org.patientcomms.fhir.OperationOutcomes;
 import org.patientcomms.letter.DigitalLetter;
-import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.letter.OdsCode;
 import org.springframework.beans.factory.annotation.Value;
@@ -22,6 +22,7 @@ import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
+/** Takes PDFs, and sends them as Digital Letters. */
 @RestController
 class LetterController {
 
@@ -30,30 +31,33 @@ class LetterController {
   record Receipt(String reference) {}
 
   private final Letters letters;
+  private final MeshFolders mesh;
   private final OdsCode sender;
   private final String senderName;
 
   LetterController(
       Letters letters,
+      MeshFolders mesh,
       @Value("${trust.ods-code}") String sender,
       @Value("${trust.name}") String senderName) {
     this.letters = letters;
+    this.mesh = mesh;
     this.sender = OdsCode.parse(sender);
     this.senderName = senderName;
   }
 
   @PostMapping("/letters")
   @ResponseStatus(HttpStatus.CREATED)
-  Receipt create(@Valid @RequestBody NewLetter given) {
-    LetterSubmission letter =
-        LetterSubmission.builder()
+  Receipt create(@Valid @RequestBody NewLetter given) throws IOException {
+    DigitalLetter letter =
+        DigitalLetter.builder()
             .patient(given.patient())
             .sender(sender, senderName)
-            .addPdf(given.pdf().toByteArray(), given.title())
+            .pdf(given.pdf().toByteArray(), given.title())
             .build();
-    DigitalLetter digital = DigitalLetter.from(letter).orElseThrow();
-    // A real service would now send it to Notify, under this reference.
-    return new Receipt(letters.save(new StoredLetter(digital)).reference());
+    letters.save(new StoredLetter(letter));
+    mesh.send(letter);
+    return new Receipt(letter.id());
   }
 
   @GetMapping("/letters/{reference}")

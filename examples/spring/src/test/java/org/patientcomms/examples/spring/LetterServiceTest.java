@@ -3,22 +3,34 @@ package org.patientcomms.examples.spring;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.patientcomms.datatypes.Bytes;
 import org.patientcomms.fhir.FhirMappers;
+import org.patientcomms.letter.NhsNumber;
+import org.patientcomms.notify.NotifyMessage;
+import org.patientcomms.notify.NotifyMessages;
+import org.patientcomms.notify.ReportRow;
+import org.patientcomms.testing.NotifySamples;
 import org.patientcomms.testing.SignedCallback;
-import org.patientcomms.tracking.ChannelUpdate;
-import org.patientcomms.tracking.LetterStatus;
+import org.patientcomms.tracking.MessageUpdate;
+import org.patientcomms.tracking.ReturnReason;
 import org.patientcomms.tracking.json.NotifyCallbacks;
 import org.springframework.boot.SpringApplication;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -31,23 +43,42 @@ class LetterServiceTest {
   @TempDir Path folder;
   private final HttpClient client = HttpClient.newHttpClient();
   private ConfigurableApplicationContext service;
+  private StandIn notify;
+  private String stuckAfter = "7d";
 
   @BeforeEach
-  void start() {
+  void startBoth() throws IOException {
+    notify = new StandIn();
+    start();
+  }
+
+  @AfterEach
+  void stopBoth() {
+    service.close();
+    notify.close();
+  }
+
+  private void restart() {
+    service.close();
+    start();
+  }
+
+  private void start() {
     service =
         SpringApplication.run(
             LetterService.class,
             "--server.port=0",
             "--notify.application-id=app",
             "--notify.api-key=key",
-            "--logging.level.root=warn",
+            "--notify.token=token",
+            "--notify.url=" + notify.url(),
+            "--notify.poll=50ms",
+            "--notify.stuck-after=" + stuckAfter,
+            "--mesh.folder=" + folder,
+            "--mesh.sender-id=our_trust",
+            "--logging.level.root=error",
             "--spring.main.banner-mode=off",
             "--spring.datasource.url=jdbc:h2:file:" + folder.resolve("letters"));
-  }
-
-  @AfterEach
-  void stop() {
-    service.close();
   }
 
   private HttpRequest.Builder to(String path) {
@@ -75,8 +106,9 @@ class LetterServiceTest {
                         + "\"}")));
   }
 
-  private int call(SignedCallback callback) {
+  private int call(String key, SignedCallback callback) {
     return send(to("/callbacks")
+            .header("x-api-key", key)
             .header("Content-Type", "application/vnd.api+json")
             .header(NotifyCallbacks.SIGNATURE_HEADER, callback.signature())
             .POST(HttpRequest.BodyPublishers.ofString(callback.body())))
@@ -93,8 +125,7 @@ class LetterServiceTest {
   @Test
   void aLetterIsBuiltStoredAndFoundByItsPatientAfterARestart() {
     String reference = newLetter();
-    stop();
-    start();
+    restart();
 
     assertThat(send(to("/patients/9990548609/letters")).body()).contains(reference);
     assertThat(
@@ -107,43 +138,142 @@ class LetterServiceTest {
         .isEqualTo(PDF);
   }
 
-  @Test
-  void itSaysWhatBecameOfAMessageFromCallbacksThatRepeatAndComeOutOfOrderAroundARestart() {
-    String reference = newLetter();
-    ChannelUpdate accepted =
-        SignedCallback.letterUpdate(reference, LetterStatus.ACCEPTED, Instant.EPOCH);
-    ChannelUpdate dispatched =
-        SignedCallback.letterUpdate(
-            reference, LetterStatus.DISPATCHED, Instant.EPOCH.plusSeconds(60));
-    ChannelUpdate forged =
-        SignedCallback.letterUpdate(reference, LetterStatus.FAILED, Instant.EPOCH.plusSeconds(120));
+  private int queue(String reference, String number) {
+    NotifyMessage message =
+        NotifyMessage.builder()
+            .routingPlan(UUID.nameUUIDFromBytes(PDF))
+            .reference(reference)
+            .patient(new NhsNumber(number))
+            .build();
+    return send(to("/messages")
+            .header("Content-Type", NotifyMessages.MEDIA_TYPE)
+            .POST(HttpRequest.BodyPublishers.ofString(NotifyMessages.toJson(message))))
+        .statusCode();
+  }
 
-    assertThat(call(SignedCallback.of("app", "key", dispatched, dispatched))).isEqualTo(202);
-    stop();
-    start();
-    assertThat(call(SignedCallback.of("app", "key", accepted))).isEqualTo(202);
-    assertThat(call(SignedCallback.of("app", "a guess", forged))).isEqualTo(401);
+  private List<String> statuses(String path) {
+    return JsonMapper.shared()
+        .readTree(send(to(path)).body())
+        .valueStream()
+        .map(
+            status ->
+                Stream.of("reference", "state", "channel", "reasonCode")
+                    .map(name -> status.get(name).asString(""))
+                    .collect(Collectors.joining(" "))
+                    .strip())
+        .toList();
+  }
 
-    assertThat(send(to("/letters/" + reference + "/messages")).body())
-        .isEqualTo(
-            "[{\"messageId\":\""
-                + accepted.messageId()
-                + "\",\"channels\":{\"letter\":\"delivered\"},\"letter\":\"DISPATCHED\",\"reasonCode\":null}]");
+  private static void await(BooleanSupplier condition) throws InterruptedException {
+    for (int i = 0; i < 1200 && !condition.getAsBoolean(); i++) {
+      Thread.sleep(50);
+    }
+    assertThat(condition.getAsBoolean()).isTrue();
+  }
+
+  private void arrive(String name, String content) throws IOException {
+    Files.move(
+        Files.writeString(folder.resolve(name), content), folder.resolve("in").resolve(name));
   }
 
   @Test
-  void aFailedLetterStaysFailedWhenAnEarlierStepIsStampedLate() {
-    String reference = newLetter();
-    ChannelUpdate failed =
-        SignedCallback.letterUpdate(reference, LetterStatus.FAILED, Instant.EPOCH);
-    ChannelUpdate late =
-        SignedCallback.letterUpdate(
-            reference, LetterStatus.ACCEPTED, Instant.EPOCH.plusSeconds(60));
+  void itTriesAgainAsAdvisedAndSendsEachMessageOnce() throws Exception {
+    notify.play("lost-reply", new StandIn.Fault(502, "<html>Bad Gateway</html>", true));
+    notify.play(
+        "busy",
+        new StandIn.Fault(500, NotifySamples.error(500, "CM_INTERNAL_SERVER_ERROR", ""), false));
+    notify.play(
+        "wrong",
+        new StandIn.Fault(400, NotifySamples.error(400, "CM_CANNOT_SET_ODS_CODE", ""), false));
+    notify.play(
+        "no-plan",
+        new StandIn.Fault(404, NotifySamples.error(404, "CM_NO_SUCH_ROUTING_PLAN", ""), false));
 
-    assertThat(call(SignedCallback.of("app", "key", failed, late))).isEqualTo(202);
+    notify.script.keySet().forEach(reference -> queue(reference, "9990548609"));
+    await(() -> notify.answers.size() == 6);
 
-    assertThat(send(to("/letters/" + reference + "/messages")).body())
-        .contains("\"channels\":{\"letter\":\"failed\"},\"letter\":\"FAILED\"");
+    assertThat(notify.answers)
+        .containsExactlyInAnyOrder(
+            "lost-reply 502", "lost-reply 422", "busy 500", "busy 201", "wrong 400", "no-plan 404");
+    assertThat(statuses("/attention")).containsExactly("no-plan GIVE_UP", "wrong MEND");
+    assertThat(
+            List.of(
+                queue("busy", "9990548609"),
+                queue("busy", "9991000011"),
+                queue("wrong", "9991000011")))
+        .containsExactly(202, 409, 202);
+    await(() -> notify.answers.size() == 7);
+    assertThat(notify.answers).endsWith("wrong 201");
+  }
+
+  @Test
+  void itSaysWhichMessagesOfEitherRouteNeedAttentionAfterARestartToo() throws Exception {
+    Stream.of("arrived", "came-back", "failed", "silent")
+        .forEach(reference -> queue(reference, "9990548609"));
+    List<String> letters = Stream.generate(this::newLetter).limit(3).sorted().toList();
+    await(() -> notify.answers.size() == 4);
+    Instant now = Instant.now();
+    SignedCallback late =
+        SignedCallback.of(
+            "app",
+            "key",
+            List.of(
+                NotifySamples.messageUpdate("failed", "sending", "", now.plusSeconds(1)),
+                NotifySamples.channelUpdate("came-back", "letter", "delivered", now)));
+
+    assertThat(
+            call(
+                "key",
+                SignedCallback.of(
+                    "app",
+                    "key",
+                    List.of(
+                        NotifySamples.channelUpdate("arrived", "sms", "delivered", now),
+                        NotifySamples.returnedMail("came-back", ReturnReason.R01, now),
+                        NotifySamples.messageUpdate("failed", "failed", "MFR_PDSV_0110", now)))))
+        .isEqualTo(202);
+    arrive("ack.json", NotifySamples.acknowledgement("our_trust", letters.get(0), "DL_CLIV_005"));
+    arrive(
+        "report.csv",
+        NotifySamples.report(
+                List.of(
+                    new ReportRow(
+                        letters.get(1),
+                        now,
+                        "Digital",
+                        "Read",
+                        Optional.empty(),
+                        Optional.empty())))
+            + "torn,row");
+    await(() -> folder.resolve("in").toFile().list().length == 0);
+    assertThat(statuses("/attention")).hasSize(3);
+    stuckAfter = "1ms";
+    restart();
+    assertThat(List.of(call("key", late), call("key", late))).containsOnly(202);
+
+    assertThat(statuses("/attention"))
+        .containsExactlyInAnyOrder(
+            "came-back RETURNED letter R01",
+            "failed FAILED  MFR_PDSV_0110",
+            "silent STUCK",
+            letters.get(0) + " FAILED  DL_CLIV_005",
+            letters.get(2) + " STUCK");
+    assertThat(statuses("/outcomes/arrived")).containsExactly("arrived DELIVERED sms");
+    assertThat(statuses("/outcomes/" + letters.get(1)))
+        .containsExactly(letters.get(1) + " DELIVERED nhsapp");
+    assertThat(folder.resolve("out").resolve(letters.get(0) + ".json")).exists();
+    assertThat(folder.resolve("faulty").toFile().list()).hasSize(1);
+    assertThat(notify.answers).hasSize(4);
+  }
+
+  @Test
+  void aCallbackWithTheWrongKeyOrSignatureIsRefusedAndChangesNothing() {
+    List<MessageUpdate> forged =
+        List.of(NotifySamples.messageUpdate("a", "failed", "", Instant.EPOCH));
+
+    assertThat(call("a guess", SignedCallback.of("app", "key", forged))).isEqualTo(401);
+    assertThat(call("key", SignedCallback.of("app", "a guess", forged))).isEqualTo(403);
+    assertThat(statuses("/attention")).isEmpty();
   }
 
   @Test

@@ -13,6 +13,11 @@ public interface Definitions {
   /** Returns the resource type of a name, or null if this version has none. */
   @Nullable TypeDef resource(@Nullable String name);
 
+  /** Returns these without whatever only JSON may have. */
+  default Definitions inXml() {
+    return this;
+  }
+
   TypeDef datatype(String name);
 
   /** Returns the definition of a node that is known to be a resource. */

@@ -44,6 +44,22 @@ public record ElementDef(
     baseName = baseName.intern();
   }
 
+  ElementDef ofType(TypeDef other) {
+    return new ElementDef(
+        name,
+        jsonName,
+        baseName,
+        order,
+        isRequired,
+        repeats,
+        isAttribute,
+        other,
+        primitive,
+        codes,
+        targets,
+        hapi);
+  }
+
   public boolean isModifier() {
     return name.equals("modifierExtension") || name.equals("implicitRules");
   }

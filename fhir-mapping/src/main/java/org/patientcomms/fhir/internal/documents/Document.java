@@ -84,6 +84,7 @@ public final class Document {
       } else if (element != null
           && index == Place.WHOLE
           && items.size() == 1
+          && logged.rule() != Rule.CARDINALITY
           && logged.stage() > 1) {
         // A record may hold singly what R4 lets repeat.
         index = 0;

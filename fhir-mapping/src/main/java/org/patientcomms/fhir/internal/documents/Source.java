@@ -46,7 +46,7 @@ public interface Source {
 
   private static Node parse(Text text, Definitions definitions, Place at) {
     if (text.isXml()) {
-      return XmlReader.read(text, definitions, at);
+      return XmlReader.read(text, definitions.inXml(), at);
     }
     if (!text.isJson()) {
       throw new Unreadable(Rule.SYNTAX, "is neither JSON nor XML: it must begin with { or <");

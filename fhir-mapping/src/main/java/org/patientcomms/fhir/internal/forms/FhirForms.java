@@ -15,7 +15,6 @@ import org.patientcomms.datatypes.Note;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.datatypes.TimeSpan;
 import org.patientcomms.directory.Telecom;
-import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.documents.Source;
 import org.patientcomms.fhir.internal.mappings.Catalogue;
 import org.patientcomms.fhir.internal.mappings.Mapping;
@@ -24,7 +23,6 @@ import org.patientcomms.fhir.internal.text.Format;
 import org.patientcomms.internal.json.JsonForm;
 import org.patientcomms.internal.json.JsonForms;
 import org.patientcomms.internal.problems.Limits;
-import org.patientcomms.internal.tree.Node;
 import org.patientcomms.letter.LetterSubmission;
 
 /** Every type that has a FHIR form. */
@@ -50,7 +48,7 @@ public final class FhirForms implements JsonForms {
   }
 
   public static void write(Object value, boolean asXml, OutputStream out) throws IOException {
-    (asXml ? Format.XML : Format.JSON).write(treeOf(value), Release.R4.definitions(), out);
+    mappingOf(value).toText(value, asXml ? Format.XML : Format.JSON, out);
   }
 
   @Override
@@ -65,14 +63,16 @@ public final class FhirForms implements JsonForms {
     return new JsonForm<>(
         mapping.type(),
         Limits.DOCUMENT_BYTES,
-        value -> Format.JSON.write(treeOf(value), Release.R4.definitions()),
+        value -> mappingOf(value).toText(value, Format.JSON),
         text -> mapping.readChecked(Source.of(text)));
   }
 
   /** A submission is written as Parameters only if a Bundle would lose some of it. */
-  private static Node treeOf(Object value) {
-    return value instanceof LetterSubmission letter && !letter.parametersExtras().isEmpty()
-        ? SubmissionMapping.AS_PARAMETERS.writeChecked(letter, Release.R4.definitions())
-        : Catalogue.<Object>of(value.getClass()).writeChecked(value, Release.R4.definitions());
+  @SuppressWarnings("unchecked") // It is given only the value that it was chosen for.
+  private static <T> Mapping<T> mappingOf(T value) {
+    return (Mapping<T>)
+        (value instanceof LetterSubmission letter && !letter.parametersExtras().isEmpty()
+            ? SubmissionMapping.AS_PARAMETERS
+            : Catalogue.of(value.getClass()));
   }
 }

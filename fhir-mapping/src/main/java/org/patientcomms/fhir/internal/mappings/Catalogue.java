@@ -4,6 +4,7 @@ import java.util.List;
 import org.hl7.fhir.r4.model.Resource;
 import org.patientcomms.directory.CareService;
 import org.patientcomms.erequesting.CommunicationTask;
+import org.patientcomms.fhir.internal.definitions.DigitalLetterJson;
 import org.patientcomms.letter.DigitalLetter;
 import org.patientcomms.letter.LetterRequest;
 
@@ -14,7 +15,7 @@ public final class Catalogue {
       List.of(
           new RecordMapping<>(LetterRequest.class),
           SubmissionMapping.AS_BUNDLE,
-          new RecordMapping<>(DigitalLetter.class),
+          new RecordMapping<>(DigitalLetter.class, () -> DigitalLetterJson.INSTANCE),
           new TaskMapping(),
           EditionMapping.patient(null),
           EditionMapping.report(null),

@@ -2,6 +2,8 @@ package org.patientcomms.fhir.internal.mappings;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.Result;
@@ -9,6 +11,7 @@ import org.patientcomms.fhir.internal.definitions.Definitions;
 import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.fhir.internal.documents.Document;
 import org.patientcomms.fhir.internal.documents.Source;
+import org.patientcomms.fhir.internal.text.Format;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.records.Binder;
@@ -59,9 +62,27 @@ public interface Mapping<T> {
     return true;
   }
 
+  /** Returns what its text is held to. */
+  default Definitions definitions() {
+    return Release.R4.definitions();
+  }
+
+  /** Writes a value that passes every check. */
+  default String toText(T value, Format format) {
+    return format.write(writeChecked(value, definitionsIn(format)), definitions());
+  }
+
+  default void toText(T value, Format format, OutputStream out) throws IOException {
+    format.write(writeChecked(value, definitionsIn(format)), definitions(), out);
+  }
+
+  private Definitions definitionsIn(Format format) {
+    return format == Format.XML ? definitions().inXml() : definitions();
+  }
+
   /** Reads a document, and holds it to R4 and then to this mapping. */
   default Result<T> readChecked(Source source) {
-    Document document = new Document(Release.R4.definitions());
+    Document document = new Document(definitions());
     return document.run(
         log -> read(document.read(source, resourceTypes(), standsAlone()), log.nextStage()));
   }
