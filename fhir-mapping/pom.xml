@@ -165,7 +165,7 @@
   </build>
 
   <profiles>
-    <!-- mvn verify -Pfuzz -DskipTests -pl fhir-mapping -am -Dfuzz.target=Json|Xml|Events|Callbacks -Dfuzz.seconds=600 -->
+    <!-- mvn verify -Pfuzz -DskipTests -pl fhir-mapping -am -Dfuzz.target=Json -Dfuzz.seconds=600 -->
     <profile>
       <id>fuzz</id>
       <properties>
