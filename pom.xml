@@ -15,6 +15,7 @@
   <modules>
     <module>core</module>
     <module>integrations/testing</module>
+    <module>integrations/pdf</module>
     <module>fhir-mapping</module>
     <module>examples</module>
   </modules>
@@ -53,6 +54,11 @@
       <dependency>
         <groupId>org.patientcomms</groupId>
         <artifactId>patient-comms-testing</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.patientcomms</groupId>
+        <artifactId>patient-comms-pdf</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

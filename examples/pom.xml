@@ -101,6 +101,10 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.patientcomms</groupId>
+      <artifactId>patient-comms-pdf</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>

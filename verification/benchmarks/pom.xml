@@ -26,6 +26,10 @@
       <artifactId>patient-comms-fhir-mapping</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.patientcomms</groupId>
+      <artifactId>patient-comms-pdf</artifactId>
+    </dependency>
+    <dependency>
       <groupId>ca.uhn.hapi.fhir</groupId>
       <artifactId>hapi-fhir-validation</artifactId>
       <version>${hapi.version}</version>

@@ -29,6 +29,7 @@ module org.patientcomms {
   exports org.patientcomms.erequesting.internal to
       org.patientcomms.fhir;
   exports org.patientcomms.internal.identity to
+      org.patientcomms.pdf,
       org.patientcomms.fhir,
       org.patientcomms.testing;
   exports org.patientcomms.internal.json to
@@ -40,6 +41,7 @@ module org.patientcomms {
   exports org.patientcomms.tracking.internal.contract to
       org.patientcomms.testing;
   exports org.patientcomms.internal.problems to
+      org.patientcomms.pdf,
       org.patientcomms.testing,
       org.patientcomms.fhir,
       org.patientcomms.spring;
@@ -52,6 +54,7 @@ module org.patientcomms {
   exports org.patientcomms.internal.tree to
       org.patientcomms.fhir;
   exports org.patientcomms.letter.internal to
+      org.patientcomms.pdf,
       org.hibernate.validator;
 
   // Any validator reads the records' fields, and Jackson calls the values' factories.

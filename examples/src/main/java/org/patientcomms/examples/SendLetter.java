@@ -1,23 +1,24 @@
 package org.patientcomms.examples;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import jakarta.validation.ConstraintViolationException;
+import java.io.IOException;
 import org.hl7.fhir.r4.model.Bundle;
 import org.hl7.fhir.r4.model.Patient;
+import org.patientcomms.Problem;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.fhir.FhirMappers;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.letter.OdsCode;
+import org.patientcomms.pdf.LetterPdfs;
 
 /** Builds the Bundle for {@code $submit-letter}, and shows what a mistake looks like. */
 public final class SendLetter {
 
   private SendLetter() {}
 
-  public static void main(String[] args) {
-    byte[] pdf = "%PDF-1.4 Your appointment is on 9 March.\n%%EOF".getBytes(UTF_8);
+  public static void main(String[] args) throws IOException {
+    byte[] pdf = MailMerge.appointmentLetter("999 054 8609");
 
     Patient patient = new Patient();
     patient.setId("imogen");
@@ -40,9 +41,13 @@ public final class SendLetter {
             + bundle.getEntry().stream().map(entry -> entry.getResource().fhirType()).toList());
 
     System.out.println(
-        letter.isToBeSent()
+        letter.isToBeSent() && LetterPdfs.check(letter).stream().noneMatch(Problem::isError)
             ? "Post it to " + letter.recipients().get(0).address().orElseThrow().toLines()
             : "Do not print it");
+
+    System.out.println("The next patient's PDF, after a slip in the mail merge:");
+    LetterPdfs.check(MailMerge.appointmentLetter("999 314 2719"), letter.nhsNumber().orElseThrow())
+        .forEach(problem -> System.out.println("  " + problem));
 
     try {
       letter.toBuilder().patient(NhsNumber.parse("999 314 2719")).build();

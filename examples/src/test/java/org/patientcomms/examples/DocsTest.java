@@ -49,6 +49,7 @@ class DocsTest {
               "org.patientcomms.fhir.*",
               "org.patientcomms.letter.*",
               "org.patientcomms.notify.*",
+              "org.patientcomms.pdf.*",
               "org.patientcomms.testing.*",
               "org.patientcomms.tracking.*",
               "org.patientcomms.tracking.json.*")

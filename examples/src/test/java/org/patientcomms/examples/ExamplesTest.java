@@ -44,6 +44,7 @@ class ExamplesTest {
         .containsSubsequence(
             "Built a transaction of [CommunicationRequest, Patient, Organization, DocumentReference, Binary]",
             "Post it to [14 Larkspur Row, ZZ9 9ZZ]",
+            "error: another patient's NHS number is on page 1 of the PDF",
             "pdf: must be given again",
             "Do not contact by [EMAIL]",
             "Refused: CommunicationRequest.medium[0]",

@@ -92,7 +92,8 @@ public final class OperationOutcomes {
       case MODIFIER -> IssueType.EXTENSION;
       case UNRESOLVED -> IssueType.NOTFOUND;
       case DUPLICATE_ENTRY -> IssueType.DUPLICATE;
-      case WRONG_PATIENT, NOT_TO_SEND, ONE_REQUEST, RECIPIENT_DIFFERS -> IssueType.BUSINESSRULE;
+      case WRONG_PATIENT, PATIENT_UNCONFIRMED, NOT_TO_SEND, ONE_REQUEST, RECIPIENT_DIFFERS ->
+          IssueType.BUSINESSRULE;
       case FORMAT,
           EMPTY,
           FIXED_VALUE,
@@ -100,7 +101,10 @@ public final class OperationOutcomes {
           ODS_CODE,
           REFERENCE_TARGET,
           NOT_PDF,
-          DAMAGED_PDF ->
+          DAMAGED_PDF,
+          ENCRYPTED_PDF,
+          PAGE_SIZE,
+          PAGE_COUNT ->
           IssueType.VALUE;
       case SYNTAX,
           ENCODING,

@@ -80,6 +80,10 @@ public enum Rule {
   AU_EREQ_TASKCR_01,
   SIGNATURE,
   DAMAGED_PDF,
+  ENCRYPTED_PDF,
+  PAGE_SIZE,
+  PAGE_COUNT,
+  PATIENT_UNCONFIRMED,
   RESERVED_NAME;
 
   /** Returns the stable code, such as {@code ele-1}. */

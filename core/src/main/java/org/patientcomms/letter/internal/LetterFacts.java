@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.identity.IdentifierValue;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.Located;
+import org.patientcomms.internal.identity.NhsNumberFormat;
 import org.patientcomms.internal.identity.ReferenceView;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.people.People;
@@ -92,6 +93,16 @@ public final class LetterFacts {
                     .filter(own -> !former.contains(own))
                     .findFirst())
         .map(NhsNumber::new);
+  }
+
+  /** Returns the numbers that the patient once had, and none if it is unsure who that is. */
+  public List<NhsNumber> ownOldNhsNumbers() {
+    return subject.isSure()
+        ? patient().formerNhsNumbers(now.toInstant()).stream()
+            .filter(NhsNumberFormat::isSound)
+            .map(NhsNumber::new)
+            .toList()
+        : List.of();
   }
 
   public Identity sender() {

@@ -66,8 +66,7 @@ public final class SubmissionView {
   }
 
   public List<LetterDocument> documents() {
-    return request().payload().stream()
-        .map(payload -> follow(payload.contentReference(), requestEntry()).orElseThrow())
+    return printed()
         .map(
             document ->
                 new LetterDocument(
@@ -78,6 +77,16 @@ public final class SubmissionView {
                     new DocumentView(document).title(),
                     Wrappers.RESOURCE.wrap(document.resource())))
         .toList();
+  }
+
+  /** Returns, for each of the documents, which entry holds its bytes. */
+  public List<Integer> entriesOfBinaries() {
+    return printed().map(document -> resources.indexOf(binaryOf(document).orElseThrow())).toList();
+  }
+
+  private Stream<Located> printed() {
+    return request().payload().stream()
+        .map(payload -> follow(payload.contentReference(), requestEntry()).orElseThrow());
   }
 
   /** Returns the entry that the request's subject or sender links to. */

@@ -1,10 +1,14 @@
 package org.patientcomms.examples.cli;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.Problem;
+import org.patientcomms.letter.NhsNumber;
+import org.patientcomms.pdf.LetterPdfs;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -18,11 +22,35 @@ final class CheckCommand implements Runnable {
   @Option(names = "--json", description = "Print one JSON object for each file.")
   boolean json;
 
+  @Option(
+      names = "--patient",
+      paramLabel = "NUMBER",
+      description =
+          "The NHS number of the patient whose PDFs these should be. It implies --as pdf.")
+  @Nullable NhsNumber patient;
+
+  @Option(
+      names = "--open-pdfs",
+      description = "Also look inside the PDFs of each letter and Digital Letter.")
+  boolean opensPdfs;
+
+  @Option(
+      names = "--allow",
+      paramLabel = "NUMBER",
+      description = "Another NHS number that a PDF may show. It can be repeated.")
+  NhsNumber[] allowed = {};
+
   @Parameters(
       paramLabel = "FILE",
       arity = "1..*",
-      description = "JSON or XML; - is standard input.")
+      description = "JSON, XML or PDF; - is standard input.")
   List<String> files = List.of();
+
+  private record Checked(Optional<Kind> kind, List<Problem> problems) {
+    boolean isValid() {
+      return problems.stream().noneMatch(Problem::isError);
+    }
+  }
 
   private final Terminal terminal;
 
@@ -32,35 +60,61 @@ final class CheckCommand implements Runnable {
 
   @Override
   public void run() {
+    if (kind != null && (kind == Kind.PDF) == (patient == null)) {
+      terminal.fail("patient-comms", "--as pdf and --patient must be given together");
+      return;
+    }
+    if (allowed.length > 0 && patient == null && !opensPdfs) {
+      terminal.fail("patient-comms", "--allow needs --patient or --open-pdfs");
+      return;
+    }
     terminal.forEach(
         files,
         file -> {
-          Reading reading = Reading.of(kind, terminal.read(file));
-          terminal.note(reading.result().problems());
+          Checked checked = check(terminal.read(file));
+          terminal.note(checked.problems());
           if (json) {
-            printJson(file, reading);
+            printJson(file, checked);
           } else {
             terminal
                 .out()
                 .println(
                     Terminal.printable(file)
                         + ": "
-                        + (reading.result().isValid() ? "valid" : "invalid")
-                        + reading.kind().map(found -> " " + found).orElse(""));
-            reading.result().problems().forEach(problem -> terminal.out().println("  " + problem));
+                        + (checked.isValid() ? "valid" : "invalid")
+                        + checked.kind().map(found -> " " + found).orElse(""));
+            checked.problems().forEach(problem -> terminal.out().println("  " + problem));
           }
         });
   }
 
-  private void printJson(String file, Reading reading) {
+  private Checked check(byte[] file) {
+    if (patient != null) {
+      return new Checked(Optional.of(Kind.PDF), LetterPdfs.check(file, patient, allowed));
+    }
+    Reading reading = Reading.of(kind, file);
+    List<Problem> problems = new ArrayList<>(reading.result().problems());
+    if (opensPdfs && reading.result().isValid()) {
+      List<Problem> inside = reading.result().orElseThrow().openPdfs(allowed);
+      // A reader's warning that a PDF may be damaged gives way to the finding that it is.
+      problems.removeIf(
+          warning ->
+              warning.rule().endsWith("-pdf")
+                  && inside.stream().anyMatch(found -> found.rule().equals(warning.rule())));
+      problems.addAll(inside);
+    }
+    return new Checked(reading.kind(), problems);
+  }
+
+  private void printJson(String file, Checked checked) {
     Map<String, Object> line = new LinkedHashMap<>();
     line.put("file", file);
-    reading
+    checked
         .kind()
         .filter(detected -> kind == null)
         .ifPresent(detected -> line.put("kind", detected.toString()));
-    line.put("valid", reading.result().isValid());
-    line.put("problems", reading.result().problems().stream().map(CheckCommand::members).toList());
+    line.put("valid", checked.isValid());
+    line.put("problems", checked.problems().stream().map(CheckCommand::members).toList());
     terminal.printJson(line);
   }
 

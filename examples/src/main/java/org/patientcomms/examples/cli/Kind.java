@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.time.Instant;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.hl7.fhir.r4.model.Resource;
 import org.patientcomms.Problem;
@@ -15,7 +16,9 @@ import org.patientcomms.erequesting.OrderContacts;
 import org.patientcomms.fhir.FhirMapper;
 import org.patientcomms.fhir.FhirMappers;
 import org.patientcomms.fhir.OrderBundles;
+import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.notify.NotifyMessages;
+import org.patientcomms.pdf.LetterPdfs;
 import org.patientcomms.tracking.json.LetterEvents;
 import org.patientcomms.tracking.json.NotifyCallback;
 import org.patientcomms.tracking.json.NotifyCallbacks;
@@ -37,6 +40,7 @@ enum Kind {
   NOTIFY_BATCH("notify-batch"),
   NOTIFY_REPLY("notify-reply"),
   NOTIFY_CALLBACK("notify-callback"),
+  PDF("pdf"),
   RESOURCE("resource");
 
   static final String HELP =
@@ -52,6 +56,11 @@ enum Kind {
     default Result<Rewritable> whole() {
       return Result.valid(this, List.of());
     }
+
+    /** Returns the problems inside the PDFs that it holds. */
+    default List<Problem> openPdfs(NhsNumber... alsoAllowed) {
+      return List.of();
+    }
   }
 
   private final String word;
@@ -63,7 +72,7 @@ enum Kind {
   Result<Rewritable> read(Glance text) {
     return switch (this) {
       case LETTER -> readLetter(text);
-      case DIGITAL_LETTER -> read(text, FhirMappers.digitalLetter());
+      case DIGITAL_LETTER -> read(text, FhirMappers.digitalLetter(), LetterPdfs::check);
       case AU_PATIENT -> read(text, FhirMappers.patientCommunicationRequest(Edition.V1_0_0));
       case AU_PATIENT_BALLOT -> read(text, FhirMappers.patientCommunicationRequest(Edition.BALLOT));
       case AU_PATIENT_0_3 -> read(text, FhirMappers.patientCommunicationRequest(Edition.V0_3));
@@ -78,14 +87,26 @@ enum Kind {
       case NOTIFY_BATCH -> plain(NotifyMessages.readBatch(text.bytes()), NotifyMessages::toJson);
       case NOTIFY_REPLY -> plain(NotifyMessages.readReply(text.bytes()), NotifyMessages::toJson);
       case NOTIFY_CALLBACK -> plain(readCallback(text), NotifyCallback::toJson);
+      case PDF ->
+          Result.invalid(
+              List.of(
+                  new Problem(
+                      Problem.Severity.ERROR,
+                      "",
+                      "required",
+                      "a PDF can only be checked, with check --patient NUMBER")));
       case RESOURCE -> read(text, FhirMappers.resource(Resource.class));
     };
   }
 
   private static Result<Rewritable> readLetter(Glance text) {
     return switch (text.resourceType()) {
-      case "Bundle" -> read(text, FhirMappers.letterSubmission());
-      case "Parameters" -> read(text, FhirMappers.submitLetterParameters());
+      case "Bundle" -> read(text, FhirMappers.letterSubmission(), LetterPdfs::check);
+      case "Parameters" ->
+          read(
+              text,
+              FhirMappers.submitLetterParameters(),
+              (letter, allowed) -> inParameters(LetterPdfs.check(letter, allowed)));
       default -> read(text, FhirMappers.letterRequest());
     };
   }
@@ -124,11 +145,45 @@ enum Kind {
   }
 
   private static <T> Result<Rewritable> read(Glance text, FhirMapper<T, ?> mapper) {
+    return read(text, mapper, (value, allowed) -> List.of());
+  }
+
+  private static <T> Result<Rewritable> read(
+      Glance text, FhirMapper<T, ?> mapper, BiFunction<T, NhsNumber[], List<Problem>> pdfs) {
     return mapper
         .read(text.bytes())
         .map(
             value ->
-                text.isXml() ? out -> mapper.toXml(value, out) : out -> mapper.toJson(value, out));
+                new Rewritable() {
+                  @Override
+                  public void writeTo(OutputStream out) throws IOException {
+                    if (text.isXml()) {
+                      mapper.toXml(value, out);
+                    } else {
+                      mapper.toJson(value, out);
+                    }
+                  }
+
+                  @Override
+                  public List<Problem> openPdfs(NhsNumber... alsoAllowed) {
+                    return pdfs.apply(value, alsoAllowed);
+                  }
+                });
+  }
+
+  private static List<Problem> inParameters(List<Problem> problems) {
+    return problems.stream()
+        .map(
+            problem ->
+                new Problem(
+                    problem.severity(),
+                    problem
+                        .path()
+                        .replaceFirst(
+                            "Bundle", "Parameters.parameter.where(name='bundle').resource"),
+                    problem.rule(),
+                    problem.message()))
+        .toList();
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.patientcomms.examples.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import org.patientcomms.letter.NhsNumber;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -44,6 +45,7 @@ public final class Main implements CommandLine.IVersionProvider {
             .addSubcommand(new TrackCommand(terminal))
             .addSubcommand(new OutcomesCommand(terminal))
             .addSubcommand(new SchemaCommand(terminal))
+            .registerConverter(NhsNumber.class, Main::nhsNumber)
             .registerConverter(Kind.class, name -> Terminal.choose(Kind.values(), name))
             .registerConverter(
                 ConvertCommand.Form.class,
@@ -63,6 +65,15 @@ public final class Main implements CommandLine.IVersionProvider {
     } catch (OutOfMemoryError e) {
       terminal.fail("patient-comms", "ran out of memory; give Java more with -Xmx");
       return terminal.finish();
+    }
+  }
+
+  private static NhsNumber nhsNumber(String typed) {
+    try {
+      return NhsNumber.parse(typed);
+    } catch (IllegalArgumentException e) {
+      // Picocli would print what was typed.
+      throw new CommandLine.TypeConversionException(e.getMessage());
     }
   }
 

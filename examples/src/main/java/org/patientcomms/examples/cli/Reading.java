@@ -1,5 +1,7 @@
 package org.patientcomms.examples.cli;
 
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.Result;
@@ -38,6 +40,10 @@ record Reading(Optional<Kind> kind, Result<Kind.Rewritable> result) {
    * resource.
    */
   private static Kind detect(Glance glance) {
+    if (new String(glance.bytes(), 0, Math.min(5, glance.bytes().length), US_ASCII)
+        .equals("%PDF-")) {
+      return Kind.PDF;
+    }
     return switch (glance.resourceType()) {
       case "CommunicationRequest" -> request(glance);
       case "Bundle" -> bundle(glance);

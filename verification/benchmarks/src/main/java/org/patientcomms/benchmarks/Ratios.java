@@ -74,6 +74,8 @@ public final class Ratios {
             2,
             () -> NotifyMessages.readBatch(batch.get()).orElseThrow(),
             () -> JsonMapper.shared().readTree(batch.get())));
+    Supplier<PdfWork> pdf = once(PdfWork::new);
+    rows.add(loop("Check a two-page PDF", 10, () -> pdf.get().check(), () -> pdf.get().extract()));
     rows.add(
         new Row(
             "Read the first letter in a new JVM",

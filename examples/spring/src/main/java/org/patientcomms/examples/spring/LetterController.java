@@ -6,11 +6,13 @@ import jakarta.validation.constraints.NotNull;
 import java.io.IOException;
 import java.util.List;
 import org.patientcomms.InvalidRecordException;
+import org.patientcomms.Problem;
 import org.patientcomms.datatypes.Bytes;
 import org.patientcomms.fhir.OperationOutcomes;
 import org.patientcomms.letter.DigitalLetter;
 import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.letter.OdsCode;
+import org.patientcomms.pdf.LetterPdfs;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.ResponseEntity;
@@ -19,16 +21,15 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
-import org.springframework.web.bind.annotation.ResponseStatus;
 import org.springframework.web.bind.annotation.RestController;
 
-/** Takes PDFs, and sends them as Digital Letters. */
+/** Takes PDFs, and sends those that are whole and nobody else's as Digital Letters. */
 @RestController
 class LetterController {
 
   record NewLetter(@NotNull NhsNumber patient, @NotBlank String title, @NotNull Bytes pdf) {}
 
-  record Receipt(String reference) {}
+  record Receipt(String reference, List<Problem> warnings) {}
 
   private final Letters letters;
   private final MeshFolders mesh;
@@ -47,17 +48,20 @@ class LetterController {
   }
 
   @PostMapping("/letters")
-  @ResponseStatus(HttpStatus.CREATED)
-  Receipt create(@Valid @RequestBody NewLetter given) throws IOException {
+  ResponseEntity<?> create(@Valid @RequestBody NewLetter given) throws IOException {
     DigitalLetter letter =
         DigitalLetter.builder()
             .patient(given.patient())
             .sender(sender, senderName)
             .pdf(given.pdf().toByteArray(), given.title())
             .build();
+    List<Problem> problems = LetterPdfs.check(letter);
+    if (problems.stream().anyMatch(Problem::isError)) {
+      return refusal(problems);
+    }
     letters.save(new StoredLetter(letter));
     mesh.send(letter);
-    return new Receipt(letter.id());
+    return ResponseEntity.status(HttpStatus.CREATED).body(new Receipt(letter.id(), problems));
   }
 
   @GetMapping("/letters/{reference}")
@@ -75,8 +79,12 @@ class LetterController {
   /** All that this controller builds from is the client's, so a refusal is the client's fault. */
   @ExceptionHandler
   ResponseEntity<String> refuse(InvalidRecordException refused) {
+    return refusal(refused.problems());
+  }
+
+  private static ResponseEntity<String> refusal(List<Problem> problems) {
     return ResponseEntity.status(422)
         .header("Content-Type", "application/fhir+json")
-        .body(OperationOutcomes.toJson(refused.problems()));
+        .body(OperationOutcomes.toJson(problems));
   }
 }

@@ -11,6 +11,7 @@ import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
@@ -28,6 +29,7 @@ import org.patientcomms.notify.NotifyMessage;
 import org.patientcomms.notify.NotifyMessages;
 import org.patientcomms.notify.ReportRow;
 import org.patientcomms.testing.NotifySamples;
+import org.patientcomms.testing.SamplePdfs;
 import org.patientcomms.testing.SignedCallback;
 import org.patientcomms.tracking.MessageUpdate;
 import org.patientcomms.tracking.ReturnReason;
@@ -38,7 +40,7 @@ import tools.jackson.databind.json.JsonMapper;
 
 class LetterServiceTest {
 
-  private static final byte[] PDF = "%PDF-1.4 Your appointment %%EOF".getBytes(UTF_8);
+  private static final byte[] PDF = SamplePdfs.showing(new NhsNumber("9990548609"));
 
   @TempDir Path folder;
   private final HttpClient client = HttpClient.newHttpClient();
@@ -278,7 +280,12 @@ class LetterServiceTest {
 
   @Test
   void aMistakeGetsAnOutcomeThatNamesItsRule() {
-    assertThat(List.of(create("9990548600", PDF), create("9990548609", "<html>".getBytes(UTF_8))))
+    assertThat(
+            List.of(
+                create("9990548600", PDF),
+                create("9990548609", "<html>".getBytes(UTF_8)),
+                create("9993142719", PDF),
+                create("9990548609", Arrays.copyOf(PDF, PDF.length - 9))))
         .allSatisfy(reply -> assertThat(reply.statusCode()).isEqualTo(422))
         .extracting(
             reply ->
@@ -286,6 +293,6 @@ class LetterServiceTest {
                     .readTree(reply.body())
                     .at("/issue/0/details/coding/0/code")
                     .asString())
-        .containsExactly("nhs-number", "not-pdf");
+        .containsExactly("nhs-number", "not-pdf", "wrong-patient", "damaged-pdf");
   }
 }
