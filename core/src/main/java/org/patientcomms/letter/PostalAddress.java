@@ -1,7 +1,5 @@
 package org.patientcomms.letter;
 
-import com.fasterxml.jackson.annotation.JsonSetter;
-import com.fasterxml.jackson.annotation.Nulls;
 import java.util.List;
 import java.util.Optional;
 import org.patientcomms.letter.internal.Envelope;
@@ -19,7 +17,7 @@ import org.patientcomms.letter.internal.Envelope;
  * @param country the country, as a name or a code
  */
 public record PostalAddress(
-    @JsonSetter(nulls = Nulls.AS_EMPTY) List<String> lines,
+    List<String> lines,
     Optional<String> city,
     Optional<String> district,
     Optional<String> state,
@@ -28,7 +26,9 @@ public record PostalAddress(
 
   /** Copies the list. */
   public PostalAddress {
-    lines = List.copyOf(lines);
+    // Jackson gives null for a missing list. Its annotation for that has an enum, of which javac
+    // would warn every user who has no Jackson.
+    lines = lines == null ? List.of() : List.copyOf(lines);
   }
 
   /** Returns an address from the parts that most have. */
