@@ -12,12 +12,14 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.concurrent.ThreadLocalRandom;
 import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
 import org.patientcomms.InvalidRecordException;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.internal.json.NeedsModule;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.Required;
+import org.patientcomms.tracking.internal.contract.CloudEventsRules;
 import org.patientcomms.tracking.internal.contract.Contract;
 import org.patientcomms.tracking.internal.contract.EventConstraint;
 
@@ -133,6 +135,7 @@ public record LetterStatusEvent(
    */
   public Builder toBuilder() {
     Builder builder = new Builder().from(this);
+    builder.original = this;
     return data != null && Objects.equals(subject, Contract.of(format).subjectOf(data))
         ? builder.subject(null)
         : builder;
@@ -162,6 +165,8 @@ public record LetterStatusEvent(
    */
   public static class Builder extends LetterStatusEventBuilder {
 
+    private @Nullable LetterStatusEvent original;
+
     Builder() {}
 
     /**
@@ -188,7 +193,9 @@ public record LetterStatusEvent(
         filled.data(given.data.toBuilder().extras(Extras.none()).unchecked());
         filled.subject(given.subject != null ? given.subject : contract.subjectOf(given.data));
       }
-      return Constraints.require(filled.unchecked());
+      LetterStatusEvent built = Constraints.require(filled.unchecked());
+      Constraints.requireThat(at -> CloudEventsRules.refuseAdded(built, original, at));
+      return built;
     }
 
     private LetterStatusEvent unchecked() {

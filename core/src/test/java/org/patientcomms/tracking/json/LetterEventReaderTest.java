@@ -192,7 +192,8 @@ class LetterEventReaderTest {
 
   @Test
   void otherTypesArePassedOverAndCountedButAnUnknownStatusIsAProblem() {
-    String other = ACCEPTED.replace("letter.ACCEPTED.v1", "mi.SUBMITTED.v1");
+    String other =
+        "{\"specversion\":\"1.0\",\"type\":\"uk.nhs.notify.supplier-api.mi.SUBMITTED.v1\",\"data\":{}}";
     LetterEventReader reader =
         LetterEvents.open(
             new ByteArrayInputStream(

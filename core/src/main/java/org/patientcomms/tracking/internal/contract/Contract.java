@@ -13,6 +13,7 @@ import static org.patientcomms.tracking.internal.contract.NotifyForms.open;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +72,11 @@ public final class Contract {
 
   private static final Contract DRAFT = new Contract(Format.DRAFT);
   private static final Contract CURRENT = new Contract(Format.CURRENT);
+
+  private static final class Names {
+    static final Pattern ANY =
+        Pattern.compile("(?i)supplier-api\\\\*[./]letter(-status)?\\\\*[./]");
+  }
 
   /** What a {@code dataschema} says. */
   record SchemaName(LetterStatus status, String version) {}
@@ -228,6 +234,11 @@ public final class Contract {
     return type.startsWith(CURRENT.typePrefix)
         ? CURRENT
         : type.startsWith(DRAFT.typePrefix) ? DRAFT : null;
+  }
+
+  /** Whether a text has the start of a letter's type or schema anywhere in it, in any case. */
+  public static boolean isNamedIn(String text) {
+    return Names.ANY.matcher(text).find();
   }
 
   public String type(LetterStatus status) {

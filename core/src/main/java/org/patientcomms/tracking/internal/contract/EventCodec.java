@@ -2,6 +2,7 @@ package org.patientcomms.tracking.internal.contract;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonValue;
@@ -44,6 +45,16 @@ public final class EventCodec {
   public static boolean isOtherType(JsonObject json) {
     String type = json.string(Contract.TYPE);
     return type != null && !type.isBlank() && Contract.ofType(type) == null;
+  }
+
+  /** Whether its type, its schema or its data is a letter's, so that the others may be damaged. */
+  public static boolean isLetters(JsonObject json) {
+    JsonObject data = json.object(Contract.DATA);
+    return Contract.isNamedIn(requireNonNullElse(json.string(Contract.TYPE), ""))
+        || Contract.isNamedIn(requireNonNullElse(json.string(Contract.SCHEMA), ""))
+        || (data.has(Contract.DOMAIN_ID)
+            && Contract.STATUSES.containsKey(data.string(Contract.STATUS))
+            && Stream.of(Contract.SOURCE_SUBJECT, "origin", "supplierId").anyMatch(data::has));
   }
 
   /** Without a type, the data shows the format, so that the other faults can still be found. */

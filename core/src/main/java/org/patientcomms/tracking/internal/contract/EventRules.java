@@ -45,6 +45,7 @@ record EventRules(Format format, JsonReading event, Place at) {
     LetterStatus status = Contract.STATUSES.get(data.string(STATUS));
     checkStatusAndVersion(status);
     checkSeverity();
+    CloudEventsRules.warn(event, at);
     if (event.get(SUBJECT) instanceof String subject) {
       checkSubject(subject, requireNonNullElse(data.string(DOMAIN_ID), ""));
     }

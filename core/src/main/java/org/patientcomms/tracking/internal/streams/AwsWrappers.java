@@ -1,9 +1,17 @@
 package org.patientcomms.tracking.internal.streams;
 
+import static java.util.Map.entry;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.ByteArrayInputStream;
+import java.io.InputStream;
+import java.util.Base64;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.json.JsonObject;
@@ -14,7 +22,7 @@ import org.patientcomms.internal.tree.Primitive;
 import org.patientcomms.tracking.internal.contract.Contract;
 import org.patientcomms.tracking.internal.contract.EventCodec;
 
-/** Where each of AWS's wrappers keeps what it carries. */
+/** Where each of AWS's and Kafka's wrappers keeps what it carries. */
 final class AwsWrappers {
 
   /** What a wrapper holds. */
@@ -24,10 +32,28 @@ final class AwsWrappers {
   record Json(JsonValue value) implements Content {}
 
   /** Bytes, which may be a stream of their own. */
-  record Encoded(String base64) implements Content {}
+  record Encoded(InputStream bytes) implements Content {}
 
-  /** News of something other than a letter. */
+  /** What has been shown to be something other than a letter's news. */
   record Other() implements Content {}
+
+  /**
+   * The members that carry something, and how. Lambda's Java classes spell the same keys in another
+   * case, so case does not count.
+   */
+  private static final Map<String, Function<JsonValue, Content>> CARRIERS =
+      Map.ofEntries(
+          entry("records", AwsWrappers::records), // Lambda's events, from any source
+          entry("messages", Json::new), // an SQS poll
+          entry("body", Json::new), // an SQS message
+          entry("sns", Json::new), // Lambda's record from SNS
+          entry("message", Json::new), // an SNS notification
+          entry("detail", Json::new), // an EventBridge event
+          entry("kinesis", Json::new), // Lambda's record from Kinesis
+          entry("data", AwsWrappers::encoded), // a record of Kinesis, Pipes or Firehose
+          entry("rawdata", AwsWrappers::encoded), // Firehose's error output
+          entry("requestpayload", Json::new), // a Lambda destination record
+          entry("payload", Json::new)); // the same, in S3
 
   private static final List<String> OUTERMOST =
       List.of(
@@ -37,9 +63,8 @@ final class AwsWrappers {
           "Message",
           "detail",
           "requestPayload",
-          "requestContext");
-  private static final List<String> CARRIERS =
-      List.of("Records", "Messages", "Sns", "body", "Body", "Message", "detail", "requestPayload");
+          "requestContext",
+          "rawData");
 
   /** What the SDKs put in a reply beside its messages. */
   private static final Set<String> REPLY_METADATA = Set.of("ResponseMetadata", "$metadata");
@@ -61,49 +86,54 @@ final class AwsWrappers {
   }
 
   static @Nullable String sqsMessageId(JsonObject wrapper) {
-    return wrapper.has("Body") ? wrapper.string("MessageId") : wrapper.string("messageId");
+    return wrapper.has("Body")
+        ? wrapper.string("MessageId")
+        : wrapper.has("message") ? null : wrapper.string("messageId");
+  }
+
+  /** The extended clients put the name of a class before the pointer, which alone is reported. */
+  static List<JsonValue> itemsOf(JsonValue.Items items) {
+    List<JsonValue> values = items.values();
+    return values.size() == 2
+            && requireNonNullElse(values.get(0).string(), "").endsWith("S3Pointer")
+            && values.get(1) instanceof JsonObject
+        ? values.subList(1, 2)
+        : values;
   }
 
   static Content open(JsonObject wrapper) {
     checkKeys(wrapper);
-    if (holdsOtherNews(wrapper)) {
-      return new Other();
-    }
-    for (String name : CARRIERS) {
-      JsonValue content = wrapper.get(name);
-      if (content != null) {
-        return new Json(content);
-      }
-    }
-    if (wrapper.get("kinesis") instanceof JsonObject record) {
-      checkKeys(record);
-      return encoded(record.get("data"));
-    }
-    if (wrapper.get("records") instanceof JsonObject partitions) {
-      checkKeys(partitions);
-      return new Json(
-          new JsonValue.Items(
-              partitions.members().values().stream()
-                  .flatMap(
-                      records ->
-                          records instanceof JsonValue.Items items
-                              ? items.values().stream()
-                              : Stream.of(records))
-                  .toList()));
+    if (text(wrapper, "Type", "type").endsWith("Confirmation")) {
+      throw new Unreadable(
+          Rule.EVENT_TYPE,
+          "is SNS's confirmation of a subscription or of its end, on which someone must act; no events come until it is confirmed");
     }
     if (wrapper.has("topic") && wrapper.has("offset")) {
-      JsonValue value = wrapper.get("value");
-      // A Kafka record without a value is a tombstone.
-      return value == null || value.kind() == JsonValue.Kind.NULL ? new Other() : encoded(value);
+      return KafkaRecords.open(wrapper);
+    }
+    String detailType = text(wrapper, "detail-type", "detailType");
+    if (!detailType.isEmpty()
+        && Contract.ofType(detailType) == null
+        && wrapper.get("detail") instanceof JsonObject detail
+        && !EventCodec.looksLikeEvent(detail)
+        && !LetterSearch.mayFindIn(wrapper)) {
+      return new Other();
+    }
+    Map<String, JsonValue> carriers = wrapper.members();
+    carriers.keySet().removeIf(key -> !CARRIERS.containsKey(key.toLowerCase(Locale.ROOT)));
+    Map.Entry<String, JsonValue> carrier = theOneThatMatters(List.copyOf(carriers.entrySet()));
+    if (carrier != null) {
+      return requireNonNull(CARRIERS.get(carrier.getKey().toLowerCase(Locale.ROOT)))
+          .apply(carrier.getValue());
+    }
+    if (wrapper.has("s3BucketName")) {
+      throw new Unreadable(
+          Rule.EVENT_TYPE, "is a pointer to S3, so the body is elsewhere; fetch it, and read that");
     }
     if (wrapper.has("requestContext")) {
-      JsonValue payload = wrapper.get("payload");
-      if (payload == null) {
-        throw new Unreadable(
-            Rule.EVENT_TYPE,
-            "is a Lambda destination record without its payload; read the records that it points to from their source");
-      }
-      return new Json(payload);
+      throw new Unreadable(
+          Rule.EVENT_TYPE,
+          "is a Lambda destination record without its payload; read the records that it points to from their source");
     }
     throw unrecognized();
   }
@@ -113,12 +143,46 @@ final class AwsWrappers {
         Rule.EVENT_TYPE, "is neither a CloudEvent nor an SNS, SQS, EventBridge or Lambda wrapper");
   }
 
-  private static Content encoded(@Nullable JsonValue data) {
-    String text = data == null ? null : data.string();
+  static byte[] decode(JsonValue data) {
+    String text = data.string();
     if (text == null || !Primitive.BASE64.accepts(text)) {
       throw new Unreadable(Rule.FORMAT, "is a record whose data " + Primitive.BASE64.wanted());
     }
-    return new Encoded(text);
+    return Base64.getDecoder().decode(text);
+  }
+
+  private static Map.@Nullable Entry<String, JsonValue> theOneThatMatters(
+      List<Map.Entry<String, JsonValue>> carriers) {
+    if (carriers.size() < 2) {
+      return carriers.isEmpty() ? null : carriers.get(0);
+    }
+    List<Map.Entry<String, JsonValue>> withLetters =
+        carriers.stream().filter(each -> LetterSearch.mayFindIn(each.getValue())).toList();
+    if (withLetters.size() > 1) {
+      throw new Unreadable(Rule.EVENT_TYPE, "is a wrapper with events in more than one place");
+    }
+    return (withLetters.isEmpty() ? carriers : withLetters).get(0);
+  }
+
+  private static Content encoded(JsonValue data) {
+    return new Encoded(new ByteArrayInputStream(decode(data)));
+  }
+
+  /** Kafka's are grouped by partition. */
+  private static Content records(JsonValue records) {
+    if (!(records instanceof JsonObject partitions)) {
+      return new Json(records);
+    }
+    checkKeys(partitions);
+    return new Json(
+        new JsonValue.Items(
+            partitions.members().values().stream()
+                .flatMap(
+                    some ->
+                        some instanceof JsonValue.Items items
+                            ? items.values().stream()
+                            : Stream.of(some))
+                .toList()));
   }
 
   private static void checkKeys(JsonObject wrapper) {
@@ -128,14 +192,7 @@ final class AwsWrappers {
     }
   }
 
-  /** SNS's own confirmations, and EventBridge events that are neither ours nor CloudEvents. */
-  private static boolean holdsOtherNews(JsonObject wrapper) {
-    String detailType = wrapper.string("detail-type");
-    return requireNonNullElse(wrapper.string("Type"), "").endsWith("Confirmation")
-        || (detailType != null
-            && Contract.ofType(detailType) == null
-            && wrapper.get("detail") instanceof JsonObject detail
-            && !EventCodec.looksLikeEvent(detail)
-            && requireNonNullElse(wrapper.string("source"), "").startsWith("aws."));
+  private static String text(JsonObject wrapper, String key, String keyInJava) {
+    return requireNonNullElse(wrapper.string(wrapper.has(key) ? key : keyInJava), "");
   }
 }

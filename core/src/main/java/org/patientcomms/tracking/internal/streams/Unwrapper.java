@@ -2,12 +2,11 @@ package org.patientcomms.tracking.internal.streams;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayDeque;
-import java.util.Base64;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +21,6 @@ import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.problems.Unreadable;
 import org.patientcomms.internal.text.Text;
 import org.patientcomms.tracking.LetterStatusEvent;
-import org.patientcomms.tracking.internal.contract.Contract;
 import org.patientcomms.tracking.internal.contract.EventCodec;
 import org.patientcomms.tracking.json.StreamedEvent;
 
@@ -119,8 +117,9 @@ public final class Unwrapper {
       } else if (text != null) {
         pending.push(new Value(parseBody(text), item.length, origin.inner(-1)));
       } else if (item.json instanceof JsonValue.Items items) {
-        for (int i = items.values().size() - 1; i >= 0; i--) {
-          pending.push(new Value(items.values().get(i), item.length, origin.inner(i)));
+        List<JsonValue> values = AwsWrappers.itemsOf(items);
+        for (int i = values.size() - 1; i >= 0; i--) {
+          pending.push(new Value(values.get(i), item.length, origin.inner(i)));
         }
       } else if (!(item.json instanceof JsonObject object)) {
         throw AwsWrappers.unrecognized();
@@ -133,10 +132,16 @@ public final class Unwrapper {
                 origin.index,
                 origin.messageId.or(() -> Optional.ofNullable(AwsWrappers.sqsMessageId(object))));
         openWrapper(object, item.length, origin);
-      } else if (EventCodec.isOtherType(object) && !object.repeatedKeys().contains(Contract.TYPE)) {
-        passedOver++;
-      } else {
+      } else if (!EventCodec.isOtherType(object)
+          || EventCodec.isLetters(object)
+          || !object.repeatedKeys().isEmpty()) {
         return origin.give(read(object, item.length));
+      } else if (LetterSearch.mayFindIn(object)) {
+        throw new Unreadable(
+            Rule.EVENT_TYPE,
+            "is an event of another type that seems to hold a letter's event; take that out, and read it");
+      } else {
+        passedOver++;
       }
       return null;
     } catch (Unreadable cause) {
@@ -161,11 +166,7 @@ public final class Unwrapper {
       streams++;
       pending.push(
           new Rest(
-              new JsonSplitter(
-                  new StreamBuffer(
-                      new ByteArrayInputStream(Base64.getDecoder().decode(encoded.base64())),
-                      this::countUnpacked)),
-              origin));
+              new JsonSplitter(new StreamBuffer(encoded.bytes(), this::countUnpacked)), origin));
     }
   }
 
@@ -186,7 +187,7 @@ public final class Unwrapper {
     }
   }
 
-  private static Unreadable inBody(Unreadable cause) {
+  static Unreadable inBody(Unreadable cause) {
     return new Unreadable(cause.rule(), "has a message body that " + cause.wanted());
   }
 

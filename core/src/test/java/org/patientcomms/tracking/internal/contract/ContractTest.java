@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.patientcomms.Problem;
 import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.problems.Rule;
@@ -55,7 +56,9 @@ class ContractTest {
   private static boolean isTaken(Contract contract, String name, String text) {
     ProblemLog log = new ProblemLog();
     contract.binder.read(new JsonObject().put(name, text), log.root());
-    return log.all().stream().noneMatch(logged -> logged.rule() == Rule.FORMAT);
+    return log.all().stream()
+        .noneMatch(
+            logged -> logged.rule() == Rule.FORMAT && logged.severity() == Problem.Severity.ERROR);
   }
 
   /** Each place cut at, left out, or given each of some characters in addition or instead. */
