@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.time.Duration;
+import java.util.stream.Stream;
+import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
@@ -20,12 +22,25 @@ import org.patientcomms.tracking.json.LetterEventReader;
 import org.patientcomms.tracking.json.LetterEvents;
 import org.patientcomms.tracking.json.LetterHistories;
 import org.patientcomms.tracking.json.StreamedEvent;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.ObjectWriteContext;
+import tools.jackson.core.json.JsonFactory;
 
 /** Turns each message into one record for each of its events, under the id of its letter. */
 final class EventSplitter extends ContextualProcessor<byte[], byte[], byte[], Output> {
 
-  /** A small message can unpack to work that would outlast its transaction, again and again. */
-  static final Duration TIME_LIMIT = Duration.ofSeconds(20);
+  private static final JsonFactory JSON = new JsonFactory();
+
+  private final TimeBudget budget;
+
+  EventSplitter(TimeBudget budget) {
+    this.budget = budget;
+  }
+
+  @Override
+  public void close() {
+    budget.renew();
+  }
 
   @Override
   public void process(Record<byte[], byte[]> message) {
@@ -34,7 +49,7 @@ final class EventSplitter extends ContextualProcessor<byte[], byte[], byte[], Ou
     try {
       reason = split(message, origin);
     } catch (UncheckedIOException tooSlow) {
-      reason = "took more than " + TIME_LIMIT.toSeconds() + " seconds to read";
+      reason = "took too long to read";
     }
     if (reason != null) {
       context()
@@ -47,9 +62,8 @@ final class EventSplitter extends ContextualProcessor<byte[], byte[], byte[], Ou
    * Passes on each event that can be used, and returns what is wrong with the first that cannot.
    */
   private @Nullable String split(Record<byte[], byte[]> message, Headers origin) {
-    long deadline = System.nanoTime() + TIME_LIMIT.toNanos();
-    LetterEventReader events =
-        LetterEvents.open(until(deadline, requireNonNullElse(message.value(), new byte[0])));
+    long deadline = budget.deadline(context());
+    LetterEventReader events = LetterEvents.open(until(deadline, bytesOf(message)));
     boolean isEmpty = true;
     String reason = null;
     for (StreamedEvent item : events) {
@@ -88,6 +102,32 @@ final class EventSplitter extends ContextualProcessor<byte[], byte[], byte[], Ou
     } catch (InvalidDataException tooLargeOnceWritten) {
       return tooLargeOnceWritten.problems().toString();
     }
+  }
+
+  /** The reader knows binary mode and a schema prefix in a record as Lambda writes one. */
+  private static byte[] bytesOf(Record<byte[], byte[]> message) {
+    byte[] value = requireNonNullElse(message.value(), new byte[0]);
+    Header[] headers = message.headers().toArray();
+    if ((value.length == 0 || value[0] != 0)
+        && Stream.of(headers).noneMatch(header -> header.key().startsWith("ce_"))) {
+      return value;
+    }
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    try (JsonGenerator json = JSON.createGenerator(ObjectWriteContext.empty(), bytes)) {
+      json.writeStartObject()
+          .writeStringProperty("topic", LetterTracker.EVENTS)
+          .writeNumberProperty("offset", 0);
+      if (value.length > 0) {
+        json.writeBinaryProperty("value", value);
+      }
+      json.writeArrayPropertyStart("headers");
+      for (Header header : headers) {
+        json.writeString(header.key())
+            .writeString(new String(requireNonNullElse(header.value(), new byte[0]), UTF_8));
+      }
+      json.writeEndArray().writeEndObject();
+    }
+    return bytes.toByteArray();
   }
 
   private static InputStream until(long deadline, byte[] bytes) {

@@ -19,6 +19,7 @@ import org.apache.kafka.streams.kstream.KStream;
 import org.apache.kafka.streams.kstream.Produced;
 import org.apache.kafka.streams.kstream.Repartitioned;
 import org.apache.kafka.streams.processor.WallclockTimestampExtractor;
+import org.apache.kafka.streams.processor.api.ProcessorSupplier;
 import org.apache.kafka.streams.state.Stores;
 
 /**
@@ -42,6 +43,7 @@ public final class LetterTracker {
   /** The setting for how long after its last event a history is kept, such as {@code P400D}. */
   static final String RETENTION = "letter-tracker.retention";
 
+  private static final String TIMEOUT = "transaction.timeout.ms";
   private static final Serde<byte[]> BYTES = Serdes.ByteArray();
 
   private LetterTracker() {}
@@ -72,13 +74,16 @@ public final class LetterTracker {
     // So that an instance that has lost its partitions cannot publish a stale status last.
     all.put(StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2);
 
-    all.put(
-        StreamsConfig.producerPrefix("transaction.timeout.ms"),
-        (int) EventSplitter.TIME_LIMIT.multipliedBy(3).toMillis());
+    all.put(StreamsConfig.consumerPrefix("max.poll.records"), TimeBudget.MESSAGES_IN_A_POLL);
     all.putAll(settings);
+    String timeout =
+        settings.getProperty(
+            StreamsConfig.producerPrefix(TIMEOUT), settings.getProperty(TIMEOUT, "60000"));
+    all.put(StreamsConfig.producerPrefix(TIMEOUT), timeout);
+    TimeBudget budget = new TimeBudget(Duration.ofMillis(Long.parseLong(timeout.strip())));
     Optional<Duration> retention =
         Optional.ofNullable(settings.getProperty(RETENTION)).map(Duration::parse);
-    KafkaStreams streams = new KafkaStreams(topology(retention), new StreamsConfig(all));
+    KafkaStreams streams = new KafkaStreams(topology(retention, budget), new StreamsConfig(all));
     streams.setStateListener(
         (now, before) -> {
           if (now == KafkaStreams.State.ERROR) {
@@ -89,7 +94,7 @@ public final class LetterTracker {
     return streams;
   }
 
-  private static Topology topology(Optional<Duration> retention) {
+  private static Topology topology(Optional<Duration> retention, TimeBudget budget) {
     StreamsBuilder builder = new StreamsBuilder();
     builder.addStateStore(
         Stores.timestampedKeyValueStoreBuilder(
@@ -103,14 +108,19 @@ public final class LetterTracker {
             EVENTS,
             Consumed.with(BYTES, BYTES).withTimestampExtractor(new WallclockTimestampExtractor()));
     KStream<byte[], byte[]> events =
-        withoutDead(messages.process(EventSplitter::new))
+        step(messages, () -> new EventSplitter(budget))
             .repartition(Repartitioned.with(BYTES, BYTES).withName("by-letter"));
-    withoutDead(events.process(() -> new HistoryKeeper(retention), HISTORIES))
+    step(events, () -> new HistoryKeeper(retention), HISTORIES)
         .to(STATUSES, Produced.with(BYTES, BYTES));
     return builder.build();
   }
 
-  private static KStream<byte[], byte[]> withoutDead(KStream<byte[], Output> outputs) {
+  /** Returns what a step passes on, and sends to the dead letters what it refuses or throws on. */
+  static KStream<byte[], byte[]> step(
+      KStream<byte[], byte[]> input,
+      ProcessorSupplier<byte[], byte[], byte[], Output> step,
+      String... stores) {
+    KStream<byte[], Output> outputs = input.process(() -> new Guard(step.get()), stores);
     outputs
         .filter((key, output) -> output.isDead())
         .mapValues(Output::bytes)

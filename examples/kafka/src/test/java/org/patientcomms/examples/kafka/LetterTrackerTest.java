@@ -3,6 +3,8 @@ package org.patientcomms.examples.kafka;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -20,21 +22,31 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Serdes;
 import org.apache.kafka.common.test.KafkaClusterTestKit;
 import org.apache.kafka.common.test.TestKitNodes;
 import org.apache.kafka.streams.KafkaStreams;
 import org.apache.kafka.streams.StoreQueryParameters;
+import org.apache.kafka.streams.StreamsBuilder;
+import org.apache.kafka.streams.StreamsConfig;
 import org.apache.kafka.streams.errors.InvalidStateStoreException;
+import org.apache.kafka.streams.kstream.Consumed;
+import org.apache.kafka.streams.kstream.Produced;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.state.QueryableStoreTypes;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -84,6 +96,7 @@ class LetterTrackerTest {
             .setConfigProp("transaction.state.log.replication.factor", "1")
             .setConfigProp("transaction.state.log.min.isr", "1")
             .setConfigProp("transaction.state.log.num.partitions", "1")
+            .setConfigProp("transaction.abort.timed.out.transaction.cleanup.interval.ms", "200")
             .setConfigProp("auto.create.topics.enable", "false")
             .setConfigProp("group.initial.rebalance.delay.ms", "0")
             .setConfigProp("group.min.session.timeout.ms", "1000")
@@ -232,6 +245,105 @@ class LetterTrackerTest {
 
       assertThat(statuses).containsEntry("ltr", "PRINTED");
     }
+  }
+
+  @Test
+  void slowMessagesOnEveryPartitionShareOneTransactionsTime() throws Exception {
+    ByteArrayOutputStream slow = new ByteArrayOutputStream();
+    try (OutputStream gzip = new GZIPOutputStream(slow)) {
+      byte[] junk = "{}x\n".repeat(250_000).getBytes(UTF_8);
+      for (int i = 0; i < 100; i++) {
+        gzip.write(junk);
+      }
+    }
+
+    try (var producer = producer();
+        var consumer = consumer()) {
+      // The first sound event opens the transaction, and the last ones follow the slow messages.
+      for (int partition = 0; partition < 4; partition++) {
+        for (byte[] message :
+            List.of(
+                event("before-" + partition, LetterStatus.PRINTED, 1),
+                slow.toByteArray(),
+                slow.toByteArray(),
+                event("after-" + partition, LetterStatus.PRINTED, 1))) {
+          producer.send(new ProducerRecord<>(LetterTracker.EVENTS, partition, null, message)).get();
+        }
+      }
+      try (KafkaStreams tracker = instance("only", Map.of("transaction.timeout.ms", "6000"))) {
+        readUntil(consumer, () -> deadLetters.size() + statuses.size() == 16);
+
+        assertThat(tracker.state().isRunningOrRebalancing()).isTrue();
+      }
+    }
+    assertThat(statuses).hasSize(8);
+    assertThat(traces).allMatch(trace -> trace.get("reason").equals("took too long to read"));
+  }
+
+  @Test
+  void aRecordOnWhichAStepThrowsLeavesATraceAndTheNextIsStillProcessed() throws Exception {
+    StreamsBuilder builder = new StreamsBuilder();
+    LetterTracker.step(
+            builder.stream(
+                LetterTracker.EVENTS, Consumed.with(Serdes.ByteArray(), Serdes.ByteArray())),
+            () ->
+                new ContextualProcessor<>() {
+                  @Override
+                  public void process(Record<byte[], byte[]> record) {
+                    String letter = "ltr-" + Integer.parseInt(new String(record.value(), UTF_8));
+                    context()
+                        .forward(
+                            Output.next(letter, "PRINTED", record.timestamp(), record.headers()));
+                  }
+                })
+        .to(LetterTracker.STATUSES, Produced.with(Serdes.ByteArray(), Serdes.ByteArray()));
+    Map<String, Object> settings = new HashMap<>(client());
+    settings.putAll(Map.of("application.id", application, "state.dir", state.toString()));
+
+    try (var producer = producer();
+        var consumer = consumer();
+        KafkaStreams streams = new KafkaStreams(builder.build(), new StreamsConfig(settings))) {
+      streams.start();
+      for (String value : List.of("Imogen", "7")) {
+        producer
+            .send(new ProducerRecord<>(LetterTracker.EVENTS, 0, null, value.getBytes(UTF_8)))
+            .get();
+      }
+      readUntil(consumer, () -> statuses.containsKey("ltr-7") && !traces.isEmpty());
+    }
+    assertThat(deadLetters).containsExactly("Imogen".getBytes(UTF_8));
+    assertThat(traces.get(0))
+        .containsEntry("source.offset", "0")
+        .containsEntry("reason", "caused an unexpected java.lang.NumberFormatException");
+  }
+
+  @Test
+  void anEventInBinaryModeOrBehindASchemaPrefixIsTracked() throws Exception {
+    String[] parts =
+        new String(event("binary", LetterStatus.PRINTED, 1), UTF_8).split(",\"data\":", -1);
+    RecordHeaders headers = new RecordHeaders();
+    Pattern.compile("\"(\\w+)\":\"?([^\",]*)")
+        .matcher(parts[0])
+        .results()
+        .forEach(member -> headers.add("ce_" + member.group(1), member.group(2).getBytes(UTF_8)));
+    byte[] data = parts[1].substring(0, parts[1].length() - 1).getBytes(UTF_8);
+
+    try (var producer = producer();
+        var consumer = consumer();
+        KafkaStreams tracker = instance("only", Map.of())) {
+      producer
+          .send(new ProducerRecord<>(LetterTracker.EVENTS, 0, new byte[0], data, headers))
+          .get();
+      send(
+          producer,
+          List.of(
+              ("\0\0\0\0\7" + new String(event("prefixed", LetterStatus.FAILED, 1), UTF_8))
+                  .getBytes(UTF_8)));
+      readUntil(consumer, () -> statuses.size() + traces.size() == 2);
+
+      assertThat(tracker.state().isRunningOrRebalancing()).isTrue();
+    }
+    assertThat(statuses).isEqualTo(Map.of("binary", "PRINTED", "prefixed", "FAILED"));
   }
 
   @Test
