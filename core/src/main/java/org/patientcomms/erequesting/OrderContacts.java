@@ -11,6 +11,7 @@ import org.patientcomms.Problem;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.ContactAnswer.Doubt;
 import org.patientcomms.erequesting.internal.OrderBook;
+import org.patientcomms.erequesting.internal.OrderList;
 import org.patientcomms.erequesting.internal.OrderPage;
 import org.patientcomms.erequesting.internal.ParsedEntry;
 import org.patientcomms.erequesting.internal.ReportLists;
@@ -81,6 +82,45 @@ public final class OrderContacts {
   }
 
   /**
+   * Returns each ServiceRequest that the Bundles hold, and then each that only a request names,
+   * once, with its patient. An order that has been cancelled is listed too: the answers about it
+   * say so.
+   */
+  public List<ListedOrder> orders() {
+    return OrderList.of(book);
+  }
+
+  /**
+   * Returns an addressee's fax number, chosen as their phone number is.
+   *
+   * @throws IllegalArgumentException if they are not from one of this object's lists
+   */
+  public Optional<String> faxOf(Addressee addressee) {
+    return reports.faxOf(addressee);
+  }
+
+  /**
+   * Returns an addressee's postal address as the lines for an envelope, or none. A clinician's is
+   * that of the role's Location, then its Practitioner's if that is not a home, then its
+   * Organization's.
+   *
+   * @throws IllegalArgumentException if they are not from one of this object's lists
+   */
+  public List<String> postalAddressOf(Addressee addressee) {
+    return reports.postalAddressOf(addressee);
+  }
+
+  /**
+   * Returns a clinician's Medicare provider number, if their PractitionerRole has just one in use.
+   * If the role is not in the Bundles, it is the one in the request's reference.
+   *
+   * @throws IllegalArgumentException if they are not from one of this object's lists
+   */
+  public Optional<String> providerNumberOf(Addressee addressee) {
+    return reports.providerNumberOf(addressee);
+  }
+
+  /**
    * Returns the patient's number for an SMS, or their email address, as it was written.
    *
    * <p><b>This says where, never whether.</b> Ask {@link ContactAnswer#mayContact} first. An SMS
@@ -124,8 +164,8 @@ public final class OrderContacts {
   }
 
   /**
-   * Returns every sound report request in the Bundles, whether it stands or not: to learn what
-   * orders there are, or to look into a doubt. To know whom to tell, ask for a list.
+   * Returns every sound report request in the Bundles, whether it stands or not: to look into a
+   * doubt. To know whom to tell, ask for a list.
    */
   public List<ReportRequest> requests() {
     return requests;

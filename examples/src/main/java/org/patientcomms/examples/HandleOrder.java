@@ -12,6 +12,7 @@ import org.patientcomms.erequesting.CommunicationTask;
 import org.patientcomms.erequesting.CommunicationTask.Status;
 import org.patientcomms.erequesting.ContactAnswer;
 import org.patientcomms.erequesting.ContactPreferences;
+import org.patientcomms.erequesting.ListedOrder;
 import org.patientcomms.erequesting.Medium;
 import org.patientcomms.erequesting.OrderContacts;
 import org.patientcomms.erequesting.PatientRequests;
@@ -32,15 +33,23 @@ public final class HandleOrder {
   }
 
   static void handle(PatientRequests bundle) {
-    Ref patient = Ref.of("Patient/tamsin");
-    Ref order = Ref.of("ServiceRequest/lipids");
     Instant now = Instant.now();
-
     OrderContacts contacts = OrderContacts.from(bundle, now);
+    ContactPreferences wishes = ContactPreferences.from(bundle);
     contacts.problems().forEach(System.out::println);
+    for (ListedOrder each : contacts.orders()) {
+      each.patient()
+          .ifPresentOrElse(
+              patient -> handle(each.order(), patient, contacts, wishes, now),
+              () -> System.out.println("An order's patient is in doubt: ask the requester"));
+    }
+  }
+
+  private static void handle(
+      Ref order, Ref patient, OrderContacts contacts, ContactPreferences wishes, Instant now) {
 
     for (Medium medium : Medium.values()) {
-      ContactAnswer answer = ContactPreferences.from(bundle).answer(patient, order, medium, now);
+      ContactAnswer answer = wishes.answer(patient, order, medium, now);
       if (answer.mayContact()) {
         send(
             medium.toString(),

@@ -6,9 +6,13 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.Addressee;
@@ -26,6 +30,8 @@ import org.patientcomms.internal.people.Person;
 public final class ReportLists {
   private static final String PATIENT = "Patient";
   private static final String ROLE = "PractitionerRole";
+  private static final String PROVIDER_NUMBER =
+      "http://ns.electronichealth.net.au/id/medicare-provider-number";
 
   /** Whom to tell, and why there may be others or those may be the wrong ones. */
   public record Answer(List<Addressee> addressees, Set<Doubt> doubts) {}
@@ -45,6 +51,7 @@ public final class ReportLists {
   private final Set<Doubt> gaps;
   private final ZonedDateTime when;
   private final List<Report> all = new ArrayList<>();
+  private final IdentityHashMap<ReportRequest, Report> byRequest = new IdentityHashMap<>();
   private final RequestIndex index;
 
   /** Takes the doubts that hang over all the requests, since some may not be there. */
@@ -61,6 +68,7 @@ public final class ReportLists {
         .map(found -> book.orders().file(found, false))
         .filter(filed -> !filed.isSuperseded())
         .forEach(this::file);
+    all.forEach(report -> byRequest.put(report.request(), report));
   }
 
   public Answer answer(Ref order, ReportRequest.Kind kind) {
@@ -97,6 +105,50 @@ public final class ReportLists {
         Collections.unmodifiableSet(doubts));
   }
 
+  public Optional<String> faxOf(Addressee addressee) {
+    Report report = reportOf(addressee);
+    return book.person(report.recipient).telecom("fax", purposeOf(report.request().kind()), when);
+  }
+
+  public List<String> postalAddressOf(Addressee addressee) {
+    Report report = reportOf(addressee);
+    Person person = book.person(report.recipient);
+    return (report.isToPatient ? person.address(when) : person.workAddress(when))
+        .stream()
+            .flatMap(
+                address ->
+                    Stream.concat(
+                        address.lines().stream(),
+                        Stream.of(
+                            Stream.of("city", "state", "postalCode")
+                                .flatMap(part -> address.part(part).stream())
+                                .collect(Collectors.joining(" ")),
+                            address.part("country").orElse(""))))
+            .filter(line -> !line.isBlank())
+            .toList();
+  }
+
+  public Optional<String> providerNumberOf(Addressee addressee) {
+    Report report = reportOf(addressee);
+    return report.recipient.isDescribed()
+        ? book.person(report.recipient).identifier(PROVIDER_NUMBER, when.toInstant())
+        : report.request().recipient().identifierIn(PROVIDER_NUMBER);
+  }
+
+  /** An equal request in other Bundles may name someone else, so only the same one will do. */
+  private Report reportOf(Addressee addressee) {
+    return addressee.requests().stream()
+        .findFirst()
+        .map(byRequest::get)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException("The addressee must be from a list of these Bundles"));
+  }
+
+  private static String purposeOf(ReportRequest.Kind kind) {
+    return kind == ReportRequest.Kind.URGENT ? "clinical-emergency" : "medical-record";
+  }
+
   private Set<Doubt> gapsIn(Order asked) {
     Set<Doubt> doubts = EnumSet.noneOf(Doubt.class);
     doubts.addAll(gaps);
@@ -124,7 +176,7 @@ public final class ReportLists {
     Report first = reports.get(0);
     Person person = book.person(first.recipient);
     List<ReportRequest> requests = reports.stream().map(Report::request).distinct().toList();
-    String purpose = kind == ReportRequest.Kind.URGENT ? "clinical-emergency" : "medical-record";
+    String purpose = purposeOf(kind);
     return new Addressee(
         first.request().recipient(),
         person

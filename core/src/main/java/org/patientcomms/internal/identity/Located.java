@@ -208,7 +208,7 @@ public final class Located {
     return id() == null ? requireNonNull(fullUrl()) : base() + address();
   }
 
-  @Nullable String fullUrl() {
+  public @Nullable String fullUrl() {
     return home.fullUrl;
   }
 

@@ -157,13 +157,40 @@ public final class Person {
 
   /** Returns their address for a letter. */
   public Optional<PostalDetail> address(ZonedDateTime when) {
+    return address(any -> true, when);
+  }
+
+  /**
+   * Returns where a role takes post: its Location, its Practitioner's but never at home, or its
+   * Organization's.
+   */
+  public Optional<PostalDetail> workAddress(ZonedDateTime when) {
+    return Stream.of(only(linked("location", "Location")), practitioner(), organization())
+        .flatMap(Optional::stream)
+        .flatMap(level -> level.address(PostalDetail::isForWork, when).stream())
+        .findFirst();
+  }
+
+  /** Returns their one current identifier in a system. */
+  public Optional<String> identifier(String system, Instant now) {
+    List<String> values =
+        standing.stream()
+            .flatMap(record -> record.located().identifiers().stream())
+            .filter(own -> own.system().equals(system) && own.isCurrent(now))
+            .map(IdentifierValue::value)
+            .distinct()
+            .toList();
+    return values.size() == 1 ? Optional.of(values.get(0)) : Optional.empty();
+  }
+
+  private Optional<PostalDetail> address(Predicate<PostalDetail> fits, ZonedDateTime when) {
     OldDetails<PostalDetail> old =
         new OldDetails<>(records.stream(), (record, validity) -> record.addresses(validity, when));
     return best(
         record ->
             record
                 .addresses(Validity.IN_USE, when)
-                .filter(address -> address.takesPost() && !old.has(address)),
+                .filter(address -> fits.test(address) && address.takesPost() && !old.has(address)),
         PostalDetail::preference,
         Comparator.comparing((PostalDetail address) -> address.start().orElse(Instant.MIN))
             .reversed()

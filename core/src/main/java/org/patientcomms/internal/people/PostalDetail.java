@@ -69,6 +69,10 @@ public record PostalDetail(Node address, boolean billingIsForLetters)
     return use().equals("billing") && !billingIsForLetters ? USES.size() : USES.indexOf(use());
   }
 
+  boolean isForWork() {
+    return use().equals("work") || use().isEmpty();
+  }
+
   boolean isOnlyForPost() {
     return "postal".equals(address.text("type"));
   }
