@@ -12,6 +12,11 @@
   <modules>
     <module>boot3</module>
     <module>boot4</module>
+    <module>boot4-oldest</module>
+    <module>boot3-springdoc-jpa</module>
+    <module>boot4-springdoc-jpa</module>
+    <module>boot3-webflux</module>
+    <module>boot4-webflux</module>
     <module>boot4-without-web</module>
     <module>beside-jackson</module>
     <module>jackson2</module>

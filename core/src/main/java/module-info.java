@@ -36,6 +36,8 @@ module org.patientcomms {
       org.patientcomms.testing,
       org.patientcomms.fhir,
       org.patientcomms.spring;
+  exports org.patientcomms.jackson.internal to
+      org.patientcomms.spring;
   exports org.patientcomms.internal.plainjson to
       org.patientcomms.testing;
   exports org.patientcomms.tracking.internal.contract to

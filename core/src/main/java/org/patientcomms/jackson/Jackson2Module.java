@@ -1,8 +1,11 @@
 package org.patientcomms.jackson;
 
+import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.ObjectCodec;
+import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.databind.DeserializationContext;
 import com.fasterxml.jackson.databind.JsonDeserializer;
 import com.fasterxml.jackson.databind.JsonMappingException;
@@ -18,6 +21,7 @@ import org.patientcomms.internal.json.JsonForm;
 import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonOutput;
 import org.patientcomms.internal.json.JsonValue;
+import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.jackson.internal.Forms;
 
 /**
@@ -51,6 +55,23 @@ public final class Jackson2Module extends SimpleModule {
                     }
                   }
                 }));
+  }
+
+  /**
+   * Also raises the mapper's limit on a string to 64 MiB, if that is still Jackson's default, which
+   * would let a letter with a large PDF be written and then refuse to read it.
+   */
+  @Override
+  public void setupModule(SetupContext context) {
+    super.setupModule(context);
+    ObjectCodec mapper = context.getOwner();
+    JsonFactory factory = mapper.getFactory();
+    StreamReadConstraints limits = factory.streamReadConstraints();
+    int byDefault = StreamReadConstraints.builder().build().getMaxStringLength();
+    if (limits.getMaxStringLength() == byDefault && byDefault < Limits.DOCUMENT_BYTES) {
+      factory.setStreamReadConstraints(
+          limits.rebuild().maxStringLength(Limits.DOCUMENT_BYTES).build());
+    }
   }
 
   private <T> void add(JsonForm<T> form) {

@@ -67,7 +67,7 @@ public record JsonDocument<T>(Class<T> type, ValueForm<T> form, int limit, int m
   }
 
   public JsonForm<T> toJsonForm() {
-    return new JsonForm<>(type, limit, this::write, this::read);
+    return new JsonForm<>(type, limit, this::write, this::read, () -> form.schema(false));
   }
 
   private Result<T> read(Supplier<Text> text) {

@@ -2,6 +2,8 @@ package org.patientcomms.jackson.internal;
 
 import java.util.List;
 import org.patientcomms.internal.json.JsonForm;
+import org.patientcomms.internal.json.JsonObject;
+import org.patientcomms.internal.json.JsonValue;
 import org.patientcomms.internal.plainjson.JsonDocument;
 import org.patientcomms.internal.plainjson.ValueForm;
 import org.patientcomms.internal.problems.Limits;
@@ -22,6 +24,7 @@ import org.patientcomms.tracking.MessageUpdate;
 import org.patientcomms.tracking.RecipientResponse;
 import org.patientcomms.tracking.ReturnedMail;
 import org.patientcomms.tracking.internal.contract.CallbackForms;
+import org.patientcomms.tracking.internal.contract.Schemas;
 import org.patientcomms.tracking.json.LetterEvents;
 import org.patientcomms.tracking.json.LetterHistories;
 
@@ -33,12 +36,14 @@ public final class PlainCatalogue {
               LetterStatusEvent.class,
               Limits.EVENT_BYTES,
               LetterEvents::toJson,
-              LetterEvents::read),
+              LetterEvents::read,
+              Schemas::anyEvent),
           new JsonForm<>(
               LetterHistory.class,
               Limits.DOCUMENT_BYTES,
               LetterHistories::toJson,
-              LetterHistories::read),
+              LetterHistories::read,
+              () -> history("events", Schemas.anyEvent())),
           RequestForms.MESSAGE.toJsonForm(),
           RequestForms.BATCH.toJsonForm(),
           ReplyForms.ANY.toJsonForm(),
@@ -57,9 +62,21 @@ public final class PlainCatalogue {
               MessageHistory.class,
               Limits.DOCUMENT_BYTES,
               MessageHistory::toJson,
-              MessageHistory::read));
+              MessageHistory::read,
+              () -> history("news", NewsForms.ANY.schema(false))));
 
   private PlainCatalogue() {}
+
+  private static JsonObject history(String member, JsonObject item) {
+    return new JsonObject()
+        .put("type", "object")
+        .put("required", JsonValue.of(List.of("version", member)))
+        .put(
+            "properties",
+            new JsonObject()
+                .put("version", new JsonObject().put("type", "integer"))
+                .put(member, new JsonObject().put("type", "array").put("items", item)));
+  }
 
   private static <T> JsonForm<T> of(Class<T> type, ValueForm<T> form) {
     return new JsonDocument<>(type, form, Limits.WRAPPER_BYTES).toJsonForm();

@@ -1,5 +1,8 @@
 package org.patientcomms.spring;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.validation.ConstraintViolation;
 import jakarta.validation.ConstraintViolationException;
 import jakarta.validation.ElementKind;
@@ -13,15 +16,22 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.InvalidDataException;
 import org.patientcomms.Problem;
+import org.patientcomms.fhir.OperationOutcomes;
 import org.patientcomms.internal.problems.Rule;
 import org.patientcomms.internal.problems.Unreadable;
+import org.springframework.beans.TypeMismatchException;
+import org.springframework.core.MethodParameter;
+import org.springframework.core.ResolvableType;
+import org.springframework.http.InvalidMediaTypeException;
+import org.springframework.http.MediaType;
 import org.springframework.http.converter.HttpMessageNotReadableException;
-import org.springframework.validation.BindException;
+import org.springframework.validation.BindingResult;
 import org.springframework.validation.method.MethodValidationResult;
 import org.springframework.web.bind.annotation.RequestBody;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.method.annotation.ExceptionHandlerMethodResolver;
 import org.springframework.web.method.annotation.MethodArgumentTypeMismatchException;
+import org.springframework.web.server.ServerWebInputException;
 
 /**
  * What is wrong with a request, where that has to do with our types or constraints.
@@ -49,9 +59,13 @@ record Fault(int status, List<Problem> problems, Class<? extends Exception> kind
               ? new Unreadable(Rule.SYNTAX, "is empty").toResult().problems()
               : Paths.under(Paths.inJson(thrown.getCause()), problems));
     }
-    if (thrown instanceof BindException binding) {
+    if (thrown instanceof BindingResult binding) {
       return inConstraints(
           thrown, binding.getAllErrors().stream().map(error -> Rejection.of("", "", error)));
+    }
+    if (thrown instanceof ServerWebInputException reactive
+        && reactive.getMethodParameter() != null) {
+      return inArgument(reactive.getMethodParameter(), thrown.getCause(), problems);
     }
     if (thrown instanceof MethodValidationResult validation
         && method.getBeanType().isInstance(validation.getTarget())
@@ -71,12 +85,66 @@ record Fault(int status, List<Problem> problems, Class<? extends Exception> kind
     return null;
   }
 
+  byte[] toOutcome(MediaType type) {
+    return (RecordConverter.isXml(type)
+            ? OperationOutcomes.toXml(problems)
+            : OperationOutcomes.toJson(problems))
+        .getBytes(UTF_8);
+  }
+
+  /** Returns the type that the client prefers, or else FHIR in the format that it sent. */
+  static MediaType replyType(@Nullable String accept, @Nullable String contentType) {
+    return Stream.concat(
+            mediaTypes(accept),
+            mediaTypes(contentType)
+                .filter(RecordConverter::isXml)
+                .map(xml -> RecordConverter.FHIR_XML))
+        .flatMap(wanted -> RecordConverter.FHIR.stream().filter(wanted::equalsTypeAndSubtype))
+        .findFirst()
+        .orElse(RecordConverter.FHIR_JSON);
+  }
+
+  private static Stream<MediaType> mediaTypes(@Nullable String header) {
+    try {
+      return MediaType.parseMediaTypes(header).stream()
+          .sorted(Comparator.comparingDouble(MediaType::getQualityValue).reversed());
+    } catch (InvalidMediaTypeException unreadable) {
+      return Stream.empty();
+    }
+  }
+
   boolean isHandledBy(ExceptionHandlerMethodResolver handlers) {
     Method own = handlers.resolveMethodByExceptionType(kind);
     return own != null
         && Stream.of(IllegalArgumentException.class, RuntimeException.class, Exception.class)
             .map(handlers::resolveMethodByExceptionType)
             .noneMatch(own::equals);
+  }
+
+  /** WebFlux has one exception for a body and for a parameter. */
+  private static @Nullable Fault inArgument(
+      MethodParameter parameter, @Nullable Throwable cause, List<Problem> problems) {
+    if (cause instanceof TypeMismatchException mismatch) {
+      return problems.isEmpty()
+          ? null
+          : new Fault(
+              BAD_REQUEST,
+              Paths.under(
+                  requireNonNullElse(
+                      mismatch.getPropertyName(),
+                      requireNonNullElse(parameter.getParameterName(), "")),
+                  problems),
+              InvalidDataException.class);
+    }
+    ResolvableType type = ResolvableType.forMethodParameter(parameter);
+    if (problems.isEmpty()
+        && parameter.hasParameterAnnotation(RequestBody.class)
+        && (RecordConverter.handles(type.toClass())
+            || (type.toClass().getSimpleName().equals("Mono")
+                && RecordConverter.handles(type.getGeneric().toClass())))) {
+      return inBody(new Unreadable(Rule.SYNTAX, "is empty").toResult().problems());
+    }
+    return inBody(Paths.under(Paths.inJson(cause == null ? null : cause.getCause()), problems));
   }
 
   private static @Nullable Fault inBody(List<Problem> problems) {

@@ -1,20 +1,15 @@
 package org.patientcomms.spring;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.InvalidDataException;
 import org.patientcomms.Result;
-import org.patientcomms.fhir.OperationOutcomes;
 import org.springframework.http.HttpHeaders;
-import org.springframework.http.InvalidMediaTypeException;
 import org.springframework.http.MediaType;
 import org.springframework.web.method.HandlerMethod;
 import org.springframework.web.method.annotation.ExceptionHandlerMethodResolver;
@@ -53,15 +48,13 @@ final class FaultResolver implements HandlerExceptionResolver {
           ? handOver(request, response, method, fault)
           : null;
     }
-    MediaType type = replyType(request);
-    String outcome =
-        RecordConverter.isXml(type)
-            ? OperationOutcomes.toXml(fault.problems())
-            : OperationOutcomes.toJson(fault.problems());
+    MediaType type =
+        Fault.replyType(
+            request.getHeader(HttpHeaders.ACCEPT), request.getHeader(HttpHeaders.CONTENT_TYPE));
     response.setStatus(fault.status());
     response.setContentType(type.toString());
     try {
-      response.getOutputStream().write(outcome.getBytes(UTF_8));
+      response.getOutputStream().write(fault.toOutcome(type));
     } catch (IOException clientHasGone) {
       // Nobody is left to tell, and another resolver would log the value.
     }
@@ -91,26 +84,5 @@ final class FaultResolver implements HandlerExceptionResolver {
                         .getExceptionHandlerAdviceCache().entrySet().stream())
             .filter(advice -> advice.getKey().isApplicableToBeanType(controller))
             .map(Map.Entry::getValue));
-  }
-
-  /** Returns the type that the client prefers, or else FHIR in the format that it sent. */
-  private static MediaType replyType(HttpServletRequest request) {
-    return Stream.concat(
-            mediaTypes(request, HttpHeaders.ACCEPT),
-            mediaTypes(request, HttpHeaders.CONTENT_TYPE)
-                .filter(RecordConverter::isXml)
-                .map(xml -> RecordConverter.FHIR_XML))
-        .flatMap(wanted -> RecordConverter.FHIR.stream().filter(wanted::equalsTypeAndSubtype))
-        .findFirst()
-        .orElse(RecordConverter.FHIR_JSON);
-  }
-
-  private static Stream<MediaType> mediaTypes(HttpServletRequest request, String header) {
-    try {
-      return MediaType.parseMediaTypes(request.getHeader(header)).stream()
-          .sorted(Comparator.comparingDouble(MediaType::getQualityValue).reversed());
-    } catch (InvalidMediaTypeException unreadable) {
-      return Stream.empty();
-    }
   }
 }

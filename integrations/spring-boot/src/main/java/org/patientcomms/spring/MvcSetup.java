@@ -1,14 +1,6 @@
 package org.patientcomms.spring;
 
 import java.util.List;
-import java.util.function.Function;
-import org.patientcomms.datatypes.Bytes;
-import org.patientcomms.datatypes.FhirDateTime;
-import org.patientcomms.datatypes.FhirTime;
-import org.patientcomms.internal.json.PlainValues;
-import org.patientcomms.internal.problems.Rule;
-import org.patientcomms.letter.NhsNumber;
-import org.patientcomms.letter.OdsCode;
 import org.springframework.format.FormatterRegistry;
 import org.springframework.web.servlet.HandlerExceptionResolver;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
@@ -18,27 +10,11 @@ final class MvcSetup implements WebMvcConfigurer {
 
   @Override
   public void addFormatters(FormatterRegistry registry) {
-    add(registry, NhsNumber.class, Rule.NHS_NUMBER, NhsNumber::parse, NhsNumber::digits);
-    add(registry, OdsCode.class, Rule.ODS_CODE, OdsCode::parse, OdsCode::code);
-    add(registry, FhirDateTime.class, Rule.FORMAT, FhirDateTime::parse, FhirDateTime::text);
-    add(registry, FhirTime.class, Rule.FORMAT, FhirTime::parse, FhirTime::text);
-    add(registry, Bytes.class, Rule.FORMAT, Bytes::new, Bytes::base64);
+    SmallValues.addTo(registry);
   }
 
   @Override
   public void extendHandlerExceptionResolvers(List<HandlerExceptionResolver> resolvers) {
     resolvers.add(0, new FaultResolver(List.copyOf(resolvers)));
-  }
-
-  private static <T> void add(
-      FormatterRegistry registry,
-      Class<T> type,
-      Rule rule,
-      Function<String, T> parse,
-      Function<T, String> print) {
-    // An empty parameter is a missing one, as it is for Spring's own types.
-    registry.addConverter(
-        String.class, type, text -> text.isEmpty() ? null : PlainValues.parse(text, rule, parse));
-    registry.addConverter(type, String.class, print::apply);
   }
 }

@@ -11,14 +11,17 @@ import org.springframework.context.annotation.Configuration;
 import org.springframework.core.Ordered;
 import org.springframework.core.annotation.Order;
 import org.springframework.http.converter.HttpMessageConverter;
+import org.springframework.web.reactive.config.WebFluxConfigurer;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 /**
- * Makes the records bodies and parameters in Spring MVC, and adds them to Boot's Jackson mappers.
+ * Makes the records bodies and parameters in Spring MVC and WebFlux, adds them to Boot's Jackson
+ * mappers, and describes them to springdoc.
  *
  * <p>A bean of your own takes the place of one of these if it is of the same Jackson module's
- * class, or is named {@code patientCommsMessageConverter} or {@code patientCommsWebMvcConfigurer}.
- * To do without them all, exclude this class.
+ * class, or is named {@code patientCommsMessageConverter}, {@code patientCommsWebMvcConfigurer},
+ * {@code patientCommsWebFluxConfigurer} or {@code patientCommsModelConverter}. To do without them
+ * all, exclude this class.
  */
 @AutoConfiguration
 public final class PatientCommsAutoConfiguration {
@@ -81,6 +84,29 @@ public final class PatientCommsAutoConfiguration {
     @Order(FIRST)
     SpareJackson2 patientCommsSpareJackson2() {
       return new SpareJackson2();
+    }
+  }
+
+  @Configuration(proxyBeanMethods = false)
+  @ConditionalOnClass(WebFluxConfigurer.class)
+  @ConditionalOnWebApplication(type = ConditionalOnWebApplication.Type.REACTIVE)
+  static class ForWebFlux {
+
+    @Bean
+    @ConditionalOnMissingBean(name = "patientCommsWebFluxConfigurer")
+    WebFluxSetup patientCommsWebFluxConfigurer() {
+      return new WebFluxSetup();
+    }
+  }
+
+  @Configuration(proxyBeanMethods = false)
+  @ConditionalOnClass(name = "org.springdoc.core.configuration.SpringDocConfiguration")
+  static class ForSpringdoc {
+
+    @Bean
+    @ConditionalOnMissingBean(name = "patientCommsModelConverter")
+    OpenApiSchemas patientCommsModelConverter() {
+      return new OpenApiSchemas();
     }
   }
 }

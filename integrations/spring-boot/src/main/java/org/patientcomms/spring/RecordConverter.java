@@ -3,6 +3,8 @@ package org.patientcomms.spring;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +50,10 @@ final class RecordConverter extends AbstractHttpMessageConverter<Object> {
 
   @Override
   public List<MediaType> getSupportedMediaTypes(Class<?> type) {
+    return mediaTypesOf(type);
+  }
+
+  static List<MediaType> mediaTypesOf(Class<?> type) {
     return type == LetterStatusEvent.class ? EVENT : handles(type) ? FHIR : List.of();
   }
 
@@ -64,14 +70,11 @@ final class RecordConverter extends AbstractHttpMessageConverter<Object> {
 
   @Override
   protected Object readInternal(Class<?> type, HttpInputMessage in) throws IOException {
-    boolean isEvent = type == LetterStatusEvent.class;
-    int limit = isEvent ? Limits.EVENT_BYTES : Limits.DOCUMENT_BYTES;
+    int limit = limitOf(type);
     Result<?> result =
         in.getHeaders().getContentLength() > limit
             ? Limits.tooLarge(limit).toResult()
-            : isEvent
-                ? LetterEvents.read(in.getBody().readNBytes(limit + 1))
-                : FhirForms.read(type, in.getBody());
+            : read(type, in.getBody());
     try {
       return result.orElseThrow();
     } catch (InvalidDataException faulty) {
@@ -82,21 +85,36 @@ final class RecordConverter extends AbstractHttpMessageConverter<Object> {
   @Override
   protected void addDefaultHeaders(HttpHeaders headers, Object value, @Nullable MediaType media)
       throws IOException {
-    // Spring would repeat a charset that the client asked for, and all that is written is UTF-8.
-    super.addDefaultHeaders(
-        headers,
-        value,
-        media == null || !media.isConcrete()
-            ? getSupportedMediaTypes(value.getClass()).get(0)
-            : new MediaType(media.getType(), media.getSubtype()));
+    super.addDefaultHeaders(headers, value, contentType(value, media));
   }
 
   @Override
   protected void writeInternal(Object value, HttpOutputMessage out) throws IOException {
+    write(value, out.getHeaders().getContentType(), out.getBody());
+  }
+
+  static int limitOf(Class<?> type) {
+    return type == LetterStatusEvent.class ? Limits.EVENT_BYTES : Limits.DOCUMENT_BYTES;
+  }
+
+  static Result<?> read(Class<?> type, InputStream body) throws IOException {
+    return type == LetterStatusEvent.class
+        ? LetterEvents.read(body.readNBytes(limitOf(type) + 1))
+        : FhirForms.read(type, body);
+  }
+
+  /** Spring would repeat a charset that the client asked for, and all that is written is UTF-8. */
+  static MediaType contentType(Object value, @Nullable MediaType media) {
+    return media == null || !media.isConcrete()
+        ? mediaTypesOf(value.getClass()).get(0)
+        : new MediaType(media.getType(), media.getSubtype());
+  }
+
+  static void write(Object value, @Nullable MediaType media, OutputStream body) throws IOException {
     if (value instanceof LetterStatusEvent event) {
-      out.getBody().write(LetterEvents.toJson(event).getBytes(UTF_8));
+      body.write(LetterEvents.toJson(event).getBytes(UTF_8));
     } else {
-      FhirForms.write(value, isXml(out.getHeaders().getContentType()), out.getBody());
+      FhirForms.write(value, isXml(media), body);
     }
   }
 }

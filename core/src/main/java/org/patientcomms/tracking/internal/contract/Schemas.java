@@ -2,6 +2,7 @@ package org.patientcomms.tracking.internal.contract;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonValue;
 import org.patientcomms.internal.plainjson.ValueForms;
@@ -124,5 +125,17 @@ public final class Schemas {
 
   private static JsonObject object(String name, JsonValue value) {
     return new JsonObject().put(name, value);
+  }
+
+  /** Returns the members of an event of either format, whatever its status. */
+  public static JsonObject anyEvent() {
+    return new JsonObject()
+        .put("type", "object")
+        .put(
+            "oneOf",
+            new JsonValue.Items(
+                Stream.of(Format.CURRENT, Format.DRAFT)
+                    .<JsonValue>map(format -> Contract.of(format).binder.form().schema(false))
+                    .toList()));
   }
 }

@@ -6,6 +6,7 @@ import org.patientcomms.Result;
 import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.fhir.FhirMapper;
 import org.patientcomms.fhir.FhirMappers;
+import org.patientcomms.fhir.internal.definitions.Release;
 import org.patientcomms.internal.json.JsonForm;
 import org.patientcomms.internal.problems.Limits;
 import org.patientcomms.internal.records.Binder;
@@ -26,7 +27,12 @@ record Datatype<T>(Class<T> type, String name) {
   private static final String END = "}]}";
 
   JsonForm<T> toForm() {
-    return new JsonForm<>(type, Limits.DOCUMENT_BYTES, this::write, this::read);
+    return new JsonForm<>(
+        type,
+        Limits.DOCUMENT_BYTES,
+        this::write,
+        this::read,
+        () -> FhirSchemas.of(Release.R4.definitions().datatype(name), 2));
   }
 
   private String write(T value) {

@@ -64,7 +64,8 @@ public final class FhirForms implements JsonForms {
         mapping.type(),
         Limits.DOCUMENT_BYTES,
         value -> mappingOf(value).toText(value, Format.JSON),
-        text -> mapping.readChecked(Source.of(text)));
+        text -> mapping.readChecked(Source.of(text)),
+        () -> FhirSchemas.ofResource(mapping.resourceTypes(), mapping.definitions()));
   }
 
   /** A submission is written as Parameters only if a Bundle would lose some of it. */
