@@ -11,7 +11,7 @@ import java.util.Set;
  * <p>Immutable and thread-safe.
  *
  * @param decision what the requests that surely apply say
- * @param decidedBy those of them that are sound: the prohibitions if there are any, or else the
+ * @param decidedBy those of them that are valid: the prohibitions if there are any, or else the
  *     requests. It is empty if only a faulty request prohibits
  * @param doubts why the true decision may be another; none if it is certain
  */

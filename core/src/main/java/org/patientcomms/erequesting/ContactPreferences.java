@@ -21,8 +21,8 @@ import org.patientcomms.internal.records.Constraints;
  *
  * <p>The rules are this library's, not the guide's. A prohibition wins over a request, whatever
  * their purposes and dates, and {@code occurrence[x]} bounds both. A patient or an order may be
- * named by any URL or identifier that the Bundles tie to it. What cannot be read or matched, or may
- * have been withdrawn, makes an answer uncertain, and never a confident yes. Immutable and
+ * named by any URL or identifier that the Bundles link to it. What cannot be read or matched, or
+ * may have been withdrawn, makes an answer uncertain, and never a confident yes. Immutable and
  * thread-safe.
  */
 public final class ContactPreferences {
@@ -63,7 +63,7 @@ public final class ContactPreferences {
    * @param patient a reference to the patient, by URL, identifier or both
    * @param order a reference to the ServiceRequest, or only an identifier that is the requisition
    *     number: one of type {@code PGN}, or that a request or an order has as its requisition
-   * @throws IllegalArgumentException if either reference is plainly to another type of resource
+   * @throws IllegalArgumentException if either reference is clearly to another type of resource
    */
   public ContactAnswer answer(Ref patient, Ref order, Medium medium, Instant when) {
     return answer(patient, order, medium, when, ContactQuestion.ANY_ZONE);
@@ -75,7 +75,7 @@ public final class ContactPreferences {
    * @param patient a reference to the patient, by URL, identifier or both
    * @param order a reference to the ServiceRequest, or only an identifier that is the requisition
    *     number: one of type {@code PGN}, or that a request or an order has as its requisition
-   * @throws IllegalArgumentException if either reference is plainly to another type of resource
+   * @throws IllegalArgumentException if either reference is clearly to another type of resource
    */
   public ContactAnswer answer(Ref patient, Ref order, Medium medium, ZonedDateTime when) {
     return answer(patient, order, medium, when.toInstant(), List.of(when.getZone()));

@@ -24,9 +24,9 @@ import org.patientcomms.internal.people.Person;
  * <p>A list leaves out a request that is faulty, may have been withdrawn, or only may be about the
  * order. <b>So ask for its doubts too:</b> unless there are none, it may be short, or may hold
  * someone who has died or has left their role. Name a patient or an order by any URL or identifier
- * that the Bundles tie to it; an order may also be a whole requisition, as for {@link
+ * that the Bundles link to it; an order may also be a whole requisition, as for {@link
  * ContactPreferences}. The methods throw {@link IllegalArgumentException} for a reference that is
- * plainly to another type of resource, such as a Task.
+ * clearly to another type of resource, such as a Task.
  *
  * <p>Immutable and thread-safe.
  */
@@ -164,7 +164,7 @@ public final class OrderContacts {
   }
 
   /**
-   * Returns every sound report request in the Bundles, whether it stands or not: to look into a
+   * Returns every valid report request in the Bundles, whether it stands or not: to look into a
    * doubt. To know whom to tell, ask for a list.
    */
   public List<ReportRequest> requests() {
@@ -172,7 +172,7 @@ public final class OrderContacts {
   }
 
   /**
-   * Returns the sound Tasks of one of the Bundles' patient requests. A faulty one is in {@link
+   * Returns the valid Tasks of one of the Bundles' patient requests. A faulty one is in {@link
    * #problems}.
    */
   public List<CommunicationTask> tasksOf(PatientCommunicationRequest request) {
@@ -180,7 +180,7 @@ public final class OrderContacts {
   }
 
   /**
-   * Returns the sound Tasks of one of the Bundles' report requests. A faulty one is in {@link
+   * Returns the valid Tasks of one of the Bundles' report requests. A faulty one is in {@link
    * #problems}.
    */
   public List<CommunicationTask> tasksOf(ReportRequest request) {

@@ -10,7 +10,7 @@ import org.patientcomms.internal.json.NeedsModule;
 
 /**
  * The patient requests in one order Bundle or one page of a search, as {@code OrderBundles} reads
- * them. Unlike a {@link Result}, it holds sound requests and errors side by side.
+ * them. Unlike a {@link Result}, it holds valid requests and errors side by side.
  *
  * <p>Immutable and thread-safe.
  */
@@ -24,7 +24,7 @@ public final class PatientRequests {
     this.page = page;
   }
 
-  /** Returns the sound patient requests, in the order of their entries. */
+  /** Returns the valid patient requests, in the order of their entries. */
   public List<PatientCommunicationRequest> requests() {
     return page.found().stream().filter(ParsedEntry::isSound).map(ParsedEntry::value).toList();
   }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -21,6 +22,7 @@ import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.patientcomms.internal.problems.Rule;
 
@@ -96,12 +98,50 @@ class DocsTest {
   }
 
   @ParameterizedTest
-  @MethodSource("pages")
+  @MethodSource("pagesOfSnippets")
   void theSnippetsOfAPageCompileInTheirOrder(Path page) throws IOException {
     compile(
         IMPORTS + (page.endsWith("architecture.md") ? INTERNAL_IMPORTS : ""),
         GIVEN,
         String.join("", snippets(page)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"start-trust.md,Trust", "start-laboratory.md,Laboratory"})
+  void aWalkThroughsProgramPrintsWhatItsPageShows(String name, String program) throws Exception {
+    String page = Files.readString(ROOT.resolve("docs").resolve(name));
+    String[] args = {
+      Files.writeString(folder.resolve("order.json"), block("json", page)).toString()
+    };
+    compile(Files.writeString(folder.resolve(program + ".java"), block("java", page)));
+
+    try (URLClassLoader loader =
+        new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
+      Method main = loader.loadClass(program).getMethod("main", String[].class);
+
+      assertThat(ExamplesTest.outputOf(() -> main.invoke(null, (Object) args)))
+          .isNotEmpty()
+          .isEqualToNormalizingNewlines(block("text", page));
+    }
+  }
+
+  @Test
+  void onePageHasTheCauseAndCureOfEveryRuleCodeAndNoOther() throws IOException {
+    assertThat(
+            Pattern.compile("(?m)^\\| `([^`]+)` \\|[^|]+\\|[^|]+\\|$")
+                .matcher(Files.readString(ROOT.resolve("docs/problems.md")))
+                .results()
+                .map(row -> row.group(1)))
+        .containsExactlyInAnyOrderElementsOf(Stream.of(Rule.values()).map(Rule::code).toList());
+  }
+
+  @Test
+  void theIndexLeadsToEveryPage() throws IOException {
+    String index = Files.readString(ROOT.resolve("docs/README.md"));
+
+    assertThat(pages())
+        .filteredOn(page -> !page.endsWith("README.md"))
+        .allMatch(page -> index.contains("(" + page.getFileName() + ")"));
   }
 
   @Test
@@ -133,6 +173,19 @@ class DocsTest {
     }
   }
 
+  static Stream<Path> pagesOfSnippets() throws IOException {
+    return pages().stream().filter(page -> !page.getFileName().toString().startsWith("start-"));
+  }
+
+  private static String block(String language, String page) {
+    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
+        .matcher(page)
+        .results()
+        .findFirst()
+        .map(block -> block.group(1))
+        .orElse("");
+  }
+
   private static List<String> snippets(Path page) throws IOException {
     return JAVA.matcher(Files.readString(page)).results().map(block -> block.group(1)).toList();
   }
@@ -143,7 +196,7 @@ class DocsTest {
             .collect(
                 Collectors.partitioningBy(
                     line -> line.startsWith("import "), Collectors.joining("\n")));
-    Path source =
+    compile(
         Files.writeString(
             folder.resolve("Snippet.java"),
             imports
@@ -152,7 +205,10 @@ class DocsTest {
                 + fields
                 + "\npublic Object call() throws Exception {\n"
                 + isImport.get(false)
-                + "\nreturn null; }}");
+                + "\nreturn null; }}"));
+  }
+
+  private void compile(Path source) {
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
 
     int status =
