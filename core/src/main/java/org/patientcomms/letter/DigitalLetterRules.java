@@ -96,7 +96,9 @@ final class DigitalLetterRules implements ResourceCheck<DigitalLetter> {
     WhoIsWho people = scope.whoIsWho(letter.now());
     Identity patient = people.patient(mention);
     if (patient.isConflict()) {
-      at.error(Rule.WRONG_PATIENT, "must have a URL and an identifier that are of one patient");
+      at.error(
+          Rule.WRONG_PATIENT,
+          "has a URL and an identifier that belong to different patients. Check which patient is meant");
     }
     scope.references().stream()
         .filter(

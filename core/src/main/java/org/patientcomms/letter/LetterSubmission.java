@@ -302,19 +302,25 @@ public record LetterSubmission(
     /**
      * Returns the submission.
      *
-     * @throws InvalidRecordException with every fault, if it would be invalid
+     * @throws InvalidRecordException with every fault, if it would be invalid. Its message and its
+     *     problems name what you gave, such as {@code context[0]} or {@code request.subject}
      */
     public LetterSubmission build() {
-      LetterSubmission bundle = new SubmissionAssembly(this).assemble();
+      SubmissionAssembly assembly = new SubmissionAssembly(this);
+      LetterSubmission bundle = assembly.assemble();
       List<String> missing = new ArrayList<>();
       if (base == null) {
         missing.addAll(patient.isEmpty() ? List.of("patient") : List.of());
         missing.addAll(sender.isEmpty() ? List.of("sender") : List.of());
         missing.addAll(pdfs.isEmpty() ? List.of("pdf") : List.of());
       }
-      return Constraints.require(
-              new SubmissionDraft(missing, pdfs, sender, context, referTo, bundle))
-          .bundle();
+      try {
+        return Constraints.require(
+                new SubmissionDraft(missing, pdfs, sender, context, referTo, bundle))
+            .bundle();
+      } catch (InvalidRecordException refused) {
+        throw assembly.relocate(refused);
+      }
     }
   }
 }

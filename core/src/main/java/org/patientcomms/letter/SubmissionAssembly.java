@@ -7,6 +7,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +15,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.patientcomms.InvalidRecordException;
+import org.patientcomms.Problem;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.Ref;
@@ -45,6 +50,8 @@ import org.patientcomms.letter.internal.SubmissionView;
 final class SubmissionAssembly {
   private static final String PATIENT = "Patient";
   private static final String ORGANIZATION = "Organization";
+  private static final Pattern ENTRY =
+      Pattern.compile("(?m)^bundle\\.entry\\[(\\d+)](?:\\.resource)?");
 
   // Stand-ins keep a missing part from showing again as a fault in the bundle.
   private static final Ref NOBODY = Ref.ofDisplay("missing");
@@ -58,6 +65,11 @@ final class SubmissionAssembly {
   private final Optional<SubmissionView> original;
   private final Optional<LetterFacts> before;
   private final Optional<OdsCode> odsCode;
+
+  /** What the user called to make each entry. An inherited one has no such name. */
+  private final Map<EntryList.Part, String> calls = new HashMap<>();
+
+  private List<EntryList.Part> written = List.of();
 
   SubmissionAssembly(LetterSubmission.Builder given) {
     LetterSubmission from = given.base;
@@ -92,7 +104,10 @@ final class SubmissionAssembly {
     addDocuments(letter, isForAnother);
 
     SubmissionView draft = entries.draft();
-    LetterSubmission bundle = entries.toBundle(kept(draft, isForAnother), draft, now);
+    Set<EntryList.Part> kept = kept(draft, isForAnother);
+    written = entries.all().stream().filter(kept::contains).toList();
+    calls.put(entries.request(), "request");
+    LetterSubmission bundle = entries.toBundle(kept, draft, now);
     return isForAnother
         ? bare(
             bundle.type(),
@@ -100,6 +115,30 @@ final class SubmissionAssembly {
             Wrappers.EXTRAS.wrap(
                 MetaView.of(Wrappers.EXTRAS.unwrap(bundle.extras())).onlyProfiles().on(Node.EMPTY)))
         : bundle;
+  }
+
+  /** Moves each fault from an entry, which the user never made, to what they called. */
+  InvalidRecordException relocate(InvalidRecordException refused) {
+    UnaryOperator<String> moved =
+        text ->
+            ENTRY
+                .matcher(text)
+                .replaceAll(
+                    entry ->
+                        calls.getOrDefault(
+                            written.get(Integer.parseInt(entry.group(1))), entry.group()));
+    return new InvalidRecordException(
+        moved.apply(String.valueOf(refused.getMessage())),
+        requireNonNullElse(refused.getConstraintViolations(), Set.of()),
+        refused.problems().stream()
+            .map(
+                problem ->
+                    new Problem(
+                        problem.severity(),
+                        moved.apply(problem.path()),
+                        problem.rule(),
+                        problem.message()))
+            .toList());
   }
 
   /** Here a link to context is still its type and id, as it is in the user's own changes. */
@@ -183,6 +222,9 @@ final class SubmissionAssembly {
             + " "
             + number.map(NhsNumber::digits).or(subject::reference).orElse("");
     Map<Located, EntryList.Part> parts = context.addTo(entries, patient, number, owner);
+    for (int i = 0; i < context.resources().size(); i++) {
+      calls.put(requireNonNull(parts.get(context.resources().get(i))), "context[" + i + "]");
+    }
 
     if (patient.isPresent() && same.isPresent()) {
       formerPatients(linkedEntry, number)
@@ -235,7 +277,9 @@ final class SubmissionAssembly {
     }
     Node organization = organization(given.sender.get());
     if (newSender().isPresent()) {
-      entries.create(organization, resource -> ContextSearch.of(resource, "", false, now));
+      calls.put(
+          entries.create(organization, resource -> ContextSearch.of(resource, "", false, now)),
+          "sender");
     } else {
       // Only an Organization of the builder's own making takes a new name.
       original

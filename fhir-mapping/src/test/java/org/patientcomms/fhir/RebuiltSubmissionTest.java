@@ -2,14 +2,18 @@ package org.patientcomms.fhir;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.patientcomms.InvalidRecordException;
+import org.patientcomms.Problem;
 import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.letter.LetterSubmission;
+import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.letter.OdsCode;
 
 /**
@@ -98,8 +102,26 @@ class RebuiltSubmissionTest {
                     .addContext(Samples.patient("p", Samples.IMOGEN))
                     .addContext(Samples.patient("q", Samples.IMOGEN))
                 ::build)
-        .hasMessageContaining("bundle.entry[2]: must not be found by the same NHS number");
+        .hasMessageContaining("context[1]: must not be found by the same NHS number");
     assertThatThrownBy(letter("a").referTo("Organization/9").referTo("Organization/gp")::build)
         .hasMessageContaining("second Organization");
+  }
+
+  @Test
+  void aBuildersProblemIsLocatedAtWhatTheUserCalled() {
+    LetterSubmission.Builder letter =
+        LetterSubmission.builder()
+            .patient(Samples.IMOGEN)
+            .sender(new OdsCode("ZZ901"), "Example")
+            .addPdf("%PDF-1.4 %%EOF".getBytes(UTF_8))
+            .addContext(Samples.resource("{'resourceType':'Location','name':'West wing'}"))
+            .addContext(Samples.patient("other", new NhsNumber("9991234578")));
+
+    assertThatExceptionOfType(InvalidRecordException.class)
+        .isThrownBy(letter::build)
+        .withMessageStartingWith("context[1]: is not the letter's patient")
+        .satisfies(
+            refused ->
+                assertThat(refused.problems()).map(Problem::path).containsExactly("context[1]"));
   }
 }

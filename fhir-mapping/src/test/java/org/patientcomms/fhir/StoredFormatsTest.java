@@ -6,11 +6,13 @@ import static org.patientcomms.fhir.Samples.json;
 
 import java.time.Instant;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.hl7.fhir.r4.model.Bundle;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.patientcomms.datatypes.Bytes;
 import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.FhirTime;
@@ -18,14 +20,27 @@ import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.CommunicationTask;
 import org.patientcomms.erequesting.Edition;
 import org.patientcomms.erequesting.ReportRequest;
+import org.patientcomms.jackson.Jackson3Module;
 import org.patientcomms.letter.DigitalLetter;
 import org.patientcomms.letter.LetterSubmission;
 import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.letter.OdsCode;
 import org.patientcomms.letter.PostalAddress;
 import org.patientcomms.letter.Recipient;
+import org.patientcomms.notify.BatchReply;
+import org.patientcomms.notify.ErrorReply;
+import org.patientcomms.notify.LetterAcknowledgement;
+import org.patientcomms.notify.MessageHistory;
+import org.patientcomms.notify.MessageReply;
+import org.patientcomms.notify.MessageSent;
+import org.patientcomms.notify.NotifyBatch;
+import org.patientcomms.notify.NotifyMessage;
+import org.patientcomms.notify.ReportRow;
 import org.patientcomms.tracking.ChannelUpdate;
 import org.patientcomms.tracking.JsonMembers;
+import org.patientcomms.tracking.MessageUpdate;
+import org.patientcomms.tracking.RecipientResponse;
+import org.patientcomms.tracking.ReturnedMail;
 import org.patientcomms.tracking.json.NotifyCallbacks;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -99,6 +114,34 @@ class StoredFormatsTest {
 
     assertThat(json(mapper.toJson(old))).isEqualTo(json(stored("submission")));
     assertThat(old.toBuilder().build()).isEqualTo(submission());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      classes = {
+        NotifyMessage.class,
+        NotifyBatch.class,
+        MessageReply.class,
+        BatchReply.class,
+        ErrorReply.class,
+        MessageUpdate.class,
+        ReturnedMail.class,
+        RecipientResponse.class,
+        MessageSent.class,
+        LetterAcknowledgement.class,
+        ReportRow.class,
+        MessageHistory.class
+      })
+  void notifysMessagesAndTheirNews(Class<?> type) {
+    String stored =
+        Samples.text(
+            "/stored/"
+                + type.getSimpleName().replaceAll("\\B([A-Z])", "-$1").toLowerCase(Locale.ROOT)
+                + "-0.3.0.json");
+    JsonMapper mapper = JsonMapper.builder().addModule(new Jackson3Module()).build();
+
+    assertThat(json(mapper.writeValueAsString(mapper.readValue(stored, type))))
+        .isEqualTo(json(stored));
   }
 
   @Test

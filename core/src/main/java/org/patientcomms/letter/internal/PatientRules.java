@@ -200,7 +200,7 @@ final class PatientRules {
           .place(document)
           .error(
               Rule.WRONG_PATIENT,
-              "must have the same NHS number and other names as the subject, unless it is a recipient, the requester, or in context that names the subject too");
+              "is not the letter's patient, since their NHS numbers or other identifiers differ. Check that you added the right Patient; one who is only to receive the letter must be its recipient");
     }
   }
 
@@ -233,7 +233,7 @@ final class PatientRules {
       expected.add(identity, identity);
       at.error(
           Rule.WRONG_PATIENT,
-          "must have a URL and an identifier that are of one patient, here and wherever else they are used");
+          "has a URL and an identifier that belong to different patients, here or where else they are used. Check which patient is meant");
     }
   }
 }
