@@ -322,7 +322,7 @@ class CommandLineTest {
             Documents.event("ltr-1", LetterStatus.ACCEPTED, 1),
             repeated,
             Documents.event("ltr-2", LetterStatus.PRINTED, 3),
-            repeated.replace("letter.DISPATCHED", "mi.SUBMITTED"));
+            "{\"specversion\":\"1.0\",\"type\":\"uk.nhs.notify.supplier-api.mi.SUBMITTED.v1\"}");
 
     Run run = piped(events, "track", "-");
 

@@ -5,6 +5,7 @@ import java.util.List;
 import org.patientcomms.jackson.Jackson2Module;
 import org.springframework.http.converter.HttpMessageConverter;
 import org.springframework.http.converter.json.MappingJackson2HttpMessageConverter;
+import org.springframework.http.converter.yaml.MappingJackson2YamlHttpMessageConverter;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 
 /**
@@ -20,6 +21,14 @@ final class SpareJackson2 implements WebMvcConfigurer {
             .filter(converter -> converter.getClass() == MappingJackson2HttpMessageConverter.class)
             .map(converter -> ((MappingJackson2HttpMessageConverter) converter).getObjectMapper())
             .toList();
+    // springdoc brings YAML, whose converter is asked too.
+    converters.stream()
+        .filter(MappingJackson2YamlHttpMessageConverter.class::isInstance)
+        .forEach(
+            yaml ->
+                ((MappingJackson2YamlHttpMessageConverter) yaml)
+                    .getObjectMapper()
+                    .registerModule(new Jackson2Module()));
     // Behind an application's own mapper that lacks the module, the spare must not stand in.
     if (!mappers.isEmpty()
         && mappers.get(0).getRegisteredModuleIds().contains(Jackson2Module.class.getName())) {
