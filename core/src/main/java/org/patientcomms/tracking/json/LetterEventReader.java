@@ -17,9 +17,9 @@ import org.patientcomms.tracking.internal.streams.Unwrapper;
  * The letter status events in a stream, read as they are asked for, in one pass.
  *
  * <p>A bad or torn event, a torn wrapper, a piece of junk or a damaged gzip member is one item with
- * problems, and the stream goes on from the next whole event. Events of other types are passed over
- * and counted. Only one wrapper, of up to 16 MiB, is in memory at a time. Iterating throws {@link
- * UncheckedIOException} if the stream fails. Not thread-safe.
+ * problems, and the stream goes on from the next whole event. What is shown to be no letter's event
+ * is passed over and counted. Only one wrapper, of up to 16 MiB, is in memory at a time. Iterating
+ * throws {@link UncheckedIOException} if the stream fails. Not thread-safe.
  */
 public final class LetterEventReader implements Iterable<StreamedEvent>, Closeable {
 

@@ -34,7 +34,8 @@ public final class LetterEvents {
   /**
    * Opens a stream of any number of events: JSON Lines, objects back to back, a CloudEvents batch,
    * or SNS, SQS, EventBridge, Firehose and Lambda wrappers, nested in any way, and gzipped or not.
-   * Lambda's are its events from SNS, SQS, Kinesis and Kafka, and its destination records.
+   * Lambda's are its events from SNS, SQS, Kinesis, Firehose and Kafka, and its destination
+   * records. A Kafka record, from Lambda or kcat, may be in CloudEvents' binary mode.
    *
    * <p>Nothing is read until you iterate. SNS signatures are not verified.
    */
