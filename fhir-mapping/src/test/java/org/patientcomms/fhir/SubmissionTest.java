@@ -163,7 +163,7 @@ class SubmissionTest {
     assertThatThrownBy(
             Samples.submission().addContext(Samples.patient("other", Samples.SOMEONE_ELSE))::build)
         .isInstanceOf(ConstraintViolationException.class)
-        .hasMessageContaining("entry[1].resource: must have the same NHS number");
+        .hasMessageContaining("context[0]: is not the letter's patient");
   }
 
   @Test
