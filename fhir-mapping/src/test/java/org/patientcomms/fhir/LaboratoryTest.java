@@ -180,4 +180,15 @@ class LaboratoryTest {
     assertThatIllegalArgumentException()
         .isThrownBy(() -> clinic("", "").faxOf(only(clinic("", ""))));
   }
+
+  @Test
+  void aFaultyRequestDoesNotGiveAnOrderItsPatient() {
+    Ref role = Ref.of("PractitionerRole/r");
+    String faulty = copy("d", "3", "Patient/q", role).replace("2026-01-01", "soon");
+
+    assertThat(
+            OrderContacts.from(bundle("a.example", faulty, copy("e", "3", "Patient/p", role)), NOW)
+                .orders())
+        .containsExactly(listed("ServiceRequest/3", null));
+  }
 }

@@ -65,7 +65,7 @@ public final class OrderList {
                 .or(() -> all.stream().findFirst())
                 .orElseGet(() -> Ref.ofDisplay("An order with no id")),
             exact
-                .filter(name -> book.orders().asked(name).mayBeFor(patient))
+                .filter(name -> isShownToBeFor(book.orders().asked(name), patient))
                 .flatMap(
                     unused ->
                         Stream.concat(
@@ -73,6 +73,13 @@ public final class OrderList {
                                 patient.resources().flatMap(own -> namesOf(own, "Patient")))
                             .filter(name -> tried(() -> book.patient(name).is(patient)))
                             .findFirst())));
+  }
+
+  /** Only a valid request is believed about whose order it is. */
+  private static boolean isShownToBeFor(Order order, Identity patient) {
+    return order.mayBeFor(patient)
+        && (order.identity().isDescribed()
+            || order.claims().patients().stream().anyMatch(patient::is));
   }
 
   /** A name that turns out to be another type's is of no use either. */
