@@ -6,6 +6,7 @@ import jakarta.validation.Valid;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -25,6 +26,7 @@ import org.patientcomms.erequesting.internal.OrderView;
 import org.patientcomms.erequesting.internal.RequestDefaults;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.records.Binder;
+import org.patientcomms.internal.records.BuilderCalls;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.Copy;
@@ -185,6 +187,20 @@ public record CommunicationTask(
    */
   public static class Builder extends CommunicationTaskBuilder {
 
+    private static final BuilderCalls CALLS =
+        new BuilderCalls(
+            Map.of(
+                "for",
+                "request",
+                "focus",
+                "request",
+                "groupIdentifier",
+                "request",
+                "partOf",
+                "group",
+                "requester",
+                "group"));
+
     private final Inheritance<CommunicationTask> inheritance =
         new Inheritance<>(CommunicationTask.class);
     private Located group = Located.NONE;
@@ -241,7 +257,7 @@ public record CommunicationTask(
             .authoredOn(RequestDefaults.authoredOn(given.authoredOn, given.extras));
         filled.groupIdentifier(RequestDefaults.typed(given.groupIdentifier));
       }
-      CommunicationTask task = copy.require(filled.unchecked());
+      CommunicationTask task = copy.require(filled.unchecked(), CALLS);
       Constraints.requireThat(
           at ->
               CommunicationTaskRules.checkInGroup(

@@ -44,7 +44,7 @@ final class CommunicationTaskRules implements ResourceCheck<CommunicationTask> {
     if (own != 1) {
       at.error(
           own == 0 ? Rule.REQUIRED : Rule.CARDINALITY,
-          "must have once the tag " + AuCodes.TASK_TAG + " of " + AuCodes.TAGS);
+          "must have exactly one tag " + AuCodes.TASK_TAG + " of " + AuCodes.TAGS);
     }
     if (meta.countTags(AuCodes.TAGS, AuCodes.GROUP_TAG) > 0) {
       at.error(Rule.AU_EREQ_TASKCR_01, "must not have the tag fulfilment-task-group");

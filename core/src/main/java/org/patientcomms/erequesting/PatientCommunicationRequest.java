@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -26,6 +27,7 @@ import org.patientcomms.erequesting.internal.RequestDefaults;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.records.AtLeastOne;
 import org.patientcomms.internal.records.Binder;
+import org.patientcomms.internal.records.BuilderCalls;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Copy;
 import org.patientcomms.internal.records.Fixed;
@@ -183,6 +185,22 @@ public record PatientCommunicationRequest(
 
     private static final Set<String> SHARED = Set.of("category", "medium", "authoredOn");
 
+    private static final BuilderCalls CALLS =
+        new BuilderCalls(
+            Map.of(
+                "subject",
+                "patient",
+                "about",
+                "addOrder",
+                "groupIdentifier",
+                "requisition",
+                "recipient",
+                "patient",
+                "medium",
+                "addMedium",
+                "category",
+                "addPurpose"));
+
     private final Inheritance<PatientCommunicationRequest> inheritance =
         new Inheritance<>(PatientCommunicationRequest.class);
     private final Set<Purpose> purposes = EnumSet.noneOf(Purpose.class);
@@ -237,7 +255,7 @@ public record PatientCommunicationRequest(
       if (inheritance.isNew() || copy.isForAnotherPatient()) {
         fill(given, filled);
       }
-      return copy.require(filled.unchecked());
+      return copy.require(filled.unchecked(), CALLS);
     }
 
     PatientCommunicationRequest unchecked() {

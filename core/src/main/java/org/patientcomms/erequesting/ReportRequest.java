@@ -2,6 +2,7 @@ package org.patientcomms.erequesting;
 
 import jakarta.validation.Valid;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.immutables.value.Value;
@@ -19,6 +20,7 @@ import org.patientcomms.erequesting.internal.ReportCodes;
 import org.patientcomms.erequesting.internal.ReportRequestRules;
 import org.patientcomms.erequesting.internal.RequestDefaults;
 import org.patientcomms.internal.records.AtLeastOne;
+import org.patientcomms.internal.records.BuilderCalls;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Copy;
 import org.patientcomms.internal.records.Fixed;
@@ -148,6 +150,20 @@ public record ReportRequest(
     private static final Set<String> SHARED_IF_URGENT =
         Set.of("category", "medium", "authoredOn", "recipient");
 
+    private static final BuilderCalls CALLS =
+        new BuilderCalls(
+            Map.of(
+                "subject",
+                "patient",
+                "about",
+                "addOrder",
+                "groupIdentifier",
+                "requisition",
+                "recipient",
+                "copyTo or urgentTo",
+                "category",
+                "copyTo or urgentTo"));
+
     private final Inheritance<ReportRequest> inheritance = new Inheritance<>(ReportRequest.class);
     private @Nullable Kind kind;
 
@@ -222,7 +238,7 @@ public record ReportRequest(
         filled.authoredOn(RequestDefaults.authoredOn(given.authoredOn, given.extras));
         filled.groupIdentifier(RequestDefaults.typed(given.groupIdentifier));
       }
-      return copy.require(filled.unchecked());
+      return copy.require(filled.unchecked(), CALLS);
     }
 
     private ReportRequest unchecked() {

@@ -7,6 +7,7 @@ import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
@@ -24,6 +25,7 @@ import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.problems.ProblemLog;
 import org.patientcomms.internal.records.AtLeastOne;
 import org.patientcomms.internal.records.Binder;
+import org.patientcomms.internal.records.BuilderCalls;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.internal.records.Copy;
@@ -193,6 +195,9 @@ public record DigitalLetter(
    */
   public static class Builder extends DigitalLetterBuilder {
 
+    private static final BuilderCalls CALLS =
+        new BuilderCalls(Map.of("subject", "patient", "author", "sender", "content", "pdf"));
+
     private final Inheritance<DigitalLetter> inheritance = new Inheritance<>(DigitalLetter.class);
 
     Builder() {}
@@ -260,7 +265,8 @@ public record DigitalLetter(
                       .original()
                       .flatMap(original -> original.seed().type)
                       .map(Concept::coding)
-                      .orElse(List.of())))
+                      .orElse(List.of())),
+              CALLS)
           .letter();
     }
 

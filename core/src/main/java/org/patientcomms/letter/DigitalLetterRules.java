@@ -38,6 +38,8 @@ final class DigitalLetterRules implements ResourceCheck<DigitalLetter> {
       Pattern.compile("(?i)[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}");
   private static final String TYPES =
       "SNOMED CT 308540004 or 823681000000100, with its display: Notify refuses any other with DL_CLIV_005";
+  private static final String ANOTHER_PATIENT =
+      "is not the letter's patient. Check where it came from, and correct or remove it";
   private static final String PATIENT = "Patient";
 
   @Override
@@ -105,17 +107,10 @@ final class DigitalLetterRules implements ResourceCheck<DigitalLetter> {
             site ->
                 people.is(site.reference(), PATIENT)
                     && people.patient(site.reference()).differsFrom(patient))
-        .forEach(
-            site ->
-                site.within(letter)
-                    .error(Rule.WRONG_PATIENT, "must be the patient that the letter is about"));
+        .forEach(site -> site.within(letter).error(Rule.WRONG_PATIENT, ANOTHER_PATIENT));
     people.resources(PATIENT).stream()
         .filter(other -> people.identify(other).differsFrom(patient))
-        .forEach(
-            other ->
-                other
-                    .place(letter)
-                    .error(Rule.WRONG_PATIENT, "must be the patient that the letter is about"));
+        .forEach(other -> other.place(letter).error(Rule.WRONG_PATIENT, ANOTHER_PATIENT));
   }
 
   private static Optional<String> odsCodeOf(Ref organization, Place at) {

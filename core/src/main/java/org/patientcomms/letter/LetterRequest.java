@@ -6,6 +6,7 @@ import jakarta.validation.Valid;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -23,6 +24,7 @@ import org.patientcomms.datatypes.RequestDetails;
 import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.records.AtLeastOne;
 import org.patientcomms.internal.records.Binder;
+import org.patientcomms.internal.records.BuilderCalls;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Copy;
 import org.patientcomms.internal.records.Inheritance;
@@ -196,6 +198,16 @@ public record LetterRequest(
     private static final Set<String> SHARED =
         Set.of("groupIdentifier", "category", "medium", "authoredOn");
 
+    private static final BuilderCalls CALLS =
+        new BuilderCalls(
+            Map.of(
+                "subject",
+                "patient",
+                "payload",
+                "addDocument",
+                "requester",
+                "sender or requester"));
+
     private final Inheritance<LetterRequest> inheritance = new Inheritance<>(LetterRequest.class);
     private RequestDetails.@Nullable Priority priority;
     private @Nullable GivenAddress address;
@@ -288,7 +300,7 @@ public record LetterRequest(
     @Override
     public LetterRequest build() {
       Copy<LetterRequest> copy = settle(false);
-      return copy.require(copy.value());
+      return copy.require(copy.value(), CALLS);
     }
 
     /**

@@ -314,13 +314,10 @@ public record LetterSubmission(
         missing.addAll(sender.isEmpty() ? List.of("sender") : List.of());
         missing.addAll(pdfs.isEmpty() ? List.of("pdf") : List.of());
       }
-      try {
-        return Constraints.require(
-                new SubmissionDraft(missing, pdfs, sender, context, referTo, bundle))
-            .bundle();
-      } catch (InvalidRecordException refused) {
-        throw assembly.relocate(refused);
-      }
+      return Constraints.require(
+              new SubmissionDraft(missing, pdfs, sender, context, referTo, bundle),
+              assembly::relocate)
+          .bundle();
     }
   }
 }

@@ -15,11 +15,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
-import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.patientcomms.InvalidRecordException;
 import org.patientcomms.Problem;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.FhirDateTime;
@@ -50,8 +49,7 @@ import org.patientcomms.letter.internal.SubmissionView;
 final class SubmissionAssembly {
   private static final String PATIENT = "Patient";
   private static final String ORGANIZATION = "Organization";
-  private static final Pattern ENTRY =
-      Pattern.compile("(?m)^bundle\\.entry\\[(\\d+)](?:\\.resource)?");
+  private static final Pattern ENTRY = Pattern.compile("bundle\\.entry\\[(\\d+)](?:\\.resource)?");
 
   // Stand-ins keep a missing part from showing again as a fault in the bundle.
   private static final Ref NOBODY = Ref.ofDisplay("missing");
@@ -117,28 +115,18 @@ final class SubmissionAssembly {
         : bundle;
   }
 
-  /** Moves each fault from an entry, which the user never made, to what they called. */
-  InvalidRecordException relocate(InvalidRecordException refused) {
-    UnaryOperator<String> moved =
-        text ->
-            ENTRY
-                .matcher(text)
-                .replaceAll(
-                    entry ->
-                        calls.getOrDefault(
-                            written.get(Integer.parseInt(entry.group(1))), entry.group()));
-    return new InvalidRecordException(
-        moved.apply(String.valueOf(refused.getMessage())),
-        requireNonNullElse(refused.getConstraintViolations(), Set.of()),
-        refused.problems().stream()
-            .map(
-                problem ->
-                    new Problem(
-                        problem.severity(),
-                        moved.apply(problem.path()),
-                        problem.rule(),
-                        problem.message()))
-            .toList());
+  /** Moves a fault from an entry, which the user never made, to what they called. */
+  Problem relocate(Problem problem) {
+    Matcher entry = ENTRY.matcher(problem.path());
+    String call =
+        entry.lookingAt() ? calls.get(written.get(Integer.parseInt(entry.group(1)))) : null;
+    return call == null
+        ? problem
+        : new Problem(
+            problem.severity(),
+            call + problem.path().substring(entry.end()),
+            problem.rule(),
+            problem.message());
   }
 
   /** Here a link to context is still its type and id, as it is in the user's own changes. */
@@ -334,9 +322,13 @@ final class SubmissionAssembly {
     }
     LetterRequest.Builder whole =
         new LetterRequest.Builder().from(letter).about(distinctAbout(letter, draft));
-    for (SubmissionDraft.Pdf pdf :
-        original.isEmpty() && given.pdfs.isEmpty() ? List.of(NO_PDF) : given.pdfs) {
-      whole.addDocument(documents.add(pdf.base64(), pdf.title(), letter.subject()));
+    List<SubmissionDraft.Pdf> pdfs =
+        original.isEmpty() && given.pdfs.isEmpty() ? List.of(NO_PDF) : given.pdfs;
+    for (int i = 0; i < pdfs.size(); i++) {
+      EntryList.Part document =
+          documents.add(pdfs.get(i).base64(), pdfs.get(i).title(), letter.subject());
+      calls.put(document, "pdf[" + i + "]");
+      whole.addDocument(Ref.of(document.resource().address()));
     }
     entries.request().set(Binder.write(whole.held()));
   }

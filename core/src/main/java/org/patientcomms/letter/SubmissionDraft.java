@@ -77,7 +77,7 @@ record SubmissionDraft(
               .child("entry", i)
               .error(
                   Rule.DUPLICATE_ENTRY,
-                  "must not be found by the same NHS number, ODS code or identifiers as an earlier entry");
+                  "has the same NHS number, ODS code or identifiers as another resource in this letter. Add only one of them");
         }
       }
       Map<String, Node> given = new HashMap<>();
@@ -88,7 +88,7 @@ record SubmissionDraft(
           at.child("context", i)
               .error(
                   Rule.DUPLICATE_ENTRY,
-                  "must not have the type and id of other context that says something else");
+                  "has the same type and id as other context, but differs from it. Add only one, or change its id");
         }
         ContainedRules.checkLinks(Located.of(resource), at.child("context", i));
         if (draft.context.get(i).replaces()) {

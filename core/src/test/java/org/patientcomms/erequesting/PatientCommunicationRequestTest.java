@@ -72,6 +72,6 @@ class PatientCommunicationRequestTest {
 
     assertThat(Requests.sms().extras(masked).build().authoredOn()).isEmpty();
     assertThatThrownBy(Requests.sms().build().toBuilder().authoredOn(Optional.empty())::build)
-        .hasMessage("authoredOn: is required");
+        .hasMessage("authoredOn: is required [required]");
   }
 }

@@ -70,14 +70,14 @@ class LetterRequestTest {
     assertThat(thrown)
         .hasMessage(
             """
-        about[0].display: must not be empty or blank; leave the element out
-        details.encounter: must refer to a resource of type Encounter
-        details.occurrence: must be given in only one of its types
-        details.occurrencePeriod: must not end before it starts
-        payload: is required
-        recipient[0]: must name the id of a contained resource, since it begins with #
-        requester: is required
-        subject.identifier.value: must be ten digits, without spaces, that pass the modulus 11 check""");
+        about[0].display: must not be empty or blank; leave the element out [empty]
+        encounter: must refer to a resource of type Encounter [reference-target]
+        occurrence: must be given in only one of its types [cardinality]
+        occurrencePeriod: must not end before it starts [per-1]
+        payload: is required; call addDocument [required]
+        recipient[0]: must name the id of a contained resource, since it begins with # [ref-1]
+        requester: is required; call sender or requester [required]
+        subject.identifier.value: must be ten digits, without spaces, that pass the modulus 11 check [nhs-number]""");
   }
 
   @Test

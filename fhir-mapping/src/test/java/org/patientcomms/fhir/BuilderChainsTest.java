@@ -446,7 +446,7 @@ class BuilderChainsTest {
 
     assertThatThrownBy(
             Samples.submission().addContext(dead).addContext(Samples.patient("p", IMOGEN))::build)
-        .hasMessageContaining("context[1]: must not have the type and id");
+        .hasMessageContaining("context[1]: has the same type and id");
     assertThatThrownBy(
             Samples.submission().build().toBuilder().request(request -> request.subject(null))
                 ::build)

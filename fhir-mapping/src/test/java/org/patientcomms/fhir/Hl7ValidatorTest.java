@@ -38,6 +38,8 @@ class Hl7ValidatorTest implements Records {
           "R4's invariants do not require one, and links then resolve by type and id",
           "looks like a RESTful server URL, but the resource has no id",
           "R4's invariants do not require one, and links resolve by the fullUrl",
+          "Unknown code '[^']*#null'",
+          "R4 lets a coding have a system and no code, and terminology is not checked",
           "Constraint failed: app-",
           "the invariants of resources that merely ride along are not checked");
 

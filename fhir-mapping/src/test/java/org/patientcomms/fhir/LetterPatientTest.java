@@ -218,7 +218,7 @@ class LetterPatientTest {
                 + "}}}]}");
 
     assertThatThrownBy(Samples.submission().addContext(nested)::build)
-        .hasMessageContaining("subject: must be the patient that the letter request is about");
+        .hasMessageContaining("subject: is not the letter's patient");
   }
 
   /** The request, the document, the Binary and the Organization, all on one server. */

@@ -102,7 +102,7 @@ class RebuiltSubmissionTest {
                     .addContext(Samples.patient("p", Samples.IMOGEN))
                     .addContext(Samples.patient("q", Samples.IMOGEN))
                 ::build)
-        .hasMessageContaining("context[1]: must not be found by the same NHS number");
+        .hasMessageContaining("context[1]: has the same NHS number");
     assertThatThrownBy(letter("a").referTo("Organization/9").referTo("Organization/gp")::build)
         .hasMessageContaining("second Organization");
   }

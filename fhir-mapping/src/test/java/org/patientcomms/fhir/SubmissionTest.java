@@ -169,7 +169,8 @@ class SubmissionTest {
   @Test
   void theBuilderListsAllThatIsMissing() {
     assertThatThrownBy(LetterSubmission.builder()::build)
-        .hasMessage("patient: is required\npdf: is required\nsender: is required");
+        .hasMessage(
+            "patient: is required [required]\npdf: is required [required]\nsender: is required [required]");
   }
 
   @ParameterizedTest

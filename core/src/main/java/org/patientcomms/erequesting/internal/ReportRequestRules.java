@@ -65,7 +65,7 @@ public final class ReportRequestRules implements ResourceCheck<ReportRequest> {
       at.child("category")
           .error(
               Rule.AGREEMENT,
-              "must say, as any profile must, either a copy or urgent results; both take two requests");
+              "must ask for either a copy or urgent results, and agree with any declared profile. For both, make two requests");
     }
     return declared.isEmpty() && !coded.isEmpty() ? coded : allowed;
   }

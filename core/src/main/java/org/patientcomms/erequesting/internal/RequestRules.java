@@ -35,7 +35,9 @@ public final class RequestRules {
       WhoIsWho people = request.whoIsWho(at.now());
       if (people.patient(subject).differsFrom(people.patient(recipient))) {
         at.child("recipient")
-            .warn(Rule.RECIPIENT_DIFFERS, "should be the same patient as the subject");
+            .warn(
+                Rule.RECIPIENT_DIFFERS,
+                "is a different patient from the subject. Check that this is meant");
       }
     }
   }

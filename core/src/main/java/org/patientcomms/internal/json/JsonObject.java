@@ -161,6 +161,8 @@ public final class JsonObject implements JsonValue {
   }
 
   public static void refuseRepeat(String key, Place object) {
-    object.unknown(key).error(Rule.DUPLICATE_KEY, "has a key that is given more than once");
+    object
+        .unknown(key)
+        .error(Rule.DUPLICATE_KEY, "has a key that is given more than once; keep only one");
   }
 }

@@ -121,7 +121,8 @@ public final class JsonBinder<T extends Record> {
     if (layout.others == null) {
       at.error(
           Rule.UNKNOWN_ELEMENT,
-          at.isNamed() ? "is not a member here" : "has a member that is not known here");
+          (at.isNamed() ? "is not a member here" : "has a member that is not known here")
+              + "; check its spelling, or remove it");
     } else {
       value.checkAllKeys(at);
     }

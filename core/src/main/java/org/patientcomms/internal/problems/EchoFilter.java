@@ -117,7 +117,9 @@ public final class EchoFilter {
             all.get(Limits.PROBLEMS).severity(),
             "",
             Rule.TOO_MANY_PROBLEMS.code(),
-            "has more problems than the limit of " + Limits.PROBLEMS + " that are listed"));
+            "has more problems than the limit of "
+                + Limits.PROBLEMS
+                + " that are listed; mend those, and check again"));
     return listed;
   }
 }

@@ -98,9 +98,15 @@ public final class Constraints {
    * @throws InvalidRecordException with every fault, if it breaks any
    */
   public static <T> T require(T record) {
+    return require(record, problem -> problem);
+  }
+
+  /** Does the same, given what puts each problem in the terms of the builder's own methods. */
+  public static <T> T require(T record, UnaryOperator<Problem> restate) {
     Result<T> result = resultOf(record, at -> at);
     if (!result.isValid()) {
-      throw Violations.of(record, result.problems().stream().filter(Problem::isError).toList());
+      throw Violations.of(
+          record, result.problems().stream().filter(Problem::isError).map(restate).toList());
     }
     return record;
   }
@@ -119,6 +125,10 @@ public final class Constraints {
    */
   public static void requireThat(Consumer<Place> check) {
     require(new Given(check));
+  }
+
+  static void requireThat(Consumer<Place> check, BuilderCalls calls) {
+    require(new Given(check), calls);
   }
 
   @CheckedBy(Given.Rules.class)

@@ -2,7 +2,9 @@ package org.patientcomms.internal.records;
 
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.patientcomms.InvalidRecordException;
+import org.patientcomms.internal.problems.Place;
 import org.patientcomms.internal.problems.Rule;
 
 /**
@@ -13,8 +15,8 @@ import org.patientcomms.internal.problems.Rule;
  */
 public record Copy<T extends Record>(T value, boolean isForAnotherPatient, Set<String> lost) {
 
-  private static final String GIVE_AGAIN =
-      "must be given again, since this copy is not known to be for the same patient and keeps nothing of the first";
+  static final String GIVE_AGAIN =
+      "must be given again, since this copy is for another patient, or may be, and keeps nothing of the first";
 
   /** Returns the lost components that a record cannot do without, and still lacks. */
   public List<String> lackingIn(T filled) {
@@ -33,9 +35,9 @@ public record Copy<T extends Record>(T value, boolean isForAnotherPatient, Set<S
    *
    * @throws InvalidRecordException if it lacks what was lost, or breaks a constraint
    */
-  public T require(T filled) {
-    requireGivenAgain(lackingIn(filled));
-    return Constraints.require(filled);
+  public T require(T filled, BuilderCalls calls) {
+    Constraints.requireThat(lacking(lackingIn(filled)), calls);
+    return Constraints.require(filled, calls);
   }
 
   /**
@@ -44,7 +46,10 @@ public record Copy<T extends Record>(T value, boolean isForAnotherPatient, Set<S
    * @throws InvalidRecordException with a fault for each
    */
   public static void requireGivenAgain(List<String> parts) {
-    Constraints.requireThat(
-        at -> parts.forEach(part -> at.child(part).error(Rule.WRONG_PATIENT, GIVE_AGAIN)));
+    Constraints.requireThat(lacking(parts));
+  }
+
+  private static Consumer<Place> lacking(List<String> parts) {
+    return at -> parts.forEach(part -> at.child(part).error(Rule.WRONG_PATIENT, GIVE_AGAIN));
   }
 }

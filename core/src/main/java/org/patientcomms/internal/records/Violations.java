@@ -4,11 +4,12 @@ import jakarta.validation.ConstraintViolation;
 import jakarta.validation.MessageInterpolator;
 import jakarta.validation.Validation;
 import jakarta.validation.Validator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.patientcomms.InvalidRecordException;
 import org.patientcomms.Problem;
 
@@ -30,13 +31,23 @@ final class Violations {
   private Violations() {}
 
   static <T> InvalidRecordException of(T record, List<Problem> problems) {
-    Map<String, ConstraintViolation<T>> byLine = new TreeMap<>();
+    Map<String, ConstraintViolation<T>> distinct = new HashMap<>();
     for (ConstraintViolation<T> violation : VALIDATOR.validate(record)) {
       ConstraintViolation<T> redacted = RedactedViolation.of(violation);
-      byLine.put(redacted.toString(), redacted);
+      distinct.put(redacted.toString(), redacted);
     }
     return new InvalidRecordException(
-        String.join("\n", byLine.keySet()), new HashSet<>(byLine.values()), problems);
+        problems.stream().map(Violations::lineOf).sorted().collect(Collectors.joining("\n")),
+        new HashSet<>(distinct.values()),
+        problems);
+  }
+
+  private static String lineOf(Problem problem) {
+    return (problem.path().isEmpty() ? "" : problem.path() + ": ")
+        + problem.message()
+        + " ["
+        + problem.rule()
+        + "]";
   }
 
   /** Our messages have no parameters, so they need only their escapes undone. */

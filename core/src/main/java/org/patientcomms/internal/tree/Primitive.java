@@ -25,8 +25,9 @@ public enum Primitive {
   OID("urn:oid: and a well-formed OID"),
   UUID("urn:uuid: and a UUID in lower case"),
   DATE("a real date, as YYYY, YYYY-MM or YYYY-MM-DD"),
-  DATE_TIME("a real date, as YYYY, YYYY-MM or YYYY-MM-DD, or YYYY-MM-DDThh:mm:ss with a zone"),
-  INSTANT("a real time, as YYYY-MM-DDThh:mm:ss with a zone"),
+  DATE_TIME(
+      "a real date, as YYYY, YYYY-MM or YYYY-MM-DD, or YYYY-MM-DDThh:mm:ss with a zone such as Z or +10:00"),
+  INSTANT("a real time, as YYYY-MM-DDThh:mm:ss with a zone such as Z or +10:00"),
   TIME("a time of day, as hh:mm:ss"),
   BASE64("base64, in groups of four characters with padding only at the end"),
   /** A URI where R4 allows no relative one. */

@@ -25,14 +25,14 @@ public final class DocumentMaker {
     this.letter = letter;
   }
 
-  /** Adds a DocumentReference and its Binary, and returns a link to the first. */
-  public Ref add(String base64, Optional<String> title, @Nullable Ref subject) {
+  /** Adds a DocumentReference and its Binary, and returns the first. */
+  public EntryList.Part add(String base64, Optional<String> title, @Nullable Ref subject) {
     String binaryId = newId(BinaryView.TYPE, base64);
     Node document =
         DocumentView.of(documentId(binaryId, title), binaryId, title, nameOutside(subject));
-    entries.put(document, null);
+    EntryList.Part added = entries.put(document, null);
     entries.put(BinaryView.ofPdf(binaryId, base64), null);
-    return Ref.of(document.address());
+    return added;
   }
 
   /** Gives a document that was made for another letter the ids that it would have in this one. */

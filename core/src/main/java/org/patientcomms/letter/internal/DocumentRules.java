@@ -60,7 +60,9 @@ public final class DocumentRules {
     if (!isPdf(base64)) {
       at.warn(Rule.NOT_PDF, "should be a PDF, which begins %PDF-");
     } else if (!hasEnd(base64)) {
-      at.warn(Rule.DAMAGED_PDF, "should end with %%EOF, and so may have been cut short");
+      at.warn(
+          Rule.DAMAGED_PDF,
+          "does not end with %%EOF, so it may have been cut short. Make the PDF again");
     }
   }
 

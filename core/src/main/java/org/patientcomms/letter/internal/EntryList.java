@@ -140,7 +140,7 @@ public final class EntryList {
   }
 
   /** Adds what is PUT under its id, if that is still a version when one is given. */
-  Part put(Node resource, @Nullable String version) {
+  public Part put(Node resource, @Nullable String version) {
     return add(resource, RequestLine.put(resource.address(), version));
   }
 

@@ -83,7 +83,7 @@ public record GivenAddress(String name, PostalAddress address, @Nullable Ref who
         && !people.identify(contained).is(people.patient(subject))) {
       at.error(
           Rule.WRONG_PATIENT,
-          "must be known to be the subject, since it has the name and address that were given for the patient");
+          "has a name and address that were given for another patient than the subject. Name the patient first, and then their address");
     }
     for (String element : at.isSoundR4() ? List.<String>of() : List.of("name", "address")) {
       if (patient.has(element) && patient.one(element).isEmpty()) {

@@ -22,7 +22,6 @@ import org.patientcomms.internal.tree.Node;
 final class PatientRules {
 
   private static final String PATIENT = "Patient";
-  private static final String THE_SUBJECT = "the patient that the letter request is about";
 
   /** Elements that name a patient unless they show another type. */
   private static final Set<String> FOR_PATIENTS = Set.of("subject", "patient");
@@ -107,7 +106,7 @@ final class PatientRules {
         at.child("recipient", i)
             .warn(
                 Rule.RECIPIENT_DIFFERS,
-                "is another patient than the subject, as a parent may rightly be");
+                "is a different patient from the subject. Check that this is meant, as it may be for a parent");
       }
     }
     Identity requester = people.patient(request.reference("requester"));
@@ -153,7 +152,7 @@ final class PatientRules {
       at.child("value")
           .warn(
               Rule.WRONG_PATIENT,
-              "has no system, and looks like the NHS number of another patient than the letter's");
+              "has no system, but looks like another patient's NHS number. Check whose it is, and give it its system");
     }
   }
 
@@ -179,7 +178,7 @@ final class PatientRules {
     if (named.stream().allMatch(subject::differsFrom)) {
       firstNamed.error(
           Rule.WRONG_PATIENT,
-          "must be " + THE_SUBJECT + ", unless its resource names that patient too");
+          "is not the letter's patient, so this resource is about someone else. Check that you added the right one");
     } else if (named.stream().anyMatch(subject::is)) {
       named.forEach(companion -> expected.add(companion, companion));
     }
@@ -188,7 +187,12 @@ final class PatientRules {
   private void checkDocument(ReferenceView about, Located resource) {
     Identity identity = people.patient(about);
     if (!identity.isConflict() && (identity.isSpeltApartFrom(subject) || !fitsTheRest(identity))) {
-      resource.place(document).child("subject").error(Rule.WRONG_PATIENT, "must be " + THE_SUBJECT);
+      resource
+          .place(document)
+          .child("subject")
+          .error(
+              Rule.WRONG_PATIENT,
+              "is not known to be the letter's patient. Check that this is the right document, and name the patient as the request does");
     }
   }
 

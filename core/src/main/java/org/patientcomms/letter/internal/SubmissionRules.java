@@ -106,7 +106,9 @@ public final class SubmissionRules implements ResourceCheck<LetterSubmission> {
           (ref, component, place) -> {
             SubmissionView.follow(Optional.of(ref), request).ifPresent(mentioned::add);
             if (request.isAmbiguous(ref.reference().orElse(null))) {
-              place.error(Rule.UNRESOLVED, "must not fit more than one entry of this bundle");
+              place.error(
+                  Rule.UNRESOLVED,
+                  "could mean more than one entry of this Bundle. Refer to one by its fullUrl, or remove the others");
             }
           });
       for (int i = 0; i < letter.payload().size(); i++) {

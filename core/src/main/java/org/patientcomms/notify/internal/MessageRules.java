@@ -131,7 +131,9 @@ public final class MessageRules {
             at.unknown(name)
                 .warn(
                     Rule.RESERVED_NAME,
-                    "should not use the name " + reserved + ", which Notify fills in by itself");
+                    "should not use the name "
+                        + reserved
+                        + ", which Notify fills in by itself; rename it, in the template too");
           }
         });
   }

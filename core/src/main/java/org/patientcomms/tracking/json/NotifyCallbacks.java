@@ -75,7 +75,8 @@ public final class NotifyCallbacks {
     if (!MessageDigest.isEqual(hmac(body), HexFormat.of().parseHex(hex))) {
       return refused(
           new Unreadable(
-              Rule.SIGNATURE, "is not what was signed with this application id and API key"));
+              Rule.SIGNATURE,
+              "is not what was signed with this application id and API key. Check both, and pass the body's own bytes"));
     }
     return readFromCheckedSender(body);
   }

@@ -24,6 +24,7 @@ import org.patientcomms.tracking.JsonMembers;
 import org.patientcomms.tracking.LetterStatus;
 import org.patientcomms.tracking.LetterStatusEvent;
 import tools.jackson.databind.json.JsonMapper;
+import tools.jackson.databind.node.ObjectNode;
 
 /** An item is passed over only if it is shown to be something else. */
 class PassingOverTest {
@@ -173,6 +174,17 @@ class PassingOverTest {
                 assertThat(read(record))
                     .map(item -> item.result().isValid())
                     .containsExactly(false));
+  }
+
+  @Test
+  void anEventWhoseDataIsInBase64IsToldThatOnlyDataIsRead() {
+    ObjectNode event = (ObjectNode) JSON.readTree(LETTER);
+    event.put("data_base64", event.remove("data").toString().getBytes(UTF_8));
+
+    assertThat(LetterEvents.read(event.toString()).problems())
+        .singleElement()
+        .asString()
+        .startsWith("error at data: is required: only data is read, and not data_base64");
   }
 
   @Test

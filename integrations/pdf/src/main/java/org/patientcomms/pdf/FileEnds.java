@@ -33,7 +33,8 @@ final class FileEnds {
     String tail = new String(pdf, length - tailLength, tailLength, ISO_8859_1);
     int end = tail.lastIndexOf("%%EOF");
     if (end < 0 || OBJECT.matcher(tail.substring(end)).find()) {
-      throw new Unreadable(Rule.DAMAGED_PDF, "does not end with %%EOF, so it has been cut short");
+      throw new Unreadable(
+          Rule.DAMAGED_PDF, "does not end with %%EOF, so it has been cut short; make it again");
     }
     for (int at = 0; at < length; at++) {
       if (pdf[at] == '%' && has(pdf, at, END)) {
@@ -43,7 +44,8 @@ final class FileEnds {
         }
         if (has(pdf, next, START)) {
           throw new Unreadable(
-              Rule.DAMAGED_PDF, "is two files joined together, which may be two patients' letters");
+              Rule.DAMAGED_PDF,
+              "is two files joined together, which may be two patients' letters; send each by itself");
         }
       }
     }

@@ -94,7 +94,10 @@ final class PdfCheck {
   }
 
   private void unconfirmed(String why) {
-    add(WARNING, Rule.PATIENT_UNCONFIRMED, why + ", so we cannot tell whose letter it is");
+    add(
+        WARNING,
+        Rule.PATIENT_UNCONFIRMED,
+        why + ", so we cannot tell whose letter it is; check it by eye");
   }
 
   private Optional<String> where(List<Page> pages, Predicate<Page> isFaulty) {

@@ -44,7 +44,7 @@ final class StrictParser extends PDFParser {
     if (document.getTrailer() != null && document.getTrailer().containsKey(COSName.ENCRYPT)) {
       throw new Unreadable(
           Rule.ENCRYPTED_PDF,
-          "is encrypted, which NHS Notify refuses even if it opens with no password");
+          "is encrypted, which NHS Notify refuses even if it opens with no password; save it with no protection");
     }
   }
 

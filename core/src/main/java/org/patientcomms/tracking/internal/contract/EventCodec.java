@@ -20,7 +20,8 @@ public final class EventCodec {
   public static @Nullable LetterStatusEvent read(JsonValue value, Place at) {
     if (!(value instanceof JsonObject json)) {
       at.error(
-          Rule.TYPE, JsonValue.Kind.OBJECT.insteadOf(value.kind()) + ": one event, not a batch");
+          Rule.TYPE,
+          JsonValue.Kind.OBJECT.insteadOf(value.kind()) + ": read a batch with LetterEvents.open");
       return null;
     }
     if (isOtherType(json) || !looksLikeEvent(json)) {
@@ -29,7 +30,7 @@ public final class EventCodec {
               Rule.EVENT_TYPE,
               json.has(Contract.TYPE)
                   ? "must be the type of a letter status event, uk.nhs.notify.supplier-api.letter.<STATUS>.v1"
-                  : "is required: this is not a CloudEvent");
+                  : "is required: this is not a CloudEvent. If it is a wrapper around events, read it with LetterEvents.open");
       return null;
     }
     return contractOf(json).binder.read(json, at);

@@ -58,7 +58,13 @@ public final class Document {
     if (!types.isEmpty() && !types.contains(tree.resourceType())) {
       throw new Unreadable(
           Rule.RESOURCE_TYPE,
-          "must be a resource of type " + Words.either(types) + ", not " + tree.resourceType());
+          "must be a resource of type "
+              + Words.either(types)
+              + ", not "
+              + tree.resourceType()
+              + ("Bundle".equals(tree.resourceType())
+                  ? ". Read an order with OrderBundles, and a letter with FhirMappers.letterSubmission()"
+                  : ""));
     }
     Located scope = Located.of(tree);
     new StructureCheck(definitions, standsAlone, hasKnownModifiers).check(scope, log.nextStage());

@@ -67,7 +67,7 @@ public final class OrderBundleReader {
       at.child(gap)
           .warn(
               Rule.INCOMPLETE,
-              "shows that this is one page of several, so there may be more requests");
+              "shows that this is one page of several, so there may be more requests; fetch every page");
     }
     if (log.isFull()) {
       return null;
@@ -126,7 +126,7 @@ public final class OrderBundleReader {
           Rule.INCOMPLETE,
           failed
               ? "says that the search had trouble or left elements out, so there may be more to the requests"
-              : "may stand for or hold patient requests that are not read");
+              : "is a summary, lacks its resource or holds others, so a patient request may be unread; fetch it whole");
     }
   }
 

@@ -61,7 +61,9 @@ final class ReportsReader {
     if ((isRead && MetaView.of(resource).isSubsetted())
         || within.stream().anyMatch(inner -> mayBeForReports(inner, entry))) {
       hidesReports = true;
-      warn(entry, "may stand for or hold requests for copies or urgent results that are not read");
+      warn(
+          entry,
+          "is a summary or holds other resources, so a request for a copy or urgent results may be unread; fetch it whole");
     }
   }
 

@@ -43,8 +43,7 @@ public final class Xml {
         throw "html".equalsIgnoreCase(((XMLStreamReader2) in).getDTDInfo().getDTDRootName())
             ? Text.html()
             : new Unreadable(
-                Rule.LIMIT,
-                "has a DOCTYPE, which is past the limits of what is read: none is allowed");
+                Rule.LIMIT, "has a DOCTYPE, which is past the limits of what is read; remove it");
       }
     }
     return in;
