@@ -277,6 +277,7 @@ public record CommunicationTask(
 
     private Builder follow(
         Node request, BusinessId requisition, Ref subject, RequestDetails details) {
+      inheritance.beforeAPatient(unchecked());
       return focus(linkTo(request).orElse(null))
           .priority(details.priority())
           .groupIdentifier(requisition)

@@ -278,7 +278,8 @@ public record LetterRequest(
 
     Builder recipient(GivenAddress given) {
       address = given;
-      return recipient(List.of(GivenAddress.LINK));
+      // A link of its own shows that this address is not the last patient's.
+      return recipient(List.of(Ref.of(GivenAddress.LINK.reference().orElseThrow())));
     }
 
     /** Sets the priority. It stays if {@code details} follow, unless they have one of their own. */

@@ -192,9 +192,12 @@ public record LetterSubmission(
     final List<SubmissionDraft.Pdf> pdfs = new ArrayList<>();
     final List<GivenContext.Part> context = new ArrayList<>();
     final List<String> referTo = new ArrayList<>();
-    Consumer<LetterRequest.Builder> changes = request -> {};
+    final List<Consumer<LetterRequest.Builder>> changes = new ArrayList<>();
     Optional<NhsNumber> patient = Optional.empty();
     Optional<SubmissionDraft.Sender> sender = Optional.empty();
+
+    private @Nullable GivenAddress address;
+    private final LastLetter last = new LastLetter();
 
     private Builder(@Nullable LetterSubmission base) {
       this.base = base;
@@ -202,6 +205,9 @@ public record LetterSubmission(
 
     /** Sets whom the letter is about and for. */
     public Builder patient(NhsNumber number) {
+      if (base == null) {
+        last.beforeAPatient(counts());
+      }
       patient = Optional.of(number);
       return this;
     }
@@ -219,6 +225,7 @@ public record LetterSubmission(
               requireNonNull(name, "name"),
               requireNonNull(address, "address"),
               whose.map(number -> Ref.of(number.toIdentifier())).orElse(null));
+      this.address = given;
       return request(request -> request.recipient(given));
     }
 
@@ -295,7 +302,7 @@ public record LetterSubmission(
      * must be unique on its server.
      */
     public Builder request(Consumer<LetterRequest.Builder> change) {
-      changes = changes.andThen(change);
+      changes.add(requireNonNull(change, "change"));
       return this;
     }
 
@@ -308,6 +315,9 @@ public record LetterSubmission(
     public LetterSubmission build() {
       SubmissionAssembly assembly = new SubmissionAssembly(this);
       LetterSubmission bundle = assembly.assemble();
+      if (base != null || patient.isPresent()) {
+        last.replaceWith(bundle, counts(), address);
+      }
       List<String> missing = new ArrayList<>();
       if (base == null) {
         missing.addAll(patient.isEmpty() ? List.of("patient") : List.of());
@@ -318,6 +328,10 @@ public record LetterSubmission(
               new SubmissionDraft(missing, pdfs, sender, context, referTo, bundle),
               assembly::relocate)
           .bundle();
+    }
+
+    private LastLetter.Counts counts() {
+      return new LastLetter.Counts(pdfs.size(), context.size(), referTo.size(), changes.size());
     }
   }
 }

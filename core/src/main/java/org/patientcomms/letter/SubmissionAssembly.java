@@ -162,7 +162,7 @@ final class SubmissionAssembly {
             given.referTo.stream().filter(url -> !ORGANIZATION.equals(Link.typeOf(url))))
         .filter(url -> !PATIENT.equals(Link.typeOf(url)))
         .forEach(url -> request.addAbout(Ref.of(url)));
-    given.changes.accept(request);
+    given.changes.forEach(change -> change.accept(request));
     return request.settle(
         before.stream()
             .flatMap(facts -> facts.subject().resources())

@@ -6,12 +6,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import org.patientcomms.InvalidRecordException;
 import org.patientcomms.datatypes.Extras;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Located;
 
 /**
- * What one builder has inherited: nothing if it is new, and else the record that it is copying. Not
+ * What one builder has inherited: nothing if it is new, and else the record that it is copying. It
+ * also keeps a builder that is used again from passing one patient's parts to the next. Not
  * thread-safe.
  *
  * @param <T> the record
@@ -21,6 +23,8 @@ public final class Inheritance<T extends Record> {
   private final Extras blank = Extras.of();
   private @Nullable Original<T> original;
   private @Nullable Ref named;
+  private @Nullable T forAll;
+  private @Nullable T last;
 
   public Inheritance(Class<T> type) {
     this.type = type;
@@ -54,6 +58,13 @@ public final class Inheritance<T extends Record> {
     return original != null && original.isInherited(value);
   }
 
+  /** Notes what a new builder holds just before it is given a patient. */
+  public void beforeAPatient(T held) {
+    if (original == null && last == null && Original.subjectOf(type).get(held) == null) {
+      forAll = held;
+    }
+  }
+
   /**
    * Returns the subject to set when a patient is named, which is the original's if it is the same.
    *
@@ -62,6 +73,7 @@ public final class Inheritance<T extends Record> {
   @SuppressWarnings("ReferenceEquality") // Only the very objects show where they came from.
   public Ref subjectFor(Ref patient, T held) {
 
+    beforeAPatient(held);
     Object subject = Original.subjectOf(type).get(held);
     // The generated from() tells nobody, but it alone leaves a subject and extras that we did not.
     if (original == null
@@ -79,6 +91,7 @@ public final class Inheritance<T extends Record> {
    * Returns what a builder holds, without what it may not inherit.
    *
    * @param shared the components that are nobody's, such as the category
+   * @throws InvalidRecordException if it still holds parts of the last patient that it built for
    */
   public Copy<T> settle(T held, Set<String> shared) {
     return settle(held, false, shared, Set.of());
@@ -93,9 +106,18 @@ public final class Inheritance<T extends Record> {
    */
   public Copy<T> settle(
       T held, boolean isForAnotherPatient, Set<String> shared, Set<String> personal) {
-    return original == null
-        ? new Copy<>(held, false, Set.of())
-        : original.settle(
-            held, isForAnotherPatient || original.isForAnotherPatient(held), shared, personal);
+    Copy<T> copy =
+        original == null
+            ? new Copy<>(held, false, Set.of())
+            : original.settle(
+                held, isForAnotherPatient || original.isForAnotherPatient(held), shared, personal);
+    if (last != null) {
+      Copy.requireNoneLeftOver(
+          Original.sharing(type, last).leftOverIn(copy.value(), forAll, shared, personal));
+    }
+    if (Original.subjectOf(type).get(held) != null) {
+      last = copy.value();
+    }
+    return copy;
   }
 }

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -41,6 +42,7 @@ public final class Original<T extends Record> {
   private static final String SENDER = "sender";
   private static final String REQUESTER = "requester";
   private static final Set<String> PARTIES = Set.of("recipient", REQUESTER, SENDER);
+  private static final Set<String> ORDER = Set.of("about", "groupIdentifier", "focus", "partOf");
   private static final Pattern PROVIDER_SYSTEM =
       Pattern.compile("provider-number|/hpi[io]/|/ods-|/sds-");
 
@@ -155,6 +157,41 @@ public final class Original<T extends Record> {
             });
     return new Copy<>(
         type.cast(withExtrasSettled(copy, isForAnotherPatient)), isForAnotherPatient, lost);
+  }
+
+  /**
+   * Returns the components in which the next record from the same builder, if it is for another
+   * patient, still has what was this one's.
+   *
+   * @param forAll what the builder held before it had any patient, which may be a leaflet for all
+   */
+  List<String> leftOverIn(T next, @Nullable T forAll, Set<String> shared, Set<String> personal) {
+    if (!isForAnotherPatient(next)) {
+      return List.of();
+    }
+    T clean = settle(next, true, shared, personal).value();
+    return RecordShape.of(type).components().stream()
+        .filter(part -> !Objects.equals(part.get(clean), part.get(next)))
+        .filter(
+            part ->
+                forAll == null
+                    || !Objects.equals(part.get(forAll), part.get(next))
+                    || isOnePatients(part))
+        .map(Component::name)
+        .toList();
+  }
+
+  /** An order, an address and a link to the patient are theirs, whenever they were given. */
+  private boolean isOnePatients(Component part) {
+    return (part.isRequired() && ORDER.contains(part.name()))
+        || (PARTIES.contains(part.name())
+            && part.values(seed).stream()
+                .map(Ref.class::cast)
+                .anyMatch(
+                    ref ->
+                        isPatient(ref)
+                            || (part.name().equals("recipient")
+                                && ref.reference().orElse("").startsWith("#"))));
   }
 
   /** A requester follows a new sender only if it was the old one. */
