@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
 import org.patientcomms.InvalidRecordException;
 import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.Concept;
@@ -208,18 +209,28 @@ public record CommunicationTask(
     Builder() {}
 
     /** Does as {@link #request(ReportRequest)} does, for a patient request. */
-    public Builder request(PatientCommunicationRequest request) {
-      return follow(
-          Binder.write(request), request.groupIdentifier(), request.subject(), request.details());
+    public Builder request(@Nullable PatientCommunicationRequest request) {
+      return request == null
+          ? focus(null)
+          : follow(
+              Binder.write(request),
+              request.groupIdentifier(),
+              request.subject(),
+              request.details());
     }
 
     /**
      * Takes the focus, the patient, the requisition number and the priority from a request. If it
      * has neither an id nor an identifier, set the {@code focus} to its {@code fullUrl}.
      */
-    public Builder request(ReportRequest request) {
-      return follow(
-          Binder.write(request), request.groupIdentifier(), request.subject(), request.details());
+    public Builder request(@Nullable ReportRequest request) {
+      return request == null
+          ? focus(null)
+          : follow(
+              Binder.write(request),
+              request.groupIdentifier(),
+              request.subject(),
+              request.details());
     }
 
     /**
@@ -227,7 +238,11 @@ public record CommunicationTask(
      * another patient or have another requisition number in the same system. If it has neither an
      * id nor an identifier, set {@code partOf} to its {@code fullUrl}.
      */
-    public Builder group(FhirResource groupTask) {
+    public Builder group(@Nullable FhirResource groupTask) {
+      if (groupTask == null) {
+        group = Located.NONE;
+        return partOf(null);
+      }
       group = Located.of(Wrappers.RESOURCE.unwrap(groupTask));
       OrderView view = new OrderView(group);
       return partOf(linkTo(group.resource()).orElse(null))

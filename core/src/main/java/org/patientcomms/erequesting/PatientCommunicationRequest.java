@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
 import org.patientcomms.InvalidRecordException;
 import org.patientcomms.Result;
 import org.patientcomms.datatypes.BusinessId;
@@ -208,7 +209,10 @@ public record PatientCommunicationRequest(
     Builder() {}
 
     /** Sets both the subject and the recipient. */
-    public Builder patient(Ref patient) {
+    public Builder patient(@Nullable Ref patient) {
+      if (patient == null) {
+        return subject(null).recipient(null);
+      }
       Ref subject = inheritance.subjectFor(patient, unchecked());
       return inheritance.has(subject)
           ? subject(RequestDefaults.enriched(subject, patient))
@@ -227,8 +231,8 @@ public record PatientCommunicationRequest(
     }
 
     /** Sets the requisition number that groups the orders, with the URI of its namespace. */
-    public Builder requisition(String system, String number) {
-      return groupIdentifier(RequestDefaults.typed(BusinessId.of(system, number)));
+    public Builder requisition(@Nullable String system, @Nullable String number) {
+      return groupIdentifier(RequestDefaults.requisition(system, number));
     }
 
     /** Adds a purpose: a category before 1.0.0, and in 1.0.0 a coding beside the fixed one. */

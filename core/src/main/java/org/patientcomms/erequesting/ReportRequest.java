@@ -172,7 +172,7 @@ public record ReportRequest(
     /**
      * Asks that a PractitionerRole or a Patient get a copy, with the codes and profile that say so.
      */
-    public Builder copyTo(Ref recipient) {
+    public Builder copyTo(@Nullable Ref recipient) {
       kind = Kind.COPY;
       return recipient(recipient);
     }
@@ -181,7 +181,7 @@ public record ReportRequest(
      * Asks that a PractitionerRole be told of urgent results, with the codes, priority and profile
      * that say so.
      */
-    public Builder urgentTo(Ref clinician) {
+    public Builder urgentTo(@Nullable Ref clinician) {
       kind = Kind.URGENT;
       return recipient(clinician);
     }
@@ -192,7 +192,10 @@ public record ReportRequest(
     }
 
     /** Sets the subject. A recipient who was the subject follows. */
-    public Builder patient(Ref patient) {
+    public Builder patient(@Nullable Ref patient) {
+      if (patient == null) {
+        return subject(null);
+      }
       ReportRequest before = unchecked();
       Ref subject = inheritance.subjectFor(patient, before);
       if (!inheritance.has(before.recipient)
@@ -210,8 +213,8 @@ public record ReportRequest(
     }
 
     /** Sets the requisition number that groups the orders, with the URI of its namespace. */
-    public Builder requisition(String system, String number) {
-      return groupIdentifier(RequestDefaults.typed(BusinessId.of(system, number)));
+    public Builder requisition(@Nullable String system, @Nullable String number) {
+      return groupIdentifier(RequestDefaults.requisition(system, number));
     }
 
     /**

@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
 import org.immutables.value.Value;
+import org.jspecify.annotations.Nullable;
 import org.patientcomms.InvalidRecordException;
 import org.patientcomms.Result;
 import org.patientcomms.datatypes.BusinessId;
@@ -203,14 +204,20 @@ public record DigitalLetter(
     Builder() {}
 
     /** Sets whom the letter is about and for. */
-    public Builder patient(NhsNumber number) {
-      return subject(inheritance.subjectFor(Ref.of(number.toIdentifier()), unchecked()));
+    public Builder patient(@Nullable NhsNumber number) {
+      return subject(
+          number == null
+              ? null
+              : inheritance.subjectFor(Ref.of(number.toIdentifier()), unchecked()));
     }
 
     /**
      * Makes an organisation the only author. If it is a copy's first already, only its name is set.
      */
-    public Builder sender(OdsCode code, String name) {
+    public Builder sender(@Nullable OdsCode code, @Nullable String name) {
+      if (code == null || name == null) {
+        return author(List.of());
+      }
       List<Ref> authors =
           new ArrayList<>(
               inheritance.original().map(original -> original.seed().author).orElse(List.of()));
@@ -226,12 +233,14 @@ public record DigitalLetter(
      * Sets a copy of a PDF, which must begin {@code %PDF-}, with a title for the patient. A
      * description that was only the old title goes with that.
      */
-    public Builder pdf(byte[] pdf, String title) {
+    public Builder pdf(byte @Nullable [] pdf, @Nullable String title) {
       DigitalLetter before = unchecked();
       if (titleOf(before).equals(Optional.ofNullable(before.description))) {
         description(null);
       }
-      return content(pdf.length == 0 ? Optional.empty() : Optional.of(Bytes.from(pdf)), title);
+      return pdf == null
+          ? content(null)
+          : content(pdf.length == 0 ? Optional.empty() : Optional.of(Bytes.from(pdf)), title);
     }
 
     /**
@@ -270,7 +279,7 @@ public record DigitalLetter(
           .letter();
     }
 
-    Builder content(Optional<Bytes> data, String title) {
+    Builder content(Optional<Bytes> data, @Nullable String title) {
       return content(
           new Content(
               new FhirAttachment(
@@ -280,7 +289,7 @@ public record DigitalLetter(
                   Optional.empty(),
                   Optional.empty(),
                   Optional.empty(),
-                  Optional.of(title),
+                  Optional.ofNullable(title),
                   Optional.empty(),
                   Extras.none()),
               Extras.none()));

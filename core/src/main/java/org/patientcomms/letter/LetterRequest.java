@@ -223,7 +223,10 @@ public record LetterRequest(
      * Sets the subject, and puts it in place of any recipient who is the old subject. A new request
      * with no other recipient is addressed to its subject.
      */
-    public Builder patient(NhsNumber number) {
+    public Builder patient(@Nullable NhsNumber number) {
+      if (number == null) {
+        return subject(null);
+      }
       LetterRequest before = held();
       // Two records may have the number, and then only the letter's own shows that it is the same.
       Ref name =
@@ -323,7 +326,7 @@ public record LetterRequest(
         extras = address.addTo(letter);
       }
       if (inheritance.isNew()) {
-        extras = extras == null ? null : extras.withProfile(Profiles.REQUEST);
+        extras = extras.withProfile(Profiles.REQUEST);
         if (letter.recipient.isEmpty() && letter.subject != null) {
           filled.addRecipient(letter.subject);
         }

@@ -196,19 +196,24 @@ public record LetterSubmission(
     Optional<NhsNumber> patient = Optional.empty();
     Optional<SubmissionDraft.Sender> sender = Optional.empty();
 
+    private boolean lacksPatient;
+    private boolean lacksSender;
     private @Nullable GivenAddress address;
     private final LastLetter last = new LastLetter();
 
     private Builder(@Nullable LetterSubmission base) {
       this.base = base;
+      lacksPatient = base == null;
+      lacksSender = base == null;
     }
 
     /** Sets whom the letter is about and for. */
-    public Builder patient(NhsNumber number) {
+    public Builder patient(@Nullable NhsNumber number) {
       if (base == null) {
         last.beforeAPatient(counts());
       }
-      patient = Optional.of(number);
+      patient = Optional.ofNullable(number);
+      lacksPatient = number == null;
       return this;
     }
 
@@ -233,8 +238,12 @@ public record LetterSubmission(
      * Sets the organisation that the letter is from. It is the requester too, unless someone else
      * is.
      */
-    public Builder sender(OdsCode code, String name) {
-      sender = Optional.of(new SubmissionDraft.Sender(requireNonNull(code), requireNonNull(name)));
+    public Builder sender(@Nullable OdsCode code, @Nullable String name) {
+      sender =
+          code == null || name == null
+              ? Optional.empty()
+              : Optional.of(new SubmissionDraft.Sender(code, name));
+      lacksSender = sender.isEmpty();
       return this;
     }
 
@@ -315,15 +324,13 @@ public record LetterSubmission(
     public LetterSubmission build() {
       SubmissionAssembly assembly = new SubmissionAssembly(this);
       LetterSubmission bundle = assembly.assemble();
-      if (base != null || patient.isPresent()) {
+      if (!lacksPatient) {
         last.replaceWith(bundle, counts(), address);
       }
       List<String> missing = new ArrayList<>();
-      if (base == null) {
-        missing.addAll(patient.isEmpty() ? List.of("patient") : List.of());
-        missing.addAll(sender.isEmpty() ? List.of("sender") : List.of());
-        missing.addAll(pdfs.isEmpty() ? List.of("pdf") : List.of());
-      }
+      missing.addAll(lacksPatient ? List.of("patient") : List.of());
+      missing.addAll(lacksSender ? List.of("sender") : List.of());
+      missing.addAll(base == null && pdfs.isEmpty() ? List.of("pdf") : List.of());
       return Constraints.require(
               new SubmissionDraft(missing, pdfs, sender, context, referTo, bundle),
               assembly::relocate)

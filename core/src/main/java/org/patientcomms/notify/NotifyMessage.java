@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.patientcomms.InvalidRecordException;
 import org.patientcomms.internal.json.JsonValue;
 import org.patientcomms.internal.json.NeedsModule;
+import org.patientcomms.internal.records.BuilderCalls;
 import org.patientcomms.internal.records.CheckedBy;
 import org.patientcomms.internal.records.Constraints;
 import org.patientcomms.letter.NhsNumber;
@@ -138,25 +139,30 @@ public record NotifyMessage(
    *
    * <p>Nothing of one patient's reaches another, in a copy or in a builder that is used again. For
    * another patient the contact details are dropped, and the message is refused until it is given a
-   * new reference and each personalised value again. No argument may be null. Not thread-safe.
+   * new reference and each personalised value again. Not thread-safe.
    */
   public static final class Builder {
+    private static final BuilderCalls CALLS = new BuilderCalls(Map.of("recipient", "patient"));
+
     private @Nullable String routingPlan;
     private Optional<String> billingReference = Optional.empty();
     private Optional<Originator> originator = Optional.empty();
+    // Given as null, which neither an earlier value nor contact details may stand in for.
+    private boolean lacksPatient;
+    private boolean lacksReference;
     private PersonalParts inherited = new PersonalParts();
     private PersonalParts given = new PersonalParts();
 
     private Builder() {}
 
     /** Sets the plan. */
-    public Builder routingPlan(UUID id) {
-      return routingPlan(id.toString());
+    public Builder routingPlan(@Nullable UUID id) {
+      return routingPlan(id == null ? null : id.toString());
     }
 
     /** Sets the plan, from a UUID with its hyphens. */
-    public Builder routingPlan(String id) {
-      routingPlan = requireNonNull(id, "id");
+    public Builder routingPlan(@Nullable String id) {
+      routingPlan = id;
       return this;
     }
 
@@ -164,14 +170,18 @@ public record NotifyMessage(
      * Sets your own reference, by which all news of the message comes back. Give each message its
      * own.
      */
-    public Builder reference(String reference) {
-      given.reference = requireNonNull(reference, "reference");
+    public Builder reference(@Nullable String reference) {
+      given.reference = reference;
+      lacksReference = reference == null;
       return this;
     }
 
     /** Sets whom it is for. */
-    public Builder patient(NhsNumber number) {
-      requireNonNull(number, "number");
+    public Builder patient(@Nullable NhsNumber number) {
+      lacksPatient = number == null;
+      if (number == null) {
+        return this;
+      }
       if (given.number != null && !given.number.equals(number)) {
         inherited = given.over(inherited);
         given = new PersonalParts();
@@ -245,13 +255,13 @@ public record NotifyMessage(
       NotifyMessage message =
           new NotifyMessage(
               routingPlan,
-              parts.reference,
-              parts.recipient(),
+              lacksReference ? null : parts.reference,
+              lacksPatient ? null : parts.recipient(),
               billingReference,
               originator,
               parts.personalisation());
       Constraints.requireThat(parts::check);
-      return Constraints.require(message);
+      return Constraints.require(message, CALLS);
     }
 
     private Builder startFrom(NotifyMessage message) {

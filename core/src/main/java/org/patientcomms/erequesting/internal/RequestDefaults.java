@@ -15,6 +15,11 @@ public final class RequestDefaults {
 
   private RequestDefaults() {}
 
+  /** Returns a requisition number, or null if a part of it is missing. */
+  public static @Nullable BusinessId requisition(@Nullable String system, @Nullable String number) {
+    return system == null || number == null ? null : typed(BusinessId.of(system, number));
+  }
+
   /** Gives a requisition number the type that the guide fixes, unless it has one. */
   public static @Nullable BusinessId typed(@Nullable BusinessId requisition) {
     return requisition == null || requisition.type().isPresent()

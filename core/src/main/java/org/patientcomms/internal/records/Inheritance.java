@@ -106,6 +106,10 @@ public final class Inheritance<T extends Record> {
    */
   public Copy<T> settle(
       T held, boolean isForAnotherPatient, Set<String> shared, Set<String> personal) {
+    // All else is merged into the extras, so nothing can be checked without them.
+    if (requireNonNull(RecordShape.of(type).with(Component.Role.EXTRAS)).get(held) == null) {
+      Constraints.requireThat(at -> at.child("extras").required());
+    }
     Copy<T> copy =
         original == null
             ? new Copy<>(held, false, Set.of())
