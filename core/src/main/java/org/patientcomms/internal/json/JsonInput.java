@@ -52,7 +52,9 @@ public final class JsonInput {
         plain != null
             ? FACTORY.createParser(ObjectReadContext.empty(), plain)
             : FACTORY.createParser(ObjectReadContext.empty(), text.reader())) {
-      T value = reader.apply(new JsonTokens(parser, maxDepth, maxValues));
+      T value =
+          reader.apply(
+              new JsonTokens(parser, plain == null ? null : text.whole(), maxDepth, maxValues));
       if (parser.nextToken() != null) {
         throw malformed("more follows the first value", parser.currentTokenLocation(), 1, 1);
       }
@@ -79,7 +81,7 @@ public final class JsonInput {
   /** Parses the object or array that starts at the given line and column of a longer text. */
   public static Prefix parsePrefix(Reader text, int maxDepth, long line, long column) {
     try (JsonParser parser = FACTORY.createParser(ObjectReadContext.empty(), text)) {
-      JsonTokens in = new JsonTokens(parser, maxDepth, Limits.ELEMENTS);
+      JsonTokens in = new JsonTokens(parser, null, maxDepth, Limits.ELEMENTS);
       return new Prefix(in.tree(in.first()), (int) parser.currentLocation().getCharOffset());
     } catch (JacksonException e) {
       throw refusal(e, line, column);

@@ -15,16 +15,19 @@ import org.patientcomms.internal.problems.Rule;
 /** An object's members in their order. A repeated key keeps its first value, and is remembered. */
 public final class JsonObject implements JsonValue {
 
+  private static final int SMALL = 4;
   private static final int FEW = 32;
 
-  // Names and their values in turn. A batch has 100,000 small objects, and a map for each is
-  // costly.
-  private Object[] slots;
+  // A batch has 100,000 small objects, and a map for each is costly.
+  private String[] names;
+  private JsonValue[] values;
   private int size;
   private Set<String> repeated = Set.of();
 
-  // A bit for each name's hash rules out most searches, and only a large object needs a map.
+  // A bit for each name's hash rules out most searches. In a larger object a table by hash says
+  // where to start the others, and only a very large one needs a map.
   private long hashes;
+  private byte @Nullable [] starts;
   private @Nullable Map<String, JsonValue> index;
 
   public JsonObject() {
@@ -32,7 +35,9 @@ public final class JsonObject implements JsonValue {
   }
 
   JsonObject(int capacity) {
-    slots = new Object[2 * capacity];
+    names = new String[capacity];
+    values = new JsonValue[capacity];
+    starts = capacity > SMALL ? new byte[Long.SIZE] : null;
   }
 
   @Override
@@ -46,12 +51,17 @@ public final class JsonObject implements JsonValue {
       repeated.add(name);
       return this;
     }
-    if (2 * size == slots.length) {
-      slots = Arrays.copyOf(slots, 4 * size);
+    if (size == names.length) {
+      names = Arrays.copyOf(names, 2 * size);
+      values = Arrays.copyOf(values, 2 * size);
     }
-    slots[2 * size] = name;
-    slots[2 * size++ + 1] = value;
-    hashes |= 1L << name.hashCode();
+    int hash = name.hashCode();
+    if (starts != null && (hashes & (1L << hash)) == 0) {
+      starts[hash & (Long.SIZE - 1)] = (byte) size;
+    }
+    hashes |= 1L << hash;
+    names[size] = name;
+    values[size++] = value;
     if (index != null) {
       index.put(name, value);
     } else if (size > FEW) {
@@ -69,8 +79,8 @@ public final class JsonObject implements JsonValue {
     if (index != null || (hashes & (1L << hash)) == 0) {
       return index == null ? null : index.get(name);
     }
-    for (int i = 0; i < size; i++) {
-      if (name(i).hashCode() == hash && name(i).equals(name)) {
+    for (int i = starts == null ? 0 : starts[hash & (Long.SIZE - 1)]; i < size; i++) {
+      if (names[i].equals(name)) {
         return value(i);
       }
     }
@@ -82,11 +92,11 @@ public final class JsonObject implements JsonValue {
   }
 
   public String name(int place) {
-    return (String) slots[2 * place];
+    return names[place];
   }
 
   public JsonValue value(int place) {
-    return (JsonValue) slots[2 * place + 1];
+    return values[place];
   }
 
   /** Returns a member's text if it is a string. */

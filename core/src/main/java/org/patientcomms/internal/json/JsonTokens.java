@@ -13,12 +13,16 @@ import tools.jackson.core.JsonToken;
 public final class JsonTokens {
 
   private final JsonParser parser;
+  private final @Nullable String plain;
   private final int maxDepth;
   private final int maxValues;
+  private boolean isOnString;
   private int depth;
   private int values;
 
-  JsonTokens(JsonParser parser, int maxDepth, int maxValues) {
+  /** Takes the parser's whole text too, if that is ASCII with no escapes. */
+  JsonTokens(JsonParser parser, @Nullable String plain, int maxDepth, int maxValues) {
+    this.plain = plain;
     this.parser = parser;
     this.maxDepth = maxDepth;
     this.maxValues = maxValues;
@@ -60,7 +64,13 @@ public final class JsonTokens {
 
   /** Returns the text of the string, number or boolean that it is on, as that was written. */
   public String text() {
-    return parser.getString();
+    if (plain == null || !isOnString) {
+      return parser.getString();
+    }
+    // The parser would copy it twice. It still checks the characters as it passes them.
+    int start = (int) parser.currentTokenLocation().getByteOffset() + 1;
+    int end = plain.indexOf('"', start);
+    return end < 0 ? parser.getString() : plain.substring(start, end);
   }
 
   /** Tells the value that it is on from every other, on each reading of the text. */
@@ -87,7 +97,9 @@ public final class JsonTokens {
       // A document has many members at its top, and few in most objects below.
       JsonObject object = new JsonObject(depth == 1 ? 20 : depth == 2 ? 10 : 3);
       for (String name = nextName(); name != null; name = nextName()) {
-        object.put(name, tree(value()));
+        JsonValue.Kind inner = value();
+        // Most members are strings, and a call that recurs is never inlined.
+        object.put(name, isOnString ? new JsonValue.Scalar(inner, text()) : tree(inner));
       }
       return object;
     }
@@ -108,6 +120,7 @@ public final class JsonTokens {
     if (values++ == maxValues) {
       throw Limits.tooManyElements();
     }
+    isOnString = token == JsonToken.VALUE_STRING;
     return switch (token) {
       case VALUE_STRING -> JsonValue.Kind.STRING;
       case START_OBJECT -> JsonValue.Kind.OBJECT;

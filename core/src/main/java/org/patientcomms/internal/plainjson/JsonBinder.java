@@ -26,8 +26,12 @@ public final class JsonBinder<T extends Record> {
 
   private final NameIndex<Map.Entry<String, Integer>> slots;
 
+  /** Each component's value where the JSON gives none. */
+  private final @Nullable Object[] defaults;
+
   JsonBinder(JsonLayout<T> layout) {
     this.layout = layout;
+    defaults = layout.defaults.subList(0, layout.shape.components().size()).toArray();
 
     slots = new NameIndex<>(slotsOf("", layout.members).toList(), Map.Entry::getKey);
   }
@@ -72,22 +76,24 @@ public final class JsonBinder<T extends Record> {
   private @Nullable JsonObject read(
       List<Member<T>> members, JsonObject json, JsonReading reading, Place at) {
     json.checkKeys(at);
+    boolean hasRepeats = !json.repeatedKeys().isEmpty();
     JsonObject unknown = null;
     int known = 0;
-    for (Member<T> member : members) {
+    for (int i = 0; i < members.size(); i++) {
+      Member<T> member = members.get(i);
       JsonValue value = json.get(member.name());
       known += value == null ? 0 : 1;
       if (value == null
-          || (value.kind() == JsonValue.Kind.NULL
-              && !member.isRequired()
-              && layout.others != null)) {
+          || (!member.isRequired()
+              && layout.others != null
+              && value.kind() == JsonValue.Kind.NULL)) {
         if (member.isRequired()) {
           refuseMissing(member.name(), json, at);
         }
       } else if (member.form() != null) {
         // Nothing shows which of two values was meant.
         reading.values[member.slot()] =
-            json.repeatedKeys().contains(member.name())
+            hasRepeats && json.repeatedKeys().contains(member.name())
                 ? null
                 : member.form().read(value, at, member.name());
 
@@ -143,11 +149,11 @@ public final class JsonBinder<T extends Record> {
   }
 
   private T recordOf(JsonReading reading) {
-    int size = layout.shape.components().size();
+    int size = defaults.length;
     @Nullable Object[] values =
         reading.values.length == size ? reading.values : Arrays.copyOf(reading.values, size);
     for (int i = 0; i < values.length; i++) {
-      Object blank = layout.defaults.get(i);
+      Object blank = defaults[i];
       values[i] = values[i] == null ? blank : blank == null ? values[i] : Optional.of(values[i]);
     }
     if (layout.others != null && reading.unknown != null) {

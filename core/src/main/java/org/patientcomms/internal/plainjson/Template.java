@@ -1,9 +1,11 @@
 package org.patientcomms.internal.plainjson;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.LongStream;
 import org.patientcomms.internal.tree.Alphabet;
 
 /**
@@ -16,17 +18,16 @@ public final class Template {
 
   private final String regex;
 
-  private record Run(Alphabet alphabet, int count) {}
-
-  private final Run[] runs;
+  /** For each place in a text, a bit for each ASCII character that it may have. */
+  private final long[] allowed;
 
   /** Takes a pattern of ASCII characters. */
   public Template(String regex) {
-    if (!PART.matcher(regex).replaceAll("").isEmpty()) {
+    if (regex.contains("?") || !PART.matcher(regex).replaceAll("").isEmpty()) {
       throw new IllegalArgumentException("A template has only characters, classes and counts");
     }
     this.regex = regex;
-    runs = PART.matcher(regex).results().map(Template::runOf).toArray(Run[]::new);
+    allowed = PART.matcher(regex).results().flatMapToLong(Template::placesOf).toArray();
   }
 
   /** Returns the form of the texts that fit it, given that in words. */
@@ -35,19 +36,26 @@ public final class Template {
   }
 
   public boolean fits(String text) {
-    int at = 0;
-    for (Run run : runs) {
-      if (at + run.count > text.length() || !run.alphabet.spells(text, at, at + run.count)) {
+    if (2 * text.length() != allowed.length) {
+      return false;
+    }
+    // What Latin-1 lacks becomes a question mark, which no template has.
+    byte[] bytes = text.getBytes(ISO_8859_1);
+    for (int i = 0; i < bytes.length; i++) {
+      if (bytes[i] < 0 || (allowed[2 * i + (bytes[i] >> 6)] & (1L << bytes[i])) == 0) {
         return false;
       }
-      at += run.count;
     }
-    return at == text.length();
+    return true;
   }
 
-  private static Run runOf(MatchResult part) {
-    return new Run(
-        new Alphabet(part.group(1).replaceAll("[\\[\\]]", "")),
-        Integer.parseInt(requireNonNullElse(part.group(2), "1")));
+  private static LongStream placesOf(MatchResult part) {
+    Alphabet alphabet = new Alphabet(part.group(1).replaceAll("[\\[\\]]", ""));
+    long[] bits = new long[2];
+    for (char c = 0; c < 2 * Long.SIZE; c++) {
+      bits[c / Long.SIZE] |= alphabet.has(c) ? 1L << c : 0;
+    }
+    return LongStream.range(0, Integer.parseInt(requireNonNullElse(part.group(2), "1")))
+        .flatMap(place -> LongStream.of(bits));
   }
 }

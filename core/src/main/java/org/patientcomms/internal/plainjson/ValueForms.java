@@ -51,8 +51,9 @@ public final class ValueForms {
     Map<String, T> byText = new LinkedHashMap<>();
     values.forEach(value -> byText.put(spell.apply(value), value));
 
+    String only = spell.apply(values.get(0));
     return string(
-        byText::get,
+        values.size() == 1 ? text -> only.equals(text) ? values.get(0) : null : byText::get,
         values.size() == 1 ? Rule.FIXED_VALUE : Rule.CODE,
         "must be " + Words.either(byText.keySet()),
         spell,

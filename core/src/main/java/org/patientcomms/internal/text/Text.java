@@ -129,6 +129,11 @@ public final class Text {
     return source != null || new String(bytes, ISO_8859_1).equals(whole) ? bytes : null;
   }
 
+  /** Returns it as one string, if it is held as one. */
+  public @Nullable String whole() {
+    return whole;
+  }
+
   public Reader reader() {
     return readers.get();
   }

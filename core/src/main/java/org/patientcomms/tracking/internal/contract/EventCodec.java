@@ -24,7 +24,8 @@ public final class EventCodec {
           JsonValue.Kind.OBJECT.insteadOf(value.kind()) + ": read a batch with LetterEvents.open");
       return null;
     }
-    if (isOtherType(json) || !looksLikeEvent(json)) {
+    Contract typed = Contract.ofType(requireNonNullElse(json.string(Contract.TYPE), ""));
+    if ((typed == null && isOtherType(json)) || !looksLikeEvent(json)) {
       at.child(Contract.TYPE)
           .error(
               Rule.EVENT_TYPE,
@@ -33,7 +34,7 @@ public final class EventCodec {
                   : "is required: this is not a CloudEvent. If it is a wrapper around events, read it with LetterEvents.open");
       return null;
     }
-    return contractOf(json).binder.read(json, at);
+    return (typed != null ? typed : contractOfData(json)).binder.read(json, at);
   }
 
   /** Whether an object has any of the members that only an event, and no wrapper, has. */
@@ -59,13 +60,9 @@ public final class EventCodec {
   }
 
   /** Without a type, the data shows the format, so that the other faults can still be found. */
-  private static Contract contractOf(JsonObject json) {
-    Contract typed = Contract.ofType(requireNonNullElse(json.string(Contract.TYPE), ""));
-    boolean draft =
-        json.get(Contract.DATA) instanceof JsonObject data && data.has(Contract.SOURCE_SUBJECT);
-    return typed != null
-        ? typed
-        : Contract.of(draft ? LetterStatusEvent.Format.DRAFT : LetterStatusEvent.Format.CURRENT);
+  private static Contract contractOfData(JsonObject json) {
+    boolean isDraft = json.object(Contract.DATA).has(Contract.SOURCE_SUBJECT);
+    return Contract.of(isDraft ? LetterStatusEvent.Format.DRAFT : LetterStatusEvent.Format.CURRENT);
   }
 
   /** Writes an event that has been checked already. */

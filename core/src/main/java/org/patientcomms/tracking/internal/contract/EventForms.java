@@ -1,11 +1,11 @@
 package org.patientcomms.tracking.internal.contract;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.patientcomms.internal.plainjson.ValueForms.parsed;
 
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.UUID;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.plainjson.Template;
 import org.patientcomms.internal.plainjson.ValueForm;
@@ -19,6 +19,7 @@ final class EventForms {
 
   private static final String UUID =
       "X{8}-X{4}-[1-8]X{3}-[89abAB]X{3}-X{12}".replace("X", "[0-9a-fA-F]");
+  private static final Template UUID_TEMPLATE = new Template(UUID);
   private static final String NIL = "00000000-0000-0000-0000-000000000000";
   private static final String MAX = NIL.replace('0', 'f');
   private static final String DAY =
@@ -31,7 +32,7 @@ final class EventForms {
       ValueForms.passing(
           String.join("|", UUID, NIL, MAX),
           "a UUID of version 1 to 8",
-          ((Predicate<String>) new Template(UUID)::fits).or(NIL::equals).or(MAX::equals));
+          text -> UUID_TEMPLATE.fits(text) || text.equals(NIL) || text.equals(MAX));
 
   static final ValueForm<Instant> TIME =
       parsed(
@@ -48,8 +49,9 @@ final class EventForms {
   }
 
   static @Nullable String checkAttribute(String text, Place at) {
-    for (int i = 0; i < text.length(); i++) {
-      if (Character.isISOControl(text.charAt(i))) {
+    // Every control character is in Latin-1, and bytes are quicker to go through.
+    for (byte each : text.getBytes(ISO_8859_1)) {
+      if (Character.isISOControl(each & 0xFF)) {
         return ValueForm.refuse(
             at, Rule.FORMAT, "must not have a control character in an attribute");
       }

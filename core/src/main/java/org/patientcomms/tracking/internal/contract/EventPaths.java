@@ -36,7 +36,7 @@ final class EventPaths {
           ValueForms.passing(
               ORIGIN + SEGMENT + LETTER + "[^/]+" + OR_BELOW,
               "letter-origin/<origin>/letter/<id>, with an origin of lower-case letters, digits and hyphens",
-              text -> letterIn(text) >= 0));
+              EventPaths::isSubject));
 
   static final ValueForm<String> DRAFT_SOURCE =
       ValueForms.passing(
@@ -69,7 +69,7 @@ final class EventPaths {
 
   /** Whether a sound current subject names a letter. */
   static boolean names(String subject, String letter) {
-    int start = letterIn(subject);
+    int start = subject.indexOf('/', ORIGIN.length()) + LETTER.length();
     return subject.startsWith(letter, start) && endsOrGoesBelow(subject, start + letter.length());
   }
 
@@ -77,18 +77,15 @@ final class EventPaths {
     return text.indexOf('/') < 0 && isSegments(text, 0);
   }
 
-  /** Returns where the letter begins in a current subject, or -1 if it is not one. */
-  private static int letterIn(String subject) {
+  private static boolean isSubject(String subject) {
     int cut = subject.indexOf('/', ORIGIN.length());
     int start = cut + LETTER.length();
     int end = subject.indexOf('/', start);
     return subject.startsWith(ORIGIN)
-            && cut > ORIGIN.length()
-            && Alphabet.SLUG.spells(subject, ORIGIN.length(), cut)
-            && subject.startsWith(LETTER, cut)
-            && (end < 0 ? start < subject.length() : end > start && endsOrGoesBelow(subject, end))
-        ? start
-        : -1;
+        && cut > ORIGIN.length()
+        && Alphabet.SLUG.spells(subject, ORIGIN.length(), cut)
+        && subject.startsWith(LETTER, cut)
+        && (end < 0 ? start < subject.length() : end > start && endsOrGoesBelow(subject, end));
   }
 
   private static boolean isSegments(String text, int from) {
