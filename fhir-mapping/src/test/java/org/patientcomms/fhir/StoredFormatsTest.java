@@ -144,6 +144,17 @@ class StoredFormatsTest {
         .isEqualTo(json(stored));
   }
 
+  @ParameterizedTest
+  @CsvSource({"message-history,RETURNED,7", "digital-letter-history,DELIVERED,3"})
+  void aHistoryWithEveryKindOfNews(String name, MessageHistory.Outcome outcome, int kinds) {
+    String stored = Samples.text("/stored/" + name + "-0.3.0.json");
+    MessageHistory history = MessageHistory.read(stored).orElseThrow();
+
+    assertThat(history.outcome()).isEqualTo(outcome);
+    assertThat(history.news().stream().map(Object::getClass).distinct()).hasSize(kinds);
+    assertThat(history.toJson()).isEqualTo(stored.strip());
+  }
+
   @Test
   void aRevocation() {
     assertIsStoredAs(
