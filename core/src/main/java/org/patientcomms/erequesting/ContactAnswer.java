@@ -61,7 +61,7 @@ public record ContactAnswer(
     return doubts.isEmpty();
   }
 
-  /** Whether contact is requested, and that is certain. This is the only "yes". */
+  /** Whether contact is requested, and that is certain. Send only if this is true. */
   public boolean mayContact() {
     return decision == Decision.REQUESTED && isCertain();
   }

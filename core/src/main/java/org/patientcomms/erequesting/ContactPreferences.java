@@ -22,8 +22,8 @@ import org.patientcomms.internal.records.Constraints;
  * <p>The rules are this library's, not the guide's. A prohibition wins over a request, whatever
  * their purposes and dates, and {@code occurrence[x]} bounds both. A patient or an order may be
  * named by any URL or identifier that the Bundles link to it. What cannot be read or matched, or
- * may have been withdrawn, makes an answer uncertain, and never a confident yes. Immutable and
- * thread-safe.
+ * may have been withdrawn, makes an answer uncertain, and then it gives no permission. Immutable
+ * and thread-safe.
  */
 public final class ContactPreferences {
 

@@ -21,10 +21,10 @@ import org.patientcomms.internal.people.Person;
 /**
  * Whom to tell about an order, where to reach them, and the Tasks to update when you have.
  *
- * <p>A list leaves out a request that is faulty, may have been withdrawn, or only may be about the
- * order. <b>So ask for its doubts too:</b> unless there are none, it may be short, or may hold
- * someone who has died or has left their role. Name a patient or an order by any URL or identifier
- * that the Bundles link to it; an order may also be a whole requisition, as for {@link
+ * <p>A list leaves out a request that is faulty, may have been withdrawn, or is not known to be
+ * about the order. <b>So ask for its doubts too:</b> unless there are none, it may be short, or may
+ * hold someone who has died or has left their role. Name a patient or an order by any URL or
+ * identifier that the Bundles link to it; an order may also be a whole requisition, as for {@link
  * ContactPreferences}. The methods throw {@link IllegalArgumentException} for a reference that is
  * clearly to another type of resource, such as a Task.
  *
@@ -123,9 +123,9 @@ public final class OrderContacts {
   /**
    * Returns the patient's number for an SMS, or their email address, as it was written.
    *
-   * <p><b>This says where, never whether.</b> Ask {@link ContactAnswer#mayContact} first. An SMS
-   * goes to an {@code sms} contact point or else a mobile phone, and never to a home or work phone.
-   * It is empty if the reference may mean either of two patients.
+   * <p><b>This does not say that you may use it.</b> Ask {@link ContactAnswer#mayContact} first. An
+   * SMS goes to an {@code sms} contact point or else a mobile phone, and never to a home or work
+   * phone. It is empty if the reference may mean either of two patients.
    */
   public Optional<String> addressOf(Ref patient, Medium medium) {
     Person person = book.person(book.patient(patient));
@@ -136,14 +136,15 @@ public final class OrderContacts {
   }
 
   /**
-   * Returns each who is to get a copy of an order's report, once. See {@link #doubtsAboutCopies}.
+   * Returns everyone who is to get a copy of an order's report, once. See {@link
+   * #doubtsAboutCopies}.
    */
   public List<Addressee> copiesFor(Ref order) {
     return reports.answer(order, ReportRequest.Kind.COPY).addressees();
   }
 
   /**
-   * Returns each who is to be told of an order's urgent results, once. See {@link
+   * Returns everyone who is to be told of an order's urgent results, once. See {@link
    * #doubtsAboutUrgent}.
    */
   public List<Addressee> urgentFor(Ref order) {
@@ -164,8 +165,8 @@ public final class OrderContacts {
   }
 
   /**
-   * Returns every valid report request in the Bundles, whether it stands or not: to look into a
-   * doubt. To know whom to tell, ask for a list.
+   * Returns every valid report request in the Bundles, withdrawn ones too: to look into a doubt. To
+   * know whom to tell, ask for a list.
    */
   public List<ReportRequest> requests() {
     return requests;

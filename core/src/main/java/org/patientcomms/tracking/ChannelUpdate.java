@@ -61,9 +61,9 @@ public record ChannelUpdate(
 
   /**
    * Returns a letter's present status from the updates of its message, in any order and with any
-   * repeats. An ending stands, {@linkplain LetterHistory#latest as in a history}. Short of one, the
-   * furthest {@link LetterStatus} wins whatever its time, since a timestamp says only when Notify
-   * processed a change. A letter that was pending and has been skipped has no status.
+   * repeats. A letter that has ended stays so, {@linkplain LetterHistory#latest as in a history}.
+   * Otherwise the furthest {@link LetterStatus} wins whatever its time, since a timestamp says only
+   * when Notify processed a change. A letter that was pending and has been skipped has no status.
    *
    * @throws IllegalArgumentException if the updates are of more than one message
    */

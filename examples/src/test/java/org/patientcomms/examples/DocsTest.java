@@ -10,11 +10,14 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -31,40 +34,11 @@ class DocsTest {
   private static final Path ROOT = Path.of("..");
   private static final Pattern JAVA = Pattern.compile("(?s)```java\n(.*?)```");
 
-  /** What the pages under docs take as read. The README shows its own imports. */
-  private static final String IMPORTS =
-      Stream.of(
-              "java.io.*",
-              "java.nio.file.*",
-              "java.time.*",
-              "java.util.*",
-              "ca.uhn.fhir.context.FhirContext",
-              "jakarta.validation.Valid",
-              "jakarta.validation.constraints.*",
-              "net.jqwik.api.Arbitrary",
-              "tools.jackson.databind.json.JsonMapper",
-              "org.hl7.fhir.r4.model.*",
-              "org.patientcomms.*",
-              "org.patientcomms.datatypes.*",
-              "org.patientcomms.directory.*",
-              "org.patientcomms.erequesting.*",
-              "org.patientcomms.fhir.*",
-              "org.patientcomms.letter.*",
-              "org.patientcomms.notify.*",
-              "org.patientcomms.pdf.*",
-              "org.patientcomms.testing.*",
-              "org.patientcomms.tracking.*",
-              "org.patientcomms.tracking.json.*")
-          .map(name -> "import " + name + ";\n")
-          .collect(Collectors.joining());
-
-  private static final String INTERNAL_IMPORTS =
-      Stream.of("internal.records.*", "internal.tree.Primitive")
-          .map(name -> "import org.patientcomms." + name + ";\n")
-          .collect(Collectors.joining());
-
-  private static final String GIVEN =
-      "String body; String signature; Path path; Patient patient; LetterRequest letterRequest; InputStream in; OutputStream out; java.util.function.Consumer<LetterStatusEvent> store;";
+  /**
+   * A snippet that declares methods or a record is the body of a class, and any other of a method.
+   */
+  private static final Pattern MEMBER =
+      Pattern.compile("(?m)^(record |(?!for|if|try|switch)\\w[^=\n]*\\).*\\{$)");
 
   @TempDir Path folder;
 
@@ -76,8 +50,8 @@ class DocsTest {
 
   @Test
   void theReadmesFirstProgramPrintsWhatItsCommentSays() throws Exception {
-    String program = snippets(ROOT.resolve("README.md")).get(0);
-    compile("", "", program);
+    String program = snippetsOf(ROOT.resolve("README.md")).get(0);
+    compile(program);
 
     try (URLClassLoader loader =
         new URLClassLoader(new URL[] {folder.toUri().toURL()}, getClass().getClassLoader())) {
@@ -90,20 +64,11 @@ class DocsTest {
     }
   }
 
-  @Test
-  void theReadmesOtherSnippetsCompileWithTheImportsThatTheyShow() throws IOException {
-    assertThat(snippets(ROOT.resolve("README.md")))
-        .hasSizeGreaterThan(1)
-        .allSatisfy(snippet -> compile("", "String body;", snippet));
-  }
-
   @ParameterizedTest
-  @MethodSource("pagesOfSnippets")
-  void theSnippetsOfAPageCompileInTheirOrder(Path page) throws IOException {
-    compile(
-        IMPORTS + (page.endsWith("architecture.md") ? INTERNAL_IMPORTS : ""),
-        GIVEN,
-        String.join("", snippets(page)));
+  @MethodSource("snippets")
+  void eachSnippetCompilesWithOnlyTheImportsAndInputsThatItShows(String snippet)
+      throws IOException {
+    compile(snippet);
   }
 
   @ParameterizedTest
@@ -145,7 +110,7 @@ class DocsTest {
   }
 
   @Test
-  void theDocsListEveryRuleCodeAndNoOther() throws IOException {
+  void theOtherPagesListNoCodeThatIsNotARules() throws IOException {
     Set<String> listed = new TreeSet<>();
     for (Path page : pages()) {
       Pattern.compile("(?m)^\\| Code \\|.*\n(\\|.*\n)+")
@@ -155,26 +120,44 @@ class DocsTest {
           .forEach(row -> listed.add(row.split("`", -1)[1]));
     }
 
-    assertThat(listed)
-        .containsExactlyInAnyOrderElementsOf(Stream.of(Rule.values()).map(Rule::code).toList());
+    assertThat(listed).isNotEmpty().isSubsetOf(Stream.of(Rule.values()).map(Rule::code).toList());
   }
 
   @Test
-  void everyLinkLeadsToAFile() throws IOException {
+  void everyLinkLeadsToAFileAndToItsHeading() throws IOException {
     for (Path page :
         Stream.concat(
                 pages().stream(),
                 Stream.of(ROOT.resolve("README.md"), ROOT.resolve("CHANGELOG.md")))
             .toList()) {
-      Pattern.compile("]\\(([^)#]+)")
-          .matcher(Files.readString(page))
-          .results()
-          .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+      for (MatchResult link :
+          Pattern.compile("]\\(([^)#]*)#?([^)]*)")
+              .matcher(Files.readString(page))
+              .results()
+              .toList()) {
+        Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+        assertThat(target).exists();
+        if (!link.group(2).isEmpty()) {
+          assertThat(anchorsOf(target)).as("%s", page).contains(link.group(2));
+        }
+      }
     }
   }
 
-  static Stream<Path> pagesOfSnippets() throws IOException {
-    return pages().stream().filter(page -> !page.getFileName().toString().startsWith("start-"));
+  static List<String> snippets() throws IOException {
+    List<String> all = new ArrayList<>(snippetsOf(ROOT.resolve("README.md")));
+    for (Path page : pages()) {
+      all.addAll(page.getFileName().toString().startsWith("start-") ? List.of() : snippetsOf(page));
+    }
+    return all;
+  }
+
+  private static Stream<String> anchorsOf(Path page) throws IOException {
+    return Files.readAllLines(page).stream()
+        .filter(line -> line.startsWith("#"))
+        .map(
+            line ->
+                line.replaceAll("[^\\w -]", "").strip().replace(' ', '-').toLowerCase(Locale.ROOT));
   }
 
   private static String block(String language, String page) {
@@ -186,26 +169,25 @@ class DocsTest {
         .orElse("");
   }
 
-  private static List<String> snippets(Path page) throws IOException {
+  private static List<String> snippetsOf(Path page) throws IOException {
     return JAVA.matcher(Files.readString(page)).results().map(block -> block.group(1)).toList();
   }
 
-  private void compile(String imports, String fields, String code) throws IOException {
+  private void compile(String code) throws IOException {
     Map<Boolean, String> isImport =
         code.lines()
             .collect(
                 Collectors.partitioningBy(
                     line -> line.startsWith("import "), Collectors.joining("\n")));
+    String body = isImport.get(false);
     compile(
         Files.writeString(
             folder.resolve("Snippet.java"),
-            imports
-                + isImport.get(true)
-                + "\npublic class Snippet implements java.util.concurrent.Callable<Object> {"
-                + fields
-                + "\npublic Object call() throws Exception {\n"
-                + isImport.get(false)
-                + "\nreturn null; }}"));
+            isImport.get(true)
+                + (MEMBER.matcher(body).find()
+                        ? "class Snippet {\n%s\n}"
+                        : "public class Snippet implements java.util.concurrent.Callable<Object> { public Object call() throws Exception {\n%s\nreturn null; }}")
+                    .formatted(body)));
   }
 
   private void compile(Path source) {

@@ -59,8 +59,8 @@ public final class NotifyCallbacks {
   }
 
   /**
-   * Checks the signature in constant time, and only then reads the body. One bad item costs only
-   * itself.
+   * Checks the signature in constant time, and only then reads the body. A bad item is reported,
+   * and the others are still read.
    *
    * @param body the bytes exactly as they arrived
    * @param signature the value of {@link #SIGNATURE_HEADER}, or null if there was none
