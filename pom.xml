@@ -36,7 +36,8 @@
 
     <errorprone.args>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-(test-)?sources/.*</errorprone.args>
     <!-- Tests are short-lived, so the optimizing compiler costs more than it gives. -->
-    <argLine>-XX:TieredStopAtLevel=1</argLine>
+    <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+    <excludedGroups>slow</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -274,6 +275,12 @@
         <module>examples/kafka</module>
         <module>examples/server</module>
       </modules>
+    </profile>
+    <profile>
+      <id>slow</id>
+      <properties>
+        <excludedGroups/>
+      </properties>
     </profile>
     <profile>
       <id>servers</id>

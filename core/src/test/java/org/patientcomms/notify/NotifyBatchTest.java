@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class NotifyBatchTest {
@@ -64,6 +65,7 @@ class NotifyBatchTest {
   }
 
   @Test
+  @Tag("slow")
   void itHasAtMost45000MessagesIn5200000Bytes() {
     NotifyBatch large = new NotifyBatch("b", messages(52, "a".repeat(99_000)));
     NotifyBatch full =
@@ -79,6 +81,7 @@ class NotifyBatchTest {
   }
 
   @Test
+  @Tag("slow")
   void manyMessagesAreSplitByCountWithNoneLostOrRepeated() {
     List<NotifyMessage> messages = messages(100_000, "");
     List<NotifyBatch> batches = NotifyBatch.split("recall", messages);
@@ -110,6 +113,7 @@ class NotifyBatchTest {
   }
 
   @Test
+  @Tag("slow")
   void aRetryInAnyOrderGivesTheSameBatchesAndOtherMessagesGiveOtherReferences() {
     List<NotifyMessage> messages = new ArrayList<>(messages(120, "a".repeat(90_000)));
     List<NotifyBatch> first = NotifyBatch.split("recall", messages);

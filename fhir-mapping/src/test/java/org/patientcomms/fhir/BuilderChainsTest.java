@@ -20,6 +20,7 @@ import java.util.function.Function;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -163,6 +164,7 @@ class BuilderChainsTest {
   }
 
   @Property(tries = 150, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Tag("slow")
   void aSubmissionIsAlwaysBuiltAndHoldsNothingOfAnotherPatients(@ForAll long seed) {
     Namer namer = new Namer(seed);
     NhsNumber patient = namer.any(NUMBERS);

@@ -8,6 +8,7 @@ import java.util.function.BiConsumer;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import org.patientcomms.erequesting.ContactPreferences;
 import org.patientcomms.erequesting.Medium;
 import org.patientcomms.fhir.OrderWorld.Order;
@@ -16,6 +17,7 @@ import org.patientcomms.fhir.OrderWorld.Verdict;
 import tools.jackson.databind.JsonNode;
 
 /** Contact answers against generated worlds, in which everyone is named in random ways. */
+@Tag("slow")
 class ContactModelTest {
 
   private static Verdict ask(

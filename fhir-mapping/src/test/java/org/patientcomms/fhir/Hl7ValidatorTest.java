@@ -14,6 +14,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.PropertyDefaults;
 import net.jqwik.api.ShrinkingMode;
 import org.hl7.fhir.r4.model.Bundle;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,8 @@ import org.patientcomms.letter.PostalAddress;
 import tools.jackson.databind.node.ObjectNode;
 
 @PropertyDefaults(tries = 30, shrinking = ShrinkingMode.OFF)
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class Hl7ValidatorTest implements Records {
 
   /** What the validator refuses and we accept, each with its reason. */

@@ -5,12 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * The fuzz targets on seeded edits of their seeds: any input gives a result, and what is accepted
  * comes back equal.
  */
+@Tag("slow")
 class QuickFuzzTest {
 
   private static final List<String> PIECES =

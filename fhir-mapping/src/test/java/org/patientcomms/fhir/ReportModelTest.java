@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
+import net.jqwik.api.Tag;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.Addressee;
 import org.patientcomms.erequesting.ContactAnswer.Doubt;
@@ -26,6 +27,7 @@ import org.patientcomms.fhir.OrderWorld.Person;
 import tools.jackson.databind.node.ObjectNode;
 
 /** An order's contacts against generated worlds, in which everyone is named in random ways. */
+@Tag("slow")
 class ReportModelTest {
 
   /** Someone who can be told, with the true details. */

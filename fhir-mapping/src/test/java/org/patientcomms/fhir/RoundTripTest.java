@@ -7,6 +7,7 @@ import java.lang.reflect.Method;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import net.jqwik.api.Tag;
 import org.hl7.fhir.r4.model.Resource;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -37,6 +38,7 @@ class RoundTripTest implements Records {
   }
 
   @Property(tries = 300, seed = "4")
+  @Tag("slow")
   void aStatusChangeComesBackEqualWhateverItsStrings(@ForAll("changes") LetterStatusChange change) {
     assertComesBack(FhirMappers.letterStatusChange(), change);
     assertSurvivesHapisEncoder(FhirMappers.letterStatusChange(), change);

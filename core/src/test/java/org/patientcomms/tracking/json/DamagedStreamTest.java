@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.patientcomms.tracking.Fixtures;
 import org.patientcomms.tracking.LetterStatus;
@@ -136,6 +137,7 @@ class DamagedStreamTest {
   }
 
   @Test
+  @Tag("slow")
   void eachWholeValueGivesItsEventsOnceAndEachTearOrPieceOfJunkIsOneError() {
     for (int run = 0; run < 1500; run++) {
       String separator = List.of("", "", "\n", "\r\n", " ").get(random.nextInt(5));

@@ -26,6 +26,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.apache.pdfbox.pdmodel.font.FontMapper;
 import org.apache.pdfbox.pdmodel.font.FontMappers;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -33,6 +34,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.patientcomms.testing.SamplePdfs;
 
 /** The build runs these in a 256 MiB heap. */
+@Tag("slow")
+@net.jqwik.api.Tag("slow")
 class HardInputTest {
 
   private static final String FLATE = "/Filter/FlateDecode";
