@@ -88,7 +88,7 @@ class LetterStatusEventTest {
   @Test
   void aChangeNeedsItsLetterAndItsStatus() {
     assertThatThrownBy(LetterStatusChange.builder().domainId("")::build)
-        .hasMessage("domainId: is required\nstatus: is required");
+        .hasMessage("domainId: is required [required]\nstatus: is required [required]");
   }
 
   @Test
