@@ -148,9 +148,9 @@ final class SubmissionAssembly {
       request.sender(
           Ref.of(sender.code().toIdentifier())
               .withReference(senderUrl.orElseGet(() -> organization(sender).address()))
-              .withDisplay(sender.name()));
+              .withDisplay(sender.shownName()));
     } else {
-      given.sender.ifPresent(sender -> request.sender(sender.code(), sender.name()));
+      given.sender.ifPresent(sender -> request.sender(sender.code(), sender.shownName()));
       senderUrl.ifPresent(
           url -> request.sender(request.held().sender().orElse(Ref.of(url)).withReference(url)));
     }
@@ -277,7 +277,7 @@ final class SubmissionAssembly {
                   Objects.equals(old.id(), organization.id())
                       && !before
                           .flatMap(LetterFacts::senderName)
-                          .equals(Optional.of(given.sender.get().name())))
+                          .equals(Optional.of(given.sender.get().shownName())))
           .ifPresent(
               old -> entries.of(old).set(old.resource().with("name", organization.one("name"))));
     }
@@ -421,7 +421,7 @@ final class SubmissionAssembly {
             UUID.nameUUIDFromBytes((OdsCode.SYSTEM + "|" + sender.code().code()).getBytes(UTF_8))
                 .toString())
         .add("identifier", Binder.write(sender.code().toIdentifier()))
-        .add("name", sender.name())
+        .add("name", sender.shownName())
         .build();
   }
 

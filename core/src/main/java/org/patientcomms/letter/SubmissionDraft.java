@@ -33,6 +33,11 @@ record SubmissionDraft(
     @Valid LetterSubmission bundle) {
 
   record Sender(OdsCode code, @Lexical(Primitive.STRING) String name) {
+    /** A stand-in keeps a faulty name from showing again wherever it is copied. */
+    String shownName() {
+      return Primitive.STRING.isSound(name) ? name : "missing";
+    }
+
     @Override
     public String toString() {
       return "Sender[hidden]";

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.InvalidRecordException;
+import org.patientcomms.Problem;
 import org.patientcomms.internal.json.JsonValue;
 import org.patientcomms.internal.json.NeedsModule;
 import org.patientcomms.internal.records.BuilderCalls;
@@ -261,7 +262,13 @@ public record NotifyMessage(
               originator,
               parts.personalisation());
       Constraints.requireThat(parts::check);
-      return Constraints.require(message, CALLS);
+      return Constraints.require(message, Builder::relocate);
+    }
+
+    /** Each contact detail has a method of its own name. */
+    private static Problem relocate(Problem problem) {
+      String path = problem.path().replace("recipient.contactDetails.", "");
+      return CALLS.apply(new Problem(problem.severity(), path, problem.rule(), problem.message()));
     }
 
     private Builder startFrom(NotifyMessage message) {

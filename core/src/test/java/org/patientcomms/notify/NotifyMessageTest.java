@@ -92,8 +92,7 @@ class NotifyMessageTest {
     assertThat(NotifyMessages.toJson(full().build()))
         .contains(
             "\"address\":{\"lines\":[\"9 Wren Row\",\"Exampleton\"],\"postcode\":\"ZZ1 1ZZ\"}");
-    assertThat(faults(least().address(abroad)::build))
-        .containsExactly("recipient.contactDetails.address.postcode format");
+    assertThat(faults(least().address(abroad)::build)).containsExactly("address.postcode format");
     assertThat(
             faults(
                 least()

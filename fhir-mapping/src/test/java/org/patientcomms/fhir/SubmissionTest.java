@@ -3,6 +3,7 @@ package org.patientcomms.fhir;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.patientcomms.fhir.Samples.faults;
 import static org.patientcomms.fhir.Samples.letterWith;
@@ -17,6 +18,8 @@ import org.hl7.fhir.r4.model.Patient;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.patientcomms.InvalidRecordException;
+import org.patientcomms.Problem;
 import org.patientcomms.datatypes.Concept;
 import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.datatypes.Ref;
@@ -171,6 +174,16 @@ class SubmissionTest {
     assertThatThrownBy(LetterSubmission.builder()::build)
         .hasMessage(
             "patient: is required [required]\npdf: is required [required]\nsender: is required [required]");
+  }
+
+  @Test
+  void aFaultInWhatWasGivenIsListedOnceThoughTheBundleRepeatsIt() {
+    LetterSubmission.Builder faulty =
+        Samples.submission().sender(new OdsCode("X26"), " ").request(request -> request.id("a b"));
+
+    assertThat(catchThrowableOfType(InvalidRecordException.class, faulty::build).problems())
+        .extracting(Problem::path)
+        .containsExactlyInAnyOrder("sender.name", "request.id");
   }
 
   @ParameterizedTest

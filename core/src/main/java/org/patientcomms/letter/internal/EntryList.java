@@ -294,9 +294,10 @@ public final class EntryList {
                               + Fingerprint.of(part.knownAs.orElse("")).add(part.resource).toUuid()
                           : Links.uuidOf(part.resource)));
     }
+    // A faulty id has its own problem, and would show again here.
     return part.isInherited && part.newId == null
         ? part.knownAs
-        : Optional.of(homeOf(part.written()));
+        : Optional.of(homeOf(part.written())).filter(Primitive.URI::isSound);
   }
 
   private static String serverOf(Part part) {

@@ -19,6 +19,7 @@ import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +31,7 @@ import org.patientcomms.tracking.LetterStatus;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Runs the command line in a JVM of its own, to hold it to a heap or a class path. */
+@Tag("slow")
 class HeapTest {
 
   private static final String CLASS_PATH = System.getProperty("java.class.path");

@@ -102,7 +102,7 @@ class WhoseLetterTest {
     assertThat(LetterPdfs.check(RawPdf.of(""), PATIENT))
         .map(Problem::toString)
         .containsExactly(
-            "warning: the PDF has no text, so we cannot tell whose letter it is [patient-unconfirmed]");
+            "warning: the PDF has no text, so we cannot tell whose letter it is; check it by eye [patient-unconfirmed]");
     assertThat(codes(RawPdf.of(ANOTHERS), OTHER)).containsExactly("warning patient-unconfirmed");
     assertThat(codes(RawPdf.of(lines("Ref 99-90 548609")))).isEmpty();
   }
