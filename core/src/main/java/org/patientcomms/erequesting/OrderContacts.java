@@ -91,7 +91,8 @@ public final class OrderContacts {
   }
 
   /**
-   * Returns an addressee's fax number, chosen as their phone number is.
+   * Returns an addressee's fax number. A clinician's is the role's own, or else that of the place
+   * that {@link #postalAddressOf} prefers, and is never one at home.
    *
    * @throws IllegalArgumentException if they are not from one of this object's lists
    */
@@ -112,7 +113,7 @@ public final class OrderContacts {
 
   /**
    * Returns a clinician's Medicare provider number, if their PractitionerRole has just one in use.
-   * If the role is not in the Bundles, it is the one in the request's reference.
+   * If the role is not in the Bundles, it is the one in the requests' references.
    *
    * @throws IllegalArgumentException if they are not from one of this object's lists
    */

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.patientcomms.datatypes.BusinessId;
 import org.patientcomms.datatypes.FhirDateTime;
 import org.patientcomms.datatypes.Ref;
 import org.patientcomms.erequesting.Addressee;
@@ -75,6 +76,18 @@ class LaboratoryTest {
 
   private static ListedOrder listed(String order, String patient) {
     return new ListedOrder(Ref.of(order), Optional.ofNullable(patient).map(Ref::of));
+  }
+
+  private static OrderContacts at(String location, String practitioner) {
+    return OrderContacts.from(
+        bundle(
+            "a.example",
+            order("1", "Patient/p"),
+            copy("c", "1", "Patient/p", Ref.of("PractitionerRole/r")),
+            "{'resourceType':'PractitionerRole','id':'r','practitioner':{'reference':'Practitioner/d'},'location':[{'reference':'Location/l'}]}",
+            "{'resourceType':'Practitioner','id':'d'," + practitioner + "}",
+            "{'resourceType':'Location','id':'l'," + location + "}"),
+        NOW);
   }
 
   private static OrderContacts clinic(String role, String practitioner) {
@@ -173,6 +186,56 @@ class LaboratoryTest {
     assertThat(contacts.faxOf(only(contacts))).contains("(02) 5550 0101");
     assertThat(contacts.postalAddressOf(only(contacts))).containsExactly("3 Branch St");
     assertThat(contacts.providerNumberOf(only(contacts))).isEmpty();
+  }
+
+  @Test
+  void aFaxGoesWhereThePostDoesAndNeverToAHomeOrAPlaceThatHasClosed() {
+    String branch = "'telecom':[{'system':'fax','value':'1'}],'address':{'line':['3 Branch St']}";
+    OrderContacts open = at(branch, "'telecom':[{'system':'fax','use':'work','value':'2'}]");
+    OrderContacts closed =
+        at(
+            "'status':'inactive'," + branch,
+            "'telecom':[{'system':'fax','use':'home','value':'3'}]");
+
+    assertThat(open.faxOf(only(open))).contains("1");
+    assertThat(closed.faxOf(only(closed))).isEmpty();
+    assertThat(closed.postalAddressOf(only(closed))).isEmpty();
+  }
+
+  @Test
+  void anEnvelopeHasItsTownOnceAndNoStrayCommas() {
+    OrderContacts contacts =
+        at(
+            "'address':{'text':' 3 Branch St, Exampleton NSW 2999, ','city':'Exampleton','state':'NSW','postalCode':'2999'}",
+            "'active':true");
+
+    assertThat(contacts.postalAddressOf(only(contacts)))
+        .containsExactly("3 Branch St, Exampleton NSW 2999");
+  }
+
+  @Test
+  void anAbsentRolesProviderNumberComesFromAnyRequestThatGivesIt() {
+    Ref bare = Ref.of("PractitionerRole/r");
+
+    assertThat(
+            List.of(
+                List.of(bare, bare.withIdentifier(BusinessId.of(PROVIDER, "0000002Y"))),
+                List.of(
+                    Ref.of("PractitionerRole?identifier=" + PROVIDER + "|0000002Y"),
+                    Ref.of(BusinessId.of(PROVIDER, "0000002Y")))))
+        .allSatisfy(
+            names -> {
+              OrderContacts contacts =
+                  OrderContacts.from(
+                      bundle(
+                          "a.example",
+                          order("1", "Patient/p"),
+                          copy("c", "1", "Patient/p", names.get(0)),
+                          copy("d", "1", "Patient/p", names.get(1))),
+                      NOW);
+
+              assertThat(contacts.providerNumberOf(only(contacts))).contains("0000002Y");
+            });
   }
 
   @Test

@@ -19,12 +19,16 @@ import org.patientcomms.erequesting.Addressee;
 import org.patientcomms.erequesting.ContactAnswer.Doubt;
 import org.patientcomms.erequesting.Medium;
 import org.patientcomms.erequesting.ReportRequest;
+import org.patientcomms.internal.identity.IdentifierValue;
 import org.patientcomms.internal.identity.Identity;
 import org.patientcomms.internal.identity.IdentityIndex;
+import org.patientcomms.internal.identity.Located;
 import org.patientcomms.internal.identity.Match;
 import org.patientcomms.internal.identity.ReferenceView;
 import org.patientcomms.internal.identity.WhoIsWho;
 import org.patientcomms.internal.people.Person;
+import org.patientcomms.internal.people.PostalDetail;
+import org.patientcomms.internal.records.References;
 
 /** Lists whom the requests for copies and for urgent results name, as things are at one instant. */
 public final class ReportLists {
@@ -107,32 +111,53 @@ public final class ReportLists {
 
   public Optional<String> faxOf(Addressee addressee) {
     Report report = reportOf(addressee);
-    return book.person(report.recipient).telecom("fax", purposeOf(report.request().kind()), when);
+    Person person = book.person(report.recipient);
+    String purpose = purposeOf(report.request().kind());
+    return report.isToPatient
+        ? person.telecom("fax", purpose, when)
+        : person.workFax(purpose, when);
   }
 
   public List<String> postalAddressOf(Addressee addressee) {
     Report report = reportOf(addressee);
     Person person = book.person(report.recipient);
     return (report.isToPatient ? person.address(when) : person.workAddress(when))
-        .stream()
-            .flatMap(
-                address ->
-                    Stream.concat(
-                        address.lines().stream(),
-                        Stream.of(
-                            Stream.of("city", "state", "postalCode")
-                                .flatMap(part -> address.part(part).stream())
-                                .collect(Collectors.joining(" ")),
-                            address.part("country").orElse(""))))
-            .filter(line -> !line.isBlank())
-            .toList();
+        .map(ReportLists::envelopeOf)
+        .orElse(List.of());
+  }
+
+  /** Australia Post wants the town, the state and the postcode on one line. */
+  private static List<String> envelopeOf(PostalDetail address) {
+    String town =
+        Stream.of("city", "state", "postalCode")
+            .flatMap(part -> address.part(part).stream())
+            .collect(Collectors.joining(" "));
+    String street =
+        address.lines().stream().flatMap(PostalDetail::piecesOf).collect(Collectors.joining());
+    return Stream.concat(
+            address.lines().stream().flatMap(String::lines),
+            Stream.of(
+                street.endsWith(PostalDetail.plain(town)) ? "" : town,
+                address.part("country").orElse("")))
+        .map(PostalDetail::trim)
+        .filter(line -> !line.isEmpty())
+        .toList();
   }
 
   public Optional<String> providerNumberOf(Addressee addressee) {
     Report report = reportOf(addressee);
-    return report.recipient.isDescribed()
-        ? book.person(report.recipient).identifier(PROVIDER_NUMBER, when.toInstant())
-        : report.request().recipient().identifierIn(PROVIDER_NUMBER);
+    if (report.recipient.isDescribed()) {
+      return book.person(report.recipient).identifier(PROVIDER_NUMBER, when.toInstant());
+    }
+    List<String> numbers =
+        addressee.requests().stream()
+            .flatMap(
+                request -> References.in(Located.NONE, request.recipient()).identifiers().stream())
+            .filter(own -> own.system().equals(PROVIDER_NUMBER) && own.isCurrent(when.toInstant()))
+            .map(IdentifierValue::value)
+            .distinct()
+            .toList();
+    return numbers.size() == 1 ? Optional.of(numbers.get(0)) : Optional.empty();
   }
 
   /** An equal request in other Bundles may name someone else, so only the same one will do. */

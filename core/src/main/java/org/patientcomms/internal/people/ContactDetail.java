@@ -30,6 +30,10 @@ record ContactDetail(Node point) implements Detail<ContactDetail> {
     return is("phone") && "mobile".equals(point.text("use"));
   }
 
+  boolean isAtHome() {
+    return "home".equals(point.text("use"));
+  }
+
   int rank() {
     String rank = point.text("rank");
     return rank != null && Primitive.POSITIVE_INT.accepts(rank)

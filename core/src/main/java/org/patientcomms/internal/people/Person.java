@@ -165,10 +165,28 @@ public final class Person {
    * Organization's.
    */
   public Optional<PostalDetail> workAddress(ZonedDateTime when) {
-    return Stream.of(only(linked("location", "Location")), practitioner(), organization())
-        .flatMap(Optional::stream)
+    return workplaces().stream()
         .flatMap(level -> level.address(PostalDetail::isForWork, when).stream())
         .findFirst();
+  }
+
+  /** Returns the fax at which a role takes reports: its own, or else one where it takes post. */
+  public Optional<String> workFax(String purpose, ZonedDateTime when) {
+    return telecom(
+        Stream.concat(Stream.of(this), workplaces().stream()).toList(),
+        point -> point.is("fax") && !point.isAtHome(),
+        point -> point.hasPurpose(purpose),
+        when);
+  }
+
+  private List<Person> workplaces() {
+    return Stream.of(
+            only(linked("location", "Location"))
+                .filter(place -> place.standing.stream().noneMatch(PersonRecord::isClosed)),
+            practitioner(),
+            organization())
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   /** Returns their one current identifier in a system. */
@@ -214,10 +232,20 @@ public final class Person {
   /** A clinician's comes from the role, then its Practitioner, then its Organization. */
   private Optional<String> telecom(
       Predicate<ContactDetail> fits, Predicate<ContactDetail> isPreferred, ZonedDateTime when) {
-    List<Person> levels =
+    return telecom(
         Stream.of(Optional.of(this), practitioner(), organization())
             .flatMap(Optional::stream)
-            .toList();
+            .toList(),
+        fits,
+        isPreferred,
+        when);
+  }
+
+  private Optional<String> telecom(
+      List<Person> levels,
+      Predicate<ContactDetail> fits,
+      Predicate<ContactDetail> isPreferred,
+      ZonedDateTime when) {
     OldDetails<ContactDetail> old =
         new OldDetails<>(
             Stream.concat(levels.stream(), holders().stream().flatMap(people::rolesOf))

@@ -64,6 +64,11 @@ record PersonRecord(Located located) {
     return isInactive() || !links("replaced-by").isEmpty() || !links("refer").isEmpty();
   }
 
+  /** Whether it is a Location that is not in use, if only for now. */
+  boolean isClosed() {
+    return Set.of("inactive", "suspended").contains(String.valueOf(resource().text("status")));
+  }
+
   List<ReferenceView> links(String type) {
     return resource().all("link").stream()
         .filter(link -> type.equals(link.text("type")))

@@ -25,12 +25,19 @@ public record PostalDetail(Node address, boolean billingIsForLetters)
   private static final Pattern NOWHERE = Pattern.compile("ZZ993[VW]Z|NOFIXED(ABODE|ADDRESS)");
   private static final Pattern POSTCODE =
       Pattern.compile("(?i)\\b[A-Z]{1,2}[0-9][A-Z0-9]? ?[0-9][A-Z]{2}\\b");
+  private static final Pattern EDGES =
+      Pattern.compile("^[\\s\\p{Z},]++|(?<![\\s\\p{Z},])[\\s\\p{Z},]++$");
   private static final int KEY_LENGTH = 4;
   private static final List<String> USES = List.of("billing", "temp", "home", "", "work");
 
   /** Returns a text without the case, spacing and full stops that make no difference to it. */
   public static String plain(String text) {
     return SPACING.matcher(text).replaceAll("").toUpperCase(Locale.ROOT);
+  }
+
+  /** Returns a line without the spaces and commas at its ends. */
+  public static String trim(String line) {
+    return EDGES.matcher(line).replaceAll("");
   }
 
   /** Returns the plain pieces of a line, between its commas. */

@@ -13,17 +13,15 @@ import org.patientcomms.letter.PostalAddress;
 
 /** Lays out an address as it is printed. */
 public final class Envelope {
-  private static final Pattern EDGES =
-      Pattern.compile("^[\\s\\p{Z},]++|(?<![\\s\\p{Z},])[\\s\\p{Z},]++$");
   private static final Pattern NO_POSTCODE = Pattern.compile("(?i)\\bZZ ?99 *[0-9] ?[A-Z]{2}\\b");
 
   private Envelope() {}
 
   public static List<String> linesOf(PostalAddress address) {
-    String town = PostalDetail.plain(trim(address.city().orElse("")));
-    String postcode = PostalDetail.plain(trim(address.postalCode().orElse("")));
+    String town = PostalDetail.plain(PostalDetail.trim(address.city().orElse("")));
+    String postcode = PostalDetail.plain(PostalDetail.trim(address.postalCode().orElse("")));
     List<String> given =
-        address.lines().stream().flatMap(String::lines).map(Envelope::trim).toList();
+        address.lines().stream().flatMap(String::lines).map(PostalDetail::trim).toList();
 
     // A line that ends with the postcode stays whole, and any other postcode goes where it belongs.
     Optional<String> last =
@@ -68,7 +66,7 @@ public final class Envelope {
 
   /** A house or flat may rightly have the number of another part, so numbers always stay. */
   private static String withoutRepeats(String line, Set<String> shown) {
-    return trim(
+    return PostalDetail.trim(
         Stream.of(line.split(","))
             .filter(
                 piece ->
@@ -80,9 +78,5 @@ public final class Envelope {
 
   private static String joined(String line) {
     return PostalDetail.piecesOf(line).collect(Collectors.joining());
-  }
-
-  private static String trim(String line) {
-    return EDGES.matcher(line).replaceAll("");
   }
 }
