@@ -40,9 +40,9 @@ public record NotifyBatch(String reference, List<NotifyMessage> messages) {
    * each.
    *
    * <p>The same name and messages give the same batches and references, in whatever order you list
-   * them, so it is safe to run again after a crash. Other messages give other references, and
-   * Notify would send again any that it has had already. So to mend or drop a message, change only
-   * the batch that was refused.
+   * them, so it is safe to run again after a crash. Messages with other references or recipients,
+   * though not merely other personalisation, give other references, and Notify would send again any
+   * that it has had already. So to mend or drop a message, change only the batch that was refused.
    *
    * @param name what each batch's reference begins with, such as {@code recall-2026-03}
    * @throws InvalidRecordException if a message is invalid, repeats a reference or fits no batch,

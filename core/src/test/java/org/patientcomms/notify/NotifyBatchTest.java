@@ -15,6 +15,7 @@ import java.util.Random;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -110,6 +111,14 @@ class NotifyBatchTest {
         .allMatch(batch -> bytesOf(batch) <= MOST_BYTES)
         .extracting(batch -> batch.messages().size())
         .containsExactly(1, 19, 19, 2);
+  }
+
+  @Test
+  void messagesWithNoNhsNumberToDifferentPeopleGiveDifferentReferences() {
+    assertThat(Stream.of("one@example.org", "two@example.org"))
+        .map(email -> NotifyMessage.builder().routingPlan(PLAN).reference("1").email(email).build())
+        .map(message -> NotifyBatch.split("recall", List.of(message)).get(0).reference())
+        .doesNotHaveDuplicates();
   }
 
   @Test

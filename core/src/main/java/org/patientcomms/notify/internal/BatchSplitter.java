@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonOutput;
 import org.patientcomms.internal.json.JsonValue;
 import org.patientcomms.internal.plainjson.ValueForm;
@@ -86,11 +87,22 @@ public final class BatchSplitter {
           message ->
               content
                   .add(message.reference())
-                  .add(message.recipient().nhsNumber().map(NhsNumber::digits).orElse(null)));
+                  .add(
+                      message
+                          .recipient()
+                          .nhsNumber()
+                          .map(NhsNumber::digits)
+                          .orElseGet(() -> recipientOf(message))));
       batches.add(new NotifyBatch(name + "-" + content.toUuid(), open));
       open.clear();
       used = 0;
     }
+  }
+
+  /** Without an NHS number, only the contact details show whom a message is for. */
+  private static String recipientOf(NotifyMessage message) {
+    return JsonOutput.canonical(
+        ((JsonObject) IN_A_BATCH.write(message, new ProblemLog().root())).object("recipient"));
   }
 
   private static String planOf(NotifyMessage message) {

@@ -72,7 +72,7 @@ final class PdfCheck {
           Rule.WRONG_PATIENT,
           "another patient's NHS number is on "
               + labelled.get()
-              + "; do not send it, unless that number belongs there and you allow it");
+              + "; do not send it. If that number belongs there, give it to check as one that is allowed");
       return;
     }
     where(pages, page -> owner.isAnyAnothers(page.numbers().unlabelled()))

@@ -124,7 +124,7 @@ class WhoseLetterTest {
             .addPdf(twoLetters)
             .build();
     String advice =
-        "; do not send it, unless that number belongs there and you allow it [wrong-patient]";
+        "; do not send it. If that number belongs there, give it to check as one that is allowed [wrong-patient]";
 
     assertThat(LetterPdfs.check(letter))
         .map(Problem::toString)

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonOutput;
 import org.patientcomms.internal.problems.ProblemLog;
@@ -79,10 +80,10 @@ public final class NotifySamples {
   /**
    * Returns the body of an error, such as 422 with {@code CM_DUPLICATE_REQUEST}.
    *
-   * @param pointer to what is wrong, such as {@code /data/attributes/messages/1/recipient}, or
-   *     empty for no one place
+   * @param pointer to what is wrong, such as {@code /data/attributes/messages/1/recipient}, or null
+   *     for no one place
    */
-  public static String error(int status, String code, String pointer) {
+  public static String error(int status, String code, @Nullable String pointer) {
     return NotifyMessages.toJson(
         new ErrorReply(
             List.of(
@@ -101,10 +102,10 @@ public final class NotifySamples {
   /**
    * Returns an item that gives the status of a whole message.
    *
-   * @param reasonCode why it failed, or empty
+   * @param reasonCode why it failed, or null
    */
   public static MessageUpdate messageUpdate(
-      String reference, String status, String reasonCode, Instant time) {
+      String reference, String status, @Nullable String reasonCode, Instant time) {
     String id = messageId(reference);
     return new MessageUpdate(
         hash(id + status + time),
@@ -168,14 +169,16 @@ public final class NotifySamples {
   /**
    * Returns the body of a Digital Letter's acknowledgement.
    *
-   * @param failureCode why it was refused, such as {@code DL_CLIV_005}, or empty if it was accepted
+   * @param failureCode why it was refused, such as {@code DL_CLIV_005}, or null if it was accepted
    */
-  public static String acknowledgement(String senderId, String localId, String failureCode) {
+  public static String acknowledgement(
+      String senderId, String localId, @Nullable String failureCode) {
     JsonObject body =
         new JsonObject()
-            .put("meshMessageId", hash(localId + failureCode))
+            .put("meshMessageId", hash(localId + given(failureCode).orElse("")))
             .put("requestId", senderId + "_" + localId);
-    return JsonOutput.write(failureCode.isEmpty() ? body : body.put("failureCode", failureCode));
+    return JsonOutput.write(
+        given(failureCode).map(code -> body.put("failureCode", code)).orElse(body));
   }
 
   /** Returns a daily report with these rows. */
@@ -216,8 +219,8 @@ public final class NotifySamples {
         id, "A sample plan", Optional.of("1"), Instant.EPOCH, JsonMembers.none());
   }
 
-  private static Optional<String> given(String text) {
-    return Optional.of(text).filter(own -> !own.isEmpty());
+  private static Optional<String> given(@Nullable String text) {
+    return Optional.ofNullable(text).filter(own -> !own.isEmpty());
   }
 
   private static String quoted(String cell) {
