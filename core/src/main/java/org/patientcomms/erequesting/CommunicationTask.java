@@ -257,6 +257,7 @@ public record CommunicationTask(
      */
     @Override
     public CommunicationTask build() {
+      description(unchecked().description.map(inheritance::own));
       Copy<CommunicationTask> copy = inheritance.settle(unchecked(), Set.of("code", "authoredOn"));
       CommunicationTask given = copy.value();
       Builder filled = new Builder().from(given);

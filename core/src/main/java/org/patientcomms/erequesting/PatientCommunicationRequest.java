@@ -211,6 +211,7 @@ public record PatientCommunicationRequest(
     /** Sets both the subject and the recipient. */
     public Builder patient(@Nullable Ref patient) {
       if (patient == null) {
+        inheritance.beforeAPatient(unchecked());
         return subject(null).recipient(null);
       }
       Ref subject = inheritance.subjectFor(patient, unchecked());

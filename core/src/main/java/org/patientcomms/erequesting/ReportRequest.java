@@ -194,6 +194,7 @@ public record ReportRequest(
     /** Sets the subject. A recipient who was the subject follows. */
     public Builder patient(@Nullable Ref patient) {
       if (patient == null) {
+        inheritance.beforeAPatient(unchecked());
         return subject(null);
       }
       ReportRequest before = unchecked();

@@ -205,10 +205,11 @@ public record DigitalLetter(
 
     /** Sets whom the letter is about and for. */
     public Builder patient(@Nullable NhsNumber number) {
-      return subject(
-          number == null
-              ? null
-              : inheritance.subjectFor(Ref.of(number.toIdentifier()), unchecked()));
+      if (number == null) {
+        inheritance.beforeAPatient(unchecked());
+        return subject(null);
+      }
+      return subject(inheritance.subjectFor(Ref.of(number.toIdentifier()), unchecked()));
     }
 
     /**
@@ -250,6 +251,7 @@ public record DigitalLetter(
      */
     @Override
     public DigitalLetter build() {
+      description(inheritance.own(unchecked().description));
       Copy<DigitalLetter> copy = inheritance.settle(unchecked(), Set.of("type", "date"));
       DigitalLetter given = copy.value();
       Copy.requireGivenAgain(

@@ -34,6 +34,7 @@ import org.patientcomms.internal.records.Original;
 import org.patientcomms.internal.records.RefersTo;
 import org.patientcomms.internal.records.Required;
 import org.patientcomms.internal.records.ResourceRules;
+import org.patientcomms.internal.records.Reuse;
 import org.patientcomms.internal.tree.Primitive;
 import org.patientcomms.letter.internal.GivenAddress;
 import org.patientcomms.letter.internal.LetterFacts;
@@ -198,6 +199,7 @@ public record LetterRequest(
     private static final Set<String> SHARED =
         Set.of("groupIdentifier", "category", "medium", "authoredOn");
 
+    private static final Set<String> PERSONAL = Set.of("recipient");
     private static final BuilderCalls CALLS =
         new BuilderCalls(
             Map.of(
@@ -225,6 +227,7 @@ public record LetterRequest(
      */
     public Builder patient(@Nullable NhsNumber number) {
       if (number == null) {
+        inheritance.beforeAPatient(held());
         return subject(null);
       }
       LetterRequest before = held();
@@ -314,8 +317,7 @@ public record LetterRequest(
      * @param isForAnotherPatient whether something outside the request shows that it is
      */
     Copy<LetterRequest> settle(boolean isForAnotherPatient) {
-      Copy<LetterRequest> copy =
-          inheritance.settle(held(), isForAnotherPatient, SHARED, Set.of("recipient"));
+      Copy<LetterRequest> copy = inheritance.settle(held(), isForAnotherPatient, SHARED, PERSONAL);
       LetterRequest letter = copy.value();
       Builder filled = new Builder().from(letter);
       if (priority != null && letter.details != null && letter.details.priority().isEmpty()) {
@@ -348,6 +350,12 @@ public record LetterRequest(
       return subject(name)
           .recipient(letter.recipient.stream().map(ref -> ref.equals(old) ? name : ref).toList())
           .requester(old.equals(letter.requester) ? name : letter.requester);
+    }
+
+    /** Whether a request for another patient still has values that an earlier one was given. */
+    static boolean hasLeftOvers(LetterRequest forAll, LetterRequest earlier, LetterRequest next) {
+      return !Reuse.leftOver(LetterRequest.class, forAll, earlier, next, SHARED, PERSONAL)
+          .isEmpty();
     }
 
     /** Returns just what it holds. */

@@ -196,10 +196,9 @@ public record LetterSubmission(
     Optional<NhsNumber> patient = Optional.empty();
     Optional<SubmissionDraft.Sender> sender = Optional.empty();
 
-    private boolean lacksPatient;
+    boolean lacksPatient;
     private boolean lacksSender;
-    private @Nullable GivenAddress address;
-    private final LastLetter last = new LastLetter();
+    private final SubmissionReuse reuse = new SubmissionReuse();
 
     private Builder(@Nullable LetterSubmission base) {
       this.base = base;
@@ -209,9 +208,7 @@ public record LetterSubmission(
 
     /** Sets whom the letter is about and for. */
     public Builder patient(@Nullable NhsNumber number) {
-      if (base == null) {
-        last.beforeAPatient(counts());
-      }
+      reuse.naming(this, Optional.ofNullable(number));
       patient = Optional.ofNullable(number);
       lacksPatient = number == null;
       return this;
@@ -230,7 +227,7 @@ public record LetterSubmission(
               requireNonNull(name, "name"),
               requireNonNull(address, "address"),
               whose.map(number -> Ref.of(number.toIdentifier())).orElse(null));
-      this.address = given;
+
       return request(request -> request.recipient(given));
     }
 
@@ -324,9 +321,7 @@ public record LetterSubmission(
     public LetterSubmission build() {
       SubmissionAssembly assembly = new SubmissionAssembly(this);
       LetterSubmission bundle = assembly.assemble();
-      if (!lacksPatient) {
-        last.replaceWith(bundle, counts(), address);
-      }
+      reuse.building(this, bundle, assembly.requests());
       List<String> missing = new ArrayList<>();
       missing.addAll(lacksPatient ? List.of("patient") : List.of());
       missing.addAll(lacksSender ? List.of("sender") : List.of());
@@ -335,10 +330,6 @@ public record LetterSubmission(
               new SubmissionDraft(missing, pdfs, sender, context, referTo, bundle),
               assembly::relocate)
           .bundle();
-    }
-
-    private LastLetter.Counts counts() {
-      return new LastLetter.Counts(pdfs.size(), context.size(), referTo.size(), changes.size());
     }
   }
 }

@@ -15,6 +15,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -67,6 +68,7 @@ final class SubmissionAssembly {
   /** What the user called to make each entry. An inherited one has no such name. */
   private final Map<EntryList.Part, String> calls = new HashMap<>();
 
+  private final List<LetterRequest> requests = new ArrayList<>();
   private List<EntryList.Part> written = List.of();
 
   SubmissionAssembly(LetterSubmission.Builder given) {
@@ -113,6 +115,11 @@ final class SubmissionAssembly {
             Wrappers.EXTRAS.wrap(
                 MetaView.of(Wrappers.EXTRAS.unwrap(bundle.extras())).onlyProfiles().on(Node.EMPTY)))
         : bundle;
+  }
+
+  /** Returns what the request was before each of the user's changes, and after the last. */
+  List<LetterRequest> requests() {
+    return requests;
   }
 
   /** Moves a fault from an entry, which the user never made, to what they called. */
@@ -162,7 +169,11 @@ final class SubmissionAssembly {
             given.referTo.stream().filter(url -> !ORGANIZATION.equals(Link.typeOf(url))))
         .filter(url -> !PATIENT.equals(Link.typeOf(url)))
         .forEach(url -> request.addAbout(Ref.of(url)));
-    given.changes.forEach(change -> change.accept(request));
+    requests.add(request.held());
+    for (Consumer<LetterRequest.Builder> change : given.changes) {
+      change.accept(request);
+      requests.add(request.held());
+    }
     return request.settle(
         before.stream()
             .flatMap(facts -> facts.subject().resources())

@@ -148,8 +148,7 @@ public record NotifyMessage(
     private @Nullable String routingPlan;
     private Optional<String> billingReference = Optional.empty();
     private Optional<Originator> originator = Optional.empty();
-    // Given as null, which neither an earlier value nor contact details may stand in for.
-    private boolean lacksPatient;
+    // Given as null, for which no earlier value may stand in.
     private boolean lacksReference;
     private PersonalParts inherited = new PersonalParts();
     private PersonalParts given = new PersonalParts();
@@ -179,15 +178,12 @@ public record NotifyMessage(
 
     /** Sets whom it is for. */
     public Builder patient(@Nullable NhsNumber number) {
-      lacksPatient = number == null;
-      if (number == null) {
-        return this;
-      }
-      if (given.number != null && !given.number.equals(number)) {
+      if (given.isUnknown || (given.number != null && !given.number.equals(number))) {
         inherited = given.over(inherited);
         given = new PersonalParts();
       }
       given.number = number;
+      given.isUnknown = number == null;
       return this;
     }
 
@@ -257,11 +253,13 @@ public record NotifyMessage(
           new NotifyMessage(
               routingPlan,
               lacksReference ? null : parts.reference,
-              lacksPatient ? null : parts.recipient(),
+              parts.isUnknown ? null : parts.recipient(),
               billingReference,
               originator,
               parts.personalisation());
-      Constraints.requireThat(parts::check);
+      if (!parts.isUnknown) {
+        Constraints.requireThat(parts::check);
+      }
       return Constraints.require(message, Builder::relocate);
     }
 

@@ -20,6 +20,10 @@ import org.patientcomms.letter.PostalAddress;
 /** What a message's builder holds that is one patient's. Not thread-safe. */
 final class PersonalParts {
   @Nullable NhsNumber number;
+
+  /** Whether the patient was given as null, and so may have been anyone. */
+  boolean isUnknown;
+
   @Nullable String reference;
   Optional<String> email = Optional.empty();
   Optional<String> sms = Optional.empty();
@@ -32,8 +36,8 @@ final class PersonalParts {
   /** The names that an earlier patient had values for. */
   private final Set<String> wanted = new HashSet<>();
 
-  /** The last reference that was an earlier patient's. */
-  private @Nullable String taken;
+  /** The references that were earlier patients'. One builder's parts all share the set. */
+  private Set<String> taken = new HashSet<>();
 
   static PersonalParts of(NotifyMessage message) {
     PersonalParts parts = new PersonalParts();
@@ -74,13 +78,17 @@ final class PersonalParts {
     Stream.of(kept.values, values).filter(Objects::nonNull).forEach(parts::personalise);
     parts.wanted.addAll(earlier.wanted);
     parts.wanted.addAll(isAnother ? earlier.names() : Set.of());
-    parts.taken = isAnother && earlier.reference != null ? earlier.reference : earlier.taken;
+    parts.isUnknown = isUnknown || (number == null && kept.isUnknown);
+    parts.taken = earlier.taken;
+    if (isAnother && earlier.reference != null) {
+      parts.taken.add(earlier.reference);
+    }
     return parts;
   }
 
   /** Reports what an earlier patient's message had, and this one needs of its own. */
   void check(Place at) {
-    if (taken != null && (reference == null || reference.equals(taken))) {
+    if (!taken.isEmpty() && (reference == null || taken.contains(reference))) {
       at.child("reference")
           .error(
               Rule.WRONG_PATIENT,
@@ -125,6 +133,9 @@ final class PersonalParts {
    * someone else's.
    */
   private boolean isForAnotherThan(PersonalParts earlier) {
+    if (isUnknown || earlier.isUnknown) {
+      return isUnknown || number != null;
+    }
     if (earlier.number != null) {
       return number != null && !number.equals(earlier.number);
     }

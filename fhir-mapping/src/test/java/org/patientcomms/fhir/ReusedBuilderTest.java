@@ -8,10 +8,20 @@ import static org.patientcomms.fhir.Samples.IMOGEN;
 import static org.patientcomms.fhir.Samples.SOMEONE_ELSE;
 
 import java.util.List;
+import java.util.UUID;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.patientcomms.InvalidRecordException;
 import org.patientcomms.Problem;
+import org.patientcomms.datatypes.Concept;
+import org.patientcomms.datatypes.Extras;
+import org.patientcomms.datatypes.FhirExtension;
+import org.patientcomms.datatypes.FhirResource;
 import org.patientcomms.datatypes.Message;
 import org.patientcomms.datatypes.Note;
 import org.patientcomms.datatypes.Ref;
@@ -22,8 +32,10 @@ import org.patientcomms.erequesting.ReportRequest;
 import org.patientcomms.letter.DigitalLetter;
 import org.patientcomms.letter.LetterRequest;
 import org.patientcomms.letter.LetterSubmission;
+import org.patientcomms.letter.NhsNumber;
 import org.patientcomms.letter.OdsCode;
 import org.patientcomms.letter.PostalAddress;
+import org.patientcomms.notify.NotifyMessage;
 
 /** One builder in a loop over patients. */
 class ReusedBuilderTest {
@@ -70,7 +82,10 @@ class ReusedBuilderTest {
 
   @Test
   void aLeafletThatIsGivenBeforeAnyPatientGoesToEachWithTheirOwnIdAndAddress() {
-    submission.addPdf(LEAFLET);
+    submission
+        .addPdf(LEAFLET)
+        .referTo("Location/clinic")
+        .request(request -> request.addReasonCode(Concept.ofText("Flu")));
 
     assertThat(List.of(IMOGEN, SOMEONE_ELSE))
         .allSatisfy(
@@ -88,18 +103,123 @@ class ReusedBuilderTest {
             });
   }
 
-  @Test
-  void butNotWithTheLastPatientsAddressCarerOrAppointment() {
-    submission
-        .addPdf(LEAFLET)
-        .recipient("Imogen Example", HOME)
-        .patient(IMOGEN)
-        .referTo("Appointment/1")
-        .request(request -> request.addRecipient(Ref.of("RelatedPerson/1")))
-        .build();
+  @ParameterizedTest
+  @MethodSource("personalParts")
+  void butNotWithAnythingOfTheLastPatients(
+      String part,
+      Consumer<LetterSubmission.Builder> before,
+      Consumer<LetterSubmission.Builder> after) {
+    before.accept(submission.addPdf(LEAFLET));
+    after.accept(submission.patient(IMOGEN));
+    submission.build();
 
-    assertThat(leftOver(submission.patient(SOMEONE_ELSE)::build))
-        .containsExactly("recipient", "referTo", "request");
+    assertThat(leftOver(submission.patient(SOMEONE_ELSE)::build)).containsExactly(part);
+  }
+
+  static Stream<Arguments> personalParts() {
+    Ref mother = Ref.of("RelatedPerson/1");
+    FhirResource unnumbered = Samples.resource("{'resourceType':'Patient','gender':'female'}");
+    return Stream.concat(
+        Stream.of(
+                whenever("context", letter -> letter.addContext(unnumbered)),
+                whenever("referTo", letter -> letter.referTo("Patient/imogen")),
+                whenever("referTo", letter -> letter.referTo("Appointment/1")),
+                whenever("request", letter -> letter.recipient("Imogen Example", HOME)),
+                whenever(
+                    "request", letter -> letter.request(request -> request.addRecipient(mother))),
+                whenever("request", letter -> letter.request(request -> request.requester(mother))))
+            .flatMap(both -> both),
+        Stream.<Consumer<LetterRequest.Builder>>of(
+                request -> request.id("hers"),
+                request -> request.addReasonCode(Concept.ofText("Asthma")),
+                request -> request.addRecipient(Ref.of("Practitioner/her-gp")),
+                request ->
+                    request.extras(
+                        Extras.of(FhirExtension.of("https://example.org/x", "string", "Hers"))))
+            .map(change -> parts("request", letter -> {}, letter -> letter.request(change))));
+  }
+
+  private static Stream<Arguments> whenever(String part, Consumer<LetterSubmission.Builder> give) {
+    return Stream.of(parts(part, give, letter -> {}), parts(part, letter -> {}, give));
+  }
+
+  private static Arguments parts(
+      String part,
+      Consumer<LetterSubmission.Builder> before,
+      Consumer<LetterSubmission.Builder> after) {
+    return Arguments.of(part, before, after);
+  }
+
+  @Test
+  void aRowThatWasGivenUpOrHadNoPatientLeavesNothingForTheNext() {
+    submission.patient(IMOGEN).addPdf(HERS);
+    LetterSubmission.Builder blank = LetterSubmission.builder().sender(TRUST, "Example Hospital");
+    assertThatThrownBy(blank.patient(null).addPdf(HERS)::build).hasMessageStartingWith("patient:");
+    LetterRequest.Builder request = LetterRequest.builder().sender(TRUST, "Example Hospital");
+    request.patient(null).addDocument(Ref.of("DocumentReference/1"));
+    DigitalLetter.Builder digital = DigitalLetter.builder().sender(TRUST, "Example Hospital");
+    assertThatThrownBy(digital.patient(null).pdf(HERS, "Yours")::build)
+        .hasMessageStartingWith("subject:");
+
+    assertThat(leftOver(submission.patient(SOMEONE_ELSE).addPdf(HIS)::build))
+        .containsExactly("pdf");
+    assertThat(leftOver(blank.patient(SOMEONE_ELSE)::build)).containsExactly("pdf");
+    assertThat(
+            leftOver(
+                request.patient(SOMEONE_ELSE).addDocument(Ref.of("DocumentReference/2"))::build))
+        .containsExactly("payload");
+    assertThat(leftOver(digital.patient(SOMEONE_ELSE)::build)).containsExactly("content");
+  }
+
+  @Test
+  void norDoesOneThatIsGivenUpLaterInTheLoop() {
+    NhsNumber third = new NhsNumber("9991234578");
+    DigitalLetter.Builder digital = DigitalLetter.builder().sender(TRUST, "Example Hospital");
+    digital.patient(IMOGEN).pdf(HERS, "Yours").build();
+    digital.patient(SOMEONE_ELSE).pdf(HIS, "Yours");
+    submission.addPdf(LEAFLET).patient(IMOGEN).build();
+    submission.patient(SOMEONE_ELSE).referTo("Appointment/his");
+
+    assertThat(leftOver(digital.patient(third)::build)).containsExactly("content");
+    assertThat(leftOver(submission.patient(third)::build)).containsExactly("referTo");
+  }
+
+  @Test
+  void aMessageHasNoValueOfARowWithNoPatientAndNoReferenceOfAnyEarlierOne() {
+    NotifyMessage.Builder message = NotifyMessage.builder().routingPlan(new UUID(1, 2));
+    assertThatThrownBy(message.patient(null).reference("r1").personalise("result", "Hers")::build)
+        .hasMessageContaining("call patient");
+
+    assertThat(leftOver(message.patient(IMOGEN).reference("r2")::build))
+        .containsExactly("personalisation");
+    assertThat(
+            leftOver(
+                message.patient(SOMEONE_ELSE).reference("r1").personalise("result", "His")::build))
+        .containsExactly("reference");
+  }
+
+  @Test
+  void aLoopThatGivesEachPatientAllTheirOwnPartsGoesOnWorking() {
+    DigitalLetter.Builder digital = DigitalLetter.builder().sender(TRUST, "Example Hospital");
+    LetterRequest.Builder leaflets =
+        LetterRequest.builder()
+            .sender(TRUST, "Example Hospital")
+            .addDocument(Ref.of("DocumentReference/leaflet"));
+
+    assertThat(List.of(IMOGEN, SOMEONE_ELSE))
+        .allSatisfy(
+            patient -> {
+              assertThat(
+                      digital
+                          .patient(patient)
+                          .pdf(LEAFLET, "Flu")
+                          .description("Your jab")
+                          .build()
+                          .nhsNumber())
+                  .isEqualTo(patient);
+              assertThat(leaflets.subject(Ref.of(patient.toIdentifier())).build().nhsNumber())
+                  .contains(patient);
+            });
   }
 
   @Test

@@ -16,10 +16,7 @@ import org.patientcomms.internal.problems.Rule;
 public record Copy<T extends Record>(T value, boolean isForAnotherPatient, Set<String> lost) {
 
   static final String GIVE_AGAIN =
-      "must be given again, since this copy is for another patient, or may be, and keeps nothing of the first";
-
-  private static final String LEFT_OVER =
-      "still has what this builder was given for another patient. Start each patient from builder()";
+      "must be given again: this copy's patient is not known to be the original's, so it keeps nothing of theirs";
 
   /** Returns the lost components that a record cannot do without, and still lacks. */
   public List<String> lackingIn(T filled) {
@@ -50,16 +47,6 @@ public record Copy<T extends Record>(T value, boolean isForAnotherPatient, Set<S
    */
   public static void requireGivenAgain(List<String> parts) {
     Constraints.requireThat(lacking(parts));
-  }
-
-  /**
-   * Refuses a builder's next patient, if it still holds any parts of its last.
-   *
-   * @throws InvalidRecordException with a fault for each
-   */
-  public static void requireNoneLeftOver(List<String> parts) {
-    Constraints.requireThat(
-        at -> parts.forEach(part -> at.child(part).error(Rule.WRONG_PATIENT, LEFT_OVER)));
   }
 
   private static Consumer<Place> lacking(List<String> parts) {

@@ -12,8 +12,7 @@ import org.patientcomms.datatypes.Ref;
 import org.patientcomms.internal.identity.Located;
 
 /**
- * What one builder has inherited: nothing if it is new, and else the record that it is copying. It
- * also keeps a builder that is used again from passing one patient's parts to the next. Not
+ * What one builder has inherited: nothing if it is new, and else the record that it is copying. Not
  * thread-safe.
  *
  * @param <T> the record
@@ -23,11 +22,11 @@ public final class Inheritance<T extends Record> {
   private final Extras blank = Extras.of();
   private @Nullable Original<T> original;
   private @Nullable Ref named;
-  private @Nullable T forAll;
-  private @Nullable T last;
+  private final Reuse<T> reuse;
 
   public Inheritance(Class<T> type) {
     this.type = type;
+    reuse = new Reuse<>(type);
   }
 
   /** Returns the extras for a new builder to start with. */
@@ -58,11 +57,14 @@ public final class Inheritance<T extends Record> {
     return original != null && original.isInherited(value);
   }
 
-  /** Notes what a new builder holds just before it is given a patient. */
+  /** Notes what a builder holds just before it is given a patient, or null for one. */
   public void beforeAPatient(T held) {
-    if (original == null && last == null && Original.subjectOf(type).get(held) == null) {
-      forAll = held;
-    }
+    reuse.naming(held, original != null);
+  }
+
+  /** Returns a text for a builder to hold, which can be told from the same literal given again. */
+  public @Nullable String own(@Nullable String text) {
+    return text == null || has(text) ? text : new String(text.toCharArray());
   }
 
   /**
@@ -115,13 +117,7 @@ public final class Inheritance<T extends Record> {
             ? new Copy<>(held, false, Set.of())
             : original.settle(
                 held, isForAnotherPatient || original.isForAnotherPatient(held), shared, personal);
-    if (last != null) {
-      Copy.requireNoneLeftOver(
-          Original.sharing(type, last).leftOverIn(copy.value(), forAll, shared, personal));
-    }
-    if (Original.subjectOf(type).get(held) != null) {
-      last = copy.value();
-    }
+    reuse.building(copy.value(), original != null, shared, personal);
     return copy;
   }
 }

@@ -160,15 +160,12 @@ public final class Original<T extends Record> {
   }
 
   /**
-   * Returns the components in which the next record from the same builder, if it is for another
+   * Returns the components in which the next record from the same builder, which is for another
    * patient, still has what was this one's.
    *
    * @param forAll what the builder held before it had any patient, which may be a leaflet for all
    */
   List<String> leftOverIn(T next, @Nullable T forAll, Set<String> shared, Set<String> personal) {
-    if (!isForAnotherPatient(next)) {
-      return List.of();
-    }
     T clean = settle(next, true, shared, personal).value();
     return RecordShape.of(type).components().stream()
         .filter(part -> !Objects.equals(part.get(clean), part.get(next)))
@@ -181,15 +178,20 @@ public final class Original<T extends Record> {
         .toList();
   }
 
-  /** An order, an address and a link to the patient are theirs, whenever they were given. */
+  /**
+   * An order, an appointment, an address and a relative are one patient's, whenever they were
+   * given.
+   */
   private boolean isOnePatients(Component part) {
-    return (part.isRequired() && ORDER.contains(part.name()))
+    return ORDER.contains(part.name())
         || (PARTIES.contains(part.name())
             && part.values(seed).stream()
                 .map(Ref.class::cast)
                 .anyMatch(
                     ref ->
                         isPatient(ref)
+                            || Stream.of(PATIENT, "RelatedPerson")
+                                .anyMatch(person -> who().is(view(ref), person))
                             || (part.name().equals("recipient")
                                 && ref.reference().orElse("").startsWith("#"))));
   }
