@@ -227,7 +227,6 @@ public record LetterSubmission(
               requireNonNull(name, "name"),
               requireNonNull(address, "address"),
               whose.map(number -> Ref.of(number.toIdentifier())).orElse(null));
-
       return request(request -> request.recipient(given));
     }
 

@@ -77,7 +77,12 @@ class ReusedBuilderTest {
     LetterSubmission.Builder copy = Samples.submission().build().toBuilder();
     copy.addPdf(HERS).build();
 
+    LetterRequest.Builder request = Samples.submission().build().request().toBuilder();
+    request.patient(SOMEONE_ELSE).addDocument(Ref.of("DocumentReference/his"));
+    request.patient(new NhsNumber("9991234578")).addDocument(Ref.of("DocumentReference/theirs"));
+
     assertThat(leftOver(copy.patient(SOMEONE_ELSE)::build)).containsExactly("pdf");
+    assertThat(leftOver(request::build)).containsExactly("payload");
   }
 
   @Test

@@ -74,7 +74,6 @@ public final class Inheritance<T extends Record> {
    */
   @SuppressWarnings("ReferenceEquality") // Only the very objects show where they came from.
   public Ref subjectFor(Ref patient, T held) {
-
     beforeAPatient(held);
     Object subject = Original.subjectOf(type).get(held);
     // The generated from() tells nobody, but it alone leaves a subject and extras that we did not.

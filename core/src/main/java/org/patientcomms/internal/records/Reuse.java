@@ -82,7 +82,7 @@ public final class Reuse<T extends Record> {
       List<String> held = leftOver(type, forAll, abandoned, next, shared, personal);
       for (Component part : RecordShape.of(type).components()) {
         if (held.contains(part.name())
-            && (!mayBeACorrection || part.values(next).size() > part.values(abandoned).size())) {
+            && (!mayBeACorrection || !part.values(abandoned).containsAll(part.values(next)))) {
           parts.add(part.name());
         }
       }
