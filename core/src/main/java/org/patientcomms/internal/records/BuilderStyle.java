@@ -11,7 +11,6 @@ import org.immutables.value.Value;
 @Retention(RetentionPolicy.SOURCE)
 @Value.Style(
     validationMethod = Value.Style.ValidationMethod.NONE,
-    depluralize = true,
     jdkOnly = true,
     jdk9Collections = true,
     allowedClasspathAnnotations = {Override.class, SuppressWarnings.class})

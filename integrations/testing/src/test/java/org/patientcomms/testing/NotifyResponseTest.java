@@ -108,7 +108,7 @@ class NotifyResponseTest {
     NotifyBatch batch =
         NotifyBatch.builder()
             .reference("day")
-            .addMessage(MESSAGE, MESSAGE.toBuilder().reference("b").build())
+            .addMessages(MESSAGE, MESSAGE.toBuilder().reference("b").build())
             .build();
     ErrorReply reply =
         (ErrorReply)
