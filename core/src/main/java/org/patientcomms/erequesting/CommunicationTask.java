@@ -211,7 +211,7 @@ public record CommunicationTask(
     /** Does as {@link #request(ReportRequest)} does, for a patient request. */
     public Builder request(@Nullable PatientCommunicationRequest request) {
       return request == null
-          ? focus(null)
+          ? noRequest()
           : follow(
               Binder.write(request),
               request.groupIdentifier(),
@@ -225,7 +225,7 @@ public record CommunicationTask(
      */
     public Builder request(@Nullable ReportRequest request) {
       return request == null
-          ? focus(null)
+          ? noRequest()
           : follow(
               Binder.write(request),
               request.groupIdentifier(),
@@ -289,6 +289,12 @@ public record CommunicationTask(
       return meta.countTags(AuCodes.TAGS, AuCodes.TASK_TAG) > 0
           ? meta
           : meta.withTag(AuCodes.TAGS, AuCodes.TASK_TAG);
+    }
+
+    /** With no request there is no patient, and what is given next may be anyone's. */
+    private Builder noRequest() {
+      inheritance.beforeAPatient(unchecked());
+      return focus(null).patient(null);
     }
 
     private Builder follow(

@@ -306,6 +306,17 @@ class ReusedBuilderTest {
     assertThat(leftOver(task.request(copyFor("2"))::build)).containsExactly("partOf", "note");
   }
 
+  @Test
+  void aTaskHasNoNoteOfARowThatHadNoRequest() {
+    CommunicationTask.Builder task = CommunicationTask.builder();
+    assertThatThrownBy(
+            task.request((ReportRequest) null).addNote(Note.of("Hard of hearing"))::build)
+        .hasMessageContaining("call request");
+    task.request(copyFor("2")).partOf(Ref.of("Task/2")).requester(Ref.of("PractitionerRole/2"));
+
+    assertThat(leftOver(task::build)).containsExactly("note");
+  }
+
   private static ReportRequest copyFor(String id) {
     return ReportRequest.builder()
         .id(id)
