@@ -29,7 +29,10 @@ final class SubmissionReuse {
   private Counts forAll = Counts.NONE;
   private Counts built = Counts.NONE;
   private Counts abandoned = Counts.NONE;
-  private @Nullable Object builtFor;
+  private boolean hasBuilt;
+
+  /** The last letter, or null if its patient may have been anyone. */
+  private @Nullable LetterSubmission last;
 
   /** Takes a builder just before it is given a patient, or null for one. */
   void naming(LetterSubmission.Builder given, Optional<NhsNumber> patient) {
@@ -38,9 +41,9 @@ final class SubmissionReuse {
     } else if (!given.patient.equals(patient)) {
       abandoned = Counts.of(given);
       // Once it has built, it is in a loop, and a patient who is left unbuilt was given up.
-      if (isUnbuilt && builtFor != null) {
+      if (isUnbuilt && hasBuilt) {
         built = abandoned;
-        builtFor = new Object();
+        last = null;
       }
     }
     hasHadAPatient = true;
@@ -56,14 +59,15 @@ final class SubmissionReuse {
   void building(
       LetterSubmission.Builder given, LetterSubmission next, List<LetterRequest> requests) {
     Counts now = Counts.of(given);
-    // A patient who was given as null may have been anyone.
-    Object patient = given.lacksPatient ? new Object() : patientOf(next);
+
     Set<String> parts = new TreeSet<>();
     // With nothing built, the patient may just have been corrected, unless both were given PDFs.
     if (abandoned.pdfs > 0 && now.pdfs > abandoned.pdfs) {
       parts.add("pdf");
     }
-    if (builtFor != null && !given.lacksPatient && !builtFor.equals(patient)) {
+    if (hasBuilt
+        && !given.lacksPatient
+        && (last == null || !patientOf(last).equals(patientOf(next)))) {
       if (built.pdfs > 0 && now.pdfs > forAll.pdfs) {
         parts.add("pdf");
       }
@@ -89,7 +93,8 @@ final class SubmissionReuse {
     if (hasHadAPatient || given.base != null) {
       built = now;
       isUnbuilt = false;
-      builtFor = patient;
+      hasBuilt = true;
+      last = given.lacksPatient ? null : next;
     }
   }
 

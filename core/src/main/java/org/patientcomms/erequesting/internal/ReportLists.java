@@ -149,15 +149,12 @@ public final class ReportLists {
     if (report.recipient.isDescribed()) {
       return book.person(report.recipient).identifier(PROVIDER_NUMBER, when.toInstant());
     }
-    List<String> numbers =
+    return IdentifierValue.onlyCurrent(
         addressee.requests().stream()
             .flatMap(
-                request -> References.in(Located.NONE, request.recipient()).identifiers().stream())
-            .filter(own -> own.system().equals(PROVIDER_NUMBER) && own.isCurrent(when.toInstant()))
-            .map(IdentifierValue::value)
-            .distinct()
-            .toList();
-    return numbers.size() == 1 ? Optional.of(numbers.get(0)) : Optional.empty();
+                request -> References.in(Located.NONE, request.recipient()).identifiers().stream()),
+        PROVIDER_NUMBER,
+        when.toInstant());
   }
 
   /** An equal request in other Bundles may name someone else, so only the same one will do. */

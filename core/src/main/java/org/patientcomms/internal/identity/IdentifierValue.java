@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.patientcomms.internal.tree.Moment;
 import org.patientcomms.internal.tree.Node;
@@ -50,6 +52,18 @@ public record IdentifierValue(String system, String value, Instant until) {
             && NhsNumberFormat.isSound(NhsNumberFormat.withoutSeparators(value))
         ? of(NhsNumberFormat.SYSTEM, value)
         : null;
+  }
+
+  /** Returns the one current value that some identifiers have in a system. */
+  public static Optional<String> onlyCurrent(
+      Stream<IdentifierValue> identifiers, String system, Instant now) {
+    List<String> values =
+        identifiers
+            .filter(own -> own.system().equals(system) && own.isCurrent(now))
+            .map(IdentifierValue::value)
+            .distinct()
+            .toList();
+    return values.size() == 1 ? Optional.of(values.get(0)) : Optional.empty();
   }
 
   public boolean isCurrent(Instant now) {

@@ -191,14 +191,8 @@ public final class Person {
 
   /** Returns their one current identifier in a system. */
   public Optional<String> identifier(String system, Instant now) {
-    List<String> values =
-        standing.stream()
-            .flatMap(record -> record.located().identifiers().stream())
-            .filter(own -> own.system().equals(system) && own.isCurrent(now))
-            .map(IdentifierValue::value)
-            .distinct()
-            .toList();
-    return values.size() == 1 ? Optional.of(values.get(0)) : Optional.empty();
+    return IdentifierValue.onlyCurrent(
+        standing.stream().flatMap(record -> record.located().identifiers().stream()), system, now);
   }
 
   private Optional<PostalDetail> address(Predicate<PostalDetail> fits, ZonedDateTime when) {

@@ -8,7 +8,6 @@ import java.net.URISyntaxException;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.patientcomms.internal.json.JsonObject;
 import org.patientcomms.internal.json.JsonOutput;
 import org.patientcomms.internal.json.JsonValue;
 import org.patientcomms.internal.plainjson.JsonReading;
@@ -58,12 +57,13 @@ public final class CloudEventsRules {
   /** A builder refuses one, unless the event that it copies has it. */
   public static void refuseAdded(
       LetterStatusEvent event, @Nullable LetterStatusEvent original, Place at) {
-    JsonObject before = original == null ? new JsonObject() : EventCodec.toJson(original);
+
     EventCodec.toJson(event)
         .forEach(
             (name, value) -> {
               String wanted = wanted(name, value);
-              if (wanted != null && !isSame(value, before.get(name))) {
+              if (wanted != null
+                  && (original == null || !isSame(value, EventCodec.toJson(original).get(name)))) {
                 at.unknown(name).error(Rule.FORMAT, "must " + wanted);
               }
             });
